@@ -1,0 +1,35 @@
+//! Algorithm 1, in the division-free form of section 3.2.
+
+use crate::index::{Edge, Point, edge_levels, halves};
+use crate::kernel::{ForwardKernel, Step};
+
+/// Replaces plain coefficients by their canonical values at the first `x.len()` points.
+pub fn forward<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E]) {
+    kernel.admit(x);
+    if x.len() > 2 && !x.len().is_power_of_two() {
+        separate(kernel, x);
+    }
+    kernel.subtrees(x, 0);
+}
+
+/// The first three loops: leaves each complete subtree holding its own residue.
+fn separate<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E]) {
+    let (levels, (low, high)) = (edge_levels(x.len()), halves(x));
+    kernel.step(Step::Butterfly, Point::ONE, &mut low[..high.len()], high);
+
+    // Down the edge, borrowing the cells that the root's two children have in common.
+    for k in levels.clone().rev() {
+        let Edge { cut_on_right, twiddle, inner, outer } = Edge::new(low, high, k);
+        let (first, second) =
+            if cut_on_right { (Step::Butterfly, Step::Lend) } else { (Step::Add, Step::Add) };
+        kernel.step(first, twiddle, inner.0, inner.1);
+        kernel.step(second, twiddle, outer.0, outer.1);
+    }
+
+    // Up again, giving them back.
+    for k in levels.skip(1) {
+        let Edge { cut_on_right, twiddle, outer, .. } = Edge::new(low, high, k);
+        let step = if cut_on_right { Step::Repay } else { Step::Sub };
+        kernel.step(step, twiddle, outer.0, outer.1);
+    }
+}

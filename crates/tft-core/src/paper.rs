@@ -1,0 +1,238 @@
+//! The default kernel: the paper's loops, one ring operation at a time.
+
+use core::iter::zip;
+use core::mem::swap;
+
+use crate::index::{Point, terms};
+use crate::kernel::{ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::ring::{HalvingRing, Ring};
+use crate::transform::max_len;
+use crate::twiddles::{Pairs, twiddle};
+
+/// The kernel of a ring that brings none. Its working form is the canonical one.
+pub struct Paper<'a, R: ?Sized>(pub &'a R);
+
+/// Pair arithmetic through one spare element, so that no pair allocates.
+struct Workbench<'a, R: Ring + ?Sized> {
+    ring: &'a R,
+    spare: R::Elem,
+}
+
+impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
+    fn new(ring: &'a R) -> Self {
+        Self { ring, spare: ring.zero() }
+    }
+
+    /// α·x, held in the spare element.
+    fn twisted(&mut self, x: &R::Elem, alpha: Option<&R::Twiddle>) -> &mut R::Elem {
+        match alpha {
+            Some(alpha) => self.ring.twist(&mut self.spare, x, alpha),
+            None => self.spare.clone_from(x),
+        }
+        &mut self.spare
+    }
+
+    /// The canonical form of a plain value, held in the spare element.
+    fn reduced(&mut self, x: &R::Elem) -> &mut R::Elem {
+        self.spare.clone_from(x);
+        self.ring.reduce(&mut self.spare);
+        &mut self.spare
+    }
+
+    #[inline]
+    fn step(&mut self, step: Step, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
+        let ring = self.ring;
+        match step {
+            Step::Butterfly => {
+                let product = self.twisted(y, alpha);
+                y.clone_from(x);
+                ring.add(x, product);
+                ring.sub(y, product);
+            }
+            Step::Add => ring.add(x, self.twisted(y, alpha)),
+            Step::Sub => ring.sub(x, self.twisted(y, alpha)),
+            Step::Lend => {
+                ring.sub(x, self.twisted(y, alpha));
+                swap(x, y);
+            }
+            Step::Repay => {
+                let product = self.twisted(x, alpha);
+                ring.add(y, product);
+                ring.add(y, product);
+                swap(x, y);
+            }
+        }
+    }
+
+    /// (x + y, α·(x − y))
+    #[inline]
+    fn inverse_butterfly(&mut self, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
+        self.spare.clone_from(x);
+        self.ring.sub(&mut self.spare, y);
+        self.ring.add(x, y);
+        match alpha {
+            Some(alpha) => self.ring.twist(y, &self.spare, alpha),
+            None => swap(y, &mut self.spare),
+        }
+    }
+}
+
+impl<R: Ring + ?Sized> Paper<'_, R> {
+    /// The last loop of Algorithm 1, or the first of Algorithm 3.
+    fn butterflies<const INVERSE: bool>(&self, x: &mut [R::Elem], start: usize) {
+        if x.len() < 2 {
+            return;
+        }
+        let pairs = Pairs::new(self.0, x.len(), INVERSE);
+        let mut bench = Workbench::new(self.0);
+        let levels = x.len().ilog2();
+        for level in 0..levels {
+            let k = if INVERSE { level } else { levels - 1 - level };
+            pairs.each(start >> (k + 1), x.len() >> (k + 1), |i, alpha| {
+                let (left, right) = x[i << (k + 1)..].split_at_mut(1 << k);
+                for (x, y) in zip(left, right) {
+                    if INVERSE {
+                        bench.inverse_butterfly(alpha, x, y);
+                    } else {
+                        bench.step(Step::Butterfly, alpha, x, y);
+                    }
+                }
+            });
+        }
+    }
+}
+
+impl<R: Ring + ?Sized> ForwardKernel<R::Elem> for Paper<'_, R> {
+    fn grain(&self) -> usize {
+        256
+    }
+
+    fn admit(&self, x: &mut [R::Elem]) {
+        x.iter_mut().for_each(|x| self.0.reduce(x));
+    }
+
+    fn step(&self, step: Step, point: Point, x: &mut [R::Elem], y: &mut [R::Elem]) {
+        if !x.is_empty() {
+            let (alpha, mut bench) = (twiddle(self.0, point), Workbench::new(self.0));
+            zip(x, y).for_each(|(x, y)| bench.step(step, alpha.as_ref(), x, y));
+        }
+    }
+
+    fn subtrees(&self, x: &mut [R::Elem], start: usize) {
+        self.butterflies::<false>(x, start);
+    }
+}
+
+impl<R: HalvingRing + ?Sized> Kernel<R::Elem> for Paper<'_, R> {
+    fn inverse_step(&self, step: InverseStep, point: Point, x: &mut [R::Elem], y: &mut [R::Elem]) {
+        if x.is_empty() {
+            return;
+        }
+        let ring = self.0;
+        let point = if let InverseStep::Butterfly = step { point.inverse() } else { point };
+        let (alpha, mut bench) = (twiddle(ring, point), Workbench::new(ring));
+        let alpha = alpha.as_ref();
+        for (x, y) in zip(&mut *x, y) {
+            match step {
+                InverseStep::Butterfly => bench.inverse_butterfly(alpha, x, y),
+                InverseStep::Lend => {
+                    let product = bench.twisted(y, alpha);
+                    y.clone_from(x);
+                    ring.sub(y, product);
+                }
+                InverseStep::HalfSum => bench.step(Step::Add, alpha, x, y),
+                InverseStep::DoubleSub => {
+                    let copy = bench.twisted(x, None);
+                    ring.add(x, copy);
+                    bench.step(Step::Sub, alpha, x, y);
+                }
+            }
+        }
+        if let InverseStep::HalfSum = step {
+            ring.halve(x, 1);
+        }
+    }
+
+    fn inverse_subtrees(&self, x: &mut [R::Elem], start: usize) {
+        self.admit(x);
+        self.butterflies::<true>(x, start);
+    }
+
+    fn finish(&self, x: &mut [R::Elem], k: i32) {
+        if k > 0 && !x.is_empty() {
+            self.0.halve(x, k.unsigned_abs());
+        }
+    }
+
+    fn finish_pairs(&self, x: &mut [R::Elem], y: &mut [R::Elem], k: i32) {
+        self.step(Step::Butterfly, Point::ONE, x, y);
+        self.finish(x, k);
+        self.finish(y, k);
+    }
+
+    fn shape(&self) -> Shape {
+        Shape {
+            deficit: 0,
+            two_is_unit: false,
+            min_node: 1,
+            max_product: max_len(self.0),
+            stack_len: 1,
+        }
+    }
+
+    fn zero(&self) -> R::Elem {
+        self.0.zero()
+    }
+
+    fn fold(&self, out: &mut [R::Elem], plain: &[R::Elem], stride: usize, c: Point) {
+        let (c, mut bench, zero) = (twiddle(self.0, c), Workbench::new(self.0), self.0.zero());
+        for (column, out) in out.iter_mut().enumerate() {
+            let mut terms = plain.iter().skip(column).step_by(stride).rev();
+            out.clone_from(bench.reduced(terms.next().unwrap_or(&zero)));
+            for term in terms {
+                let product = bench.twisted(out, c.as_ref());
+                swap(out, product);
+                self.0.add(out, bench.reduced(term));
+            }
+        }
+    }
+
+    fn spectrum(&self, x: &mut [R::Elem], index: usize) {
+        self.subtrees(x, index * x.len());
+    }
+
+    fn convolve(&self, x: &mut [R::Elem], spectrum: Option<&[R::Elem]>, index: usize) {
+        self.spectrum(x, index);
+        let mut bench = Workbench::new(self.0);
+        for (i, x) in x.iter_mut().enumerate() {
+            let factor = spectrum.map_or_else(|| &*bench.twisted(x, None), |y| &y[i]);
+            self.0.mul(x, factor);
+        }
+        self.butterflies::<true>(x, index * x.len());
+    }
+
+    fn direct(&self, out: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], first: usize) {
+        let (mut left, mut right) = (Workbench::new(self.0), Workbench::new(self.0));
+        for (degree, out) in zip(first.., out) {
+            *out = self.0.zero();
+            for (x, y) in terms(a, b, degree) {
+                let term = left.reduced(x);
+                self.0.mul(term, right.reduced(y));
+                self.0.add(out, term);
+            }
+        }
+    }
+
+    fn add_multiple(&self, x: &mut [R::Elem], y: &[R::Elem], c: Point) {
+        let c = twiddle(self.0, c);
+        let (mut input, mut bench) = (Workbench::new(self.0), Workbench::new(self.0));
+        for (x, y) in zip(x, y) {
+            self.0.reduce(x);
+            bench.step(Step::Add, c.as_ref(), x, input.reduced(y));
+        }
+    }
+
+    fn with_stack(&self, _len: usize, work: &mut dyn FnMut(&mut [R::Elem])) {
+        work(&mut [self.0.zero()]);
+    }
+}

@@ -1,0 +1,71 @@
+//! What the transforms ask of a ring.
+
+use crate::kernel::{Kernel, Words};
+
+/// A commutative ring with a root of unity ω of order n = 2^p, such that ω^(n/2) = −1.
+///
+/// This is all that [`tft`](crate::tft) needs: 2 may be a zero divisor. The inverse transform and
+/// products need [`HalvingRing`] too. The crate's front page has a complete example.
+///
+/// Operations write into an existing element, so that elements on the heap can reuse their
+/// storage. A wrong implementation gives wrong results or a panic, never undefined behaviour.
+pub trait Ring {
+    /// An element, as callers hold it.
+    type Elem: Clone;
+
+    /// A power of ω, in whatever form is quickest to multiply by, such as a shift count.
+    type Twiddle: Clone;
+
+    /// The exponent p: the longest transform has length 2^p.
+    fn two_adicity(&self) -> u32;
+
+    /// The root of order 2^k, which is ω^(2^(p − k)). Only called with k ≤ p.
+    fn root(&self, k: u32) -> Self::Twiddle;
+
+    /// The product of two powers of ω.
+    fn mul_twiddles(&self, v: &Self::Twiddle, w: &Self::Twiddle) -> Self::Twiddle;
+
+    /// The element 0.
+    fn zero(&self) -> Self::Elem;
+
+    /// The element 1.
+    fn one(&self) -> Self::Elem;
+
+    /// Sets `x` to x + y.
+    fn add(&self, x: &mut Self::Elem, y: &Self::Elem);
+
+    /// Sets `x` to x − y.
+    fn sub(&self, x: &mut Self::Elem, y: &Self::Elem);
+
+    /// Sets `x` to x·y.
+    fn mul(&self, x: &mut Self::Elem, y: &Self::Elem);
+
+    /// Sets `out` to w·x.
+    fn twist(&self, out: &mut Self::Elem, x: &Self::Elem, w: &Self::Twiddle);
+
+    /// Brings a caller's value into canonical form. Every input passes through this before it
+    /// meets another operation. By default it does nothing.
+    fn reduce(&self, x: &mut Self::Elem) {
+        let _ = x;
+    }
+
+    /// Bulk arithmetic that replaces the paper's element-by-element loops.
+    #[doc(hidden)]
+    fn kernel(&self) -> Option<&(dyn Kernel<Self::Elem> + Sync)> {
+        None
+    }
+
+    /// Tells that the elements are machine words, which other primes can multiply.
+    #[doc(hidden)]
+    fn words(&self) -> Option<Words<Self::Elem>> {
+        None
+    }
+}
+
+/// A ring in which multiplication by 2 can be undone, as [`itft`](crate::itft) needs.
+///
+/// 2 need not be a unit: only exact multiples are ever divided, so Z\[y\]/(y^n + 1) qualifies.
+pub trait HalvingRing: Ring {
+    /// Divides each of `values`, all multiples of 2^k, by 2^k.
+    fn halve(&self, values: &mut [Self::Elem], k: u32);
+}

@@ -1,0 +1,126 @@
+//! The public calls: each checks its length, then runs an algorithm on the ring's kernel.
+
+use crate::error::Error;
+use crate::forward::forward;
+use crate::index::reverse_order;
+use crate::inverse::inverse;
+use crate::paper::Paper;
+#[cfg(feature = "rayon")]
+use crate::parallel::Parallel;
+use crate::ring::{HalvingRing, Ring};
+
+/// The length of the ring's longest transform.
+pub fn max_len<R: Ring + ?Sized>(ring: &R) -> usize {
+    1 << ring.two_adicity().min(usize::BITS - 1)
+}
+
+/// The i-th evaluation point: ω to the power of i with its bits reversed.
+///
+/// The points begin 1, −1, √−1, −√−1, and do not depend on the transform's length.
+///
+/// # Errors
+/// [`Error::NoSuchPoint`] if `i` is not below [`max_len`].
+pub fn point<R: Ring + ?Sized>(ring: &R, i: usize) -> Result<R::Elem, Error> {
+    let count = max_len(ring);
+    if i >= count {
+        return Err(Error::NoSuchPoint { index: i, count });
+    }
+    // One root per bit, and no squaring, which would amplify a floating-point ring's errors.
+    let roots = (0..usize::BITS).filter(|bit| i >> bit & 1 == 1).map(|bit| ring.root(bit + 1));
+    let mut value = ring.one();
+    if let Some(w) = roots.reduce(|v, w| ring.mul_twiddles(&v, &w)) {
+        ring.twist(&mut value, &ring.one(), &w);
+    }
+    Ok(value)
+}
+
+/// The truncated Fourier transform, in place, at any length.
+///
+/// `x` holds the coefficients of f, lowest first. Afterwards `x[i]` is f([`point`]`(i)`).
+///
+/// # Errors
+/// [`Error::TooLong`] if `x` is longer than [`max_len`].
+pub fn tft<R: Ring + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
+    check_len(ring, x.len())?;
+    match ring.kernel() {
+        Some(kernel) => forward(kernel, x),
+        None => forward(&Paper(ring), x),
+    }
+    Ok(())
+}
+
+/// The inverse of [`tft`], in place: from values at the first `x.len()` points to coefficients.
+///
+/// # Errors
+/// [`Error::TooLong`] if `x` is longer than [`max_len`].
+pub fn itft<R: HalvingRing + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
+    check_len(ring, x.len())?;
+    match ring.kernel() {
+        Some(kernel) => inverse(kernel, x),
+        None => inverse(&Paper(ring), x),
+    }
+    Ok(())
+}
+
+/// [`tft`] on the current rayon pool, with the same result. Short input stays on this thread.
+///
+/// # Errors
+/// [`Error::TooLong`] if `x` is longer than [`max_len`].
+#[cfg(feature = "rayon")]
+pub fn par_tft<R>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error>
+where
+    R: Ring<Elem: Send + Sync> + Sync + ?Sized,
+{
+    check_len(ring, x.len())?;
+    match ring.kernel() {
+        Some(kernel) => forward(&Parallel(kernel), x),
+        None => forward(&Parallel(&Paper(ring)), x),
+    }
+    Ok(())
+}
+
+/// [`itft`] on the current rayon pool, with the same result. Short input stays on this thread.
+///
+/// # Errors
+/// [`Error::TooLong`] if `x` is longer than [`max_len`].
+#[cfg(feature = "rayon")]
+pub fn par_itft<R>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error>
+where
+    R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
+{
+    check_len(ring, x.len())?;
+    inverse(&Parallel(ring.kernel().unwrap_or(&Paper(ring))), x);
+    Ok(())
+}
+
+/// The discrete Fourier transform, in place and in natural order: `x[i]` becomes f(ω^i), where ω
+/// is the ring's root of order `x.len()`.
+///
+/// # Errors
+/// [`Error::NotPowerOfTwo`] for any other length, 0 included, and [`Error::TooLong`].
+pub fn dft<R: Ring + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
+    check_power_of_two(x.len())?;
+    tft(ring, x)?;
+    reverse_order(x);
+    Ok(())
+}
+
+/// The inverse of [`dft`], with the division by the length.
+///
+/// # Errors
+/// [`Error::NotPowerOfTwo`] for any other length, 0 included, and [`Error::TooLong`].
+pub fn idft<R: HalvingRing + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
+    check_power_of_two(x.len())?;
+    check_len(ring, x.len())?;
+    reverse_order(x);
+    itft(ring, x)
+}
+
+fn check_len<R: Ring + ?Sized>(ring: &R, len: usize) -> Result<(), Error> {
+    let max = max_len(ring);
+    if len <= max { Ok(()) } else { Err(Error::TooLong { len, max }) }
+}
+
+fn check_power_of_two(len: usize) -> Result<(), Error> {
+    if len.is_power_of_two() { Ok(()) } else { Err(Error::NotPowerOfTwo { len }) }
+}
