@@ -1,0 +1,148 @@
+//! Shoup's multiplication, with Harvey's lazy ranges.
+
+use super::{Arithmetic, Modular, TERMS, Twiddle, word_inverse};
+use crate::vector::{Plain, ProductLanes};
+
+/// Arithmetic modulo p < R/4 if `LAZY`, else modulo p < R/2, where R = 2^`L::BITS`.
+///
+/// | | tight | narrow | loose |
+/// |---|---|---|---|
+/// | `LAZY` | [0, p) | [0, 2p) | [0, 4p) |
+/// | otherwise | [0, p) | [0, p) | [0, 2p) |
+#[derive(Clone, Copy)]
+pub struct Shoup<L, const LAZY: bool> {
+    lanes: L,
+    p: u64,
+    /// p⁻¹ mod 2^64
+    inverse: u64,
+    /// The largest word over p.
+    reciprocal: u64,
+}
+
+impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
+    const WORD_BITS: u32 = 8 * size_of::<L::Elem>() as u32;
+
+    /// This arithmetic, if it can serve `p`. Only [`Modular`] use may have an even `p`.
+    pub fn new(lanes: L, p: u64) -> Option<Self> {
+        // `convert` ignores the bits that the multiplier cannot see, so they must be small beside p.
+        let range = 1 << (Self::WORD_BITS - L::BITS)..1 << (L::BITS - 1 - u32::from(LAZY));
+        range.contains(&p).then(|| {
+            let reciprocal = (u64::MAX >> (64 - Self::WORD_BITS)) / p;
+            Self { lanes, p, inverse: word_inverse(p), reciprocal }
+        })
+    }
+
+    /// The end of the narrow range.
+    #[inline(always)]
+    fn bound(self) -> u64 {
+        self.p << u32::from(LAZY)
+    }
+
+    #[inline(always)]
+    fn is_below(self, x: L::Vector, end: u64) -> bool {
+        self.lanes.all_less(x, self.lanes.word(end))
+    }
+
+    /// (x − quotient·p) mod R
+    #[inline(always)]
+    fn remainder(self, x: L::Vector, quotient: L::Vector) -> L::Vector {
+        self.lanes.add_mul_low(x, quotient, self.lanes.word(self.p.wrapping_neg()))
+    }
+
+    /// Montgomery's reduction, from a sum below 2pR to a narrow value.
+    #[inline(always)]
+    fn reduce(self, sum: [L::Vector; 2]) -> L::Vector {
+        let (lanes, p) = (self.lanes, self.lanes.word(self.p));
+        let [low, high] = lanes.digits(sum);
+        debug_assert!(self.is_below(high, 2 * self.p));
+        let high = if LAZY { high } else { lanes.sub_if_fits(high, p) };
+        let excess = lanes.mul_high(lanes.mul_low(low, lanes.word(self.inverse)), p);
+        self.narrow(lanes.sub(lanes.add(high, p), excess))
+    }
+}
+
+impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
+    type Lanes = L;
+
+    const SHIFT: u32 = L::BITS;
+
+    #[inline(always)]
+    fn lanes(self) -> L {
+        self.lanes
+    }
+
+    #[inline(always)]
+    fn is_loose(self, x: L::Vector) -> bool {
+        self.is_below(x, 2 * self.bound())
+    }
+
+    /// Barrett's reduction, to below 2p, or 3p if bits were ignored.
+    #[inline(always)]
+    fn convert(self, x: L::Vector) -> L::Vector {
+        let lanes = self.lanes;
+        self.remainder(x, lanes.mul_high(lanes.top_bits(x), lanes.word(self.reciprocal)))
+    }
+
+    #[inline(always)]
+    fn narrow(self, x: L::Vector) -> L::Vector {
+        debug_assert!(self.is_loose(x));
+        self.lanes.sub_if_fits(x, self.lanes.word(self.bound()))
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: L::Vector) -> L::Vector {
+        debug_assert!(self.is_below(x, self.bound()));
+        if LAZY { self.lanes.sub_if_fits(x, self.lanes.word(self.p)) } else { x }
+    }
+
+    #[inline(always)]
+    fn add(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        debug_assert!(self.is_below(x, self.bound()) & self.is_below(y, self.bound()));
+        self.lanes.add(x, y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        debug_assert!(self.is_below(x, self.bound()) & self.is_below(y, self.bound()));
+        self.lanes.sub(self.lanes.add(x, self.lanes.word(self.bound())), y)
+    }
+
+    /// The companion is ⌊wR/p⌋, and wR = companion·p + seed gives both without a division.
+    #[inline(always)]
+    fn twiddle(self, seed: L::Vector) -> Twiddle<L::Vector> {
+        debug_assert!(self.is_below(seed, self.p));
+        let lanes = self.lanes;
+        let companion = lanes.mul_low(seed, lanes.word(self.inverse.wrapping_neg()));
+        let value = lanes.add(lanes.mul_high(companion, lanes.word(self.p)), lanes.word(1));
+        Twiddle { value, companion }
+    }
+
+    #[inline(always)]
+    fn mul(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
+        debug_assert!(self.is_loose(x));
+        let lanes = self.lanes;
+        let product = self.remainder(lanes.mul_low(x, w.value), lanes.mul_high(x, w.companion));
+        if LAZY { product } else { self.narrow(product) }
+    }
+
+    /// A sum below 2pR has room for eight products if `LAZY`, and otherwise for four.
+    #[inline(always)]
+    fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
+        let mut sums = [[L::Vector::ZERO; 2]; 2];
+        unroll!(i < TERMS => {
+            debug_assert!(self.is_below(x[i], self.p) & self.is_below(y[i], self.p));
+            let sum = &mut sums[if LAZY { 0 } else { i % 2 }];
+            *sum = self.lanes.accumulate(*sum, x[i], y[i]);
+        });
+        let first = self.reduce(sums[0]);
+        if LAZY { first } else { self.narrow(self.add(first, self.reduce(sums[1]))) }
+    }
+}
+
+impl<L: ProductLanes, const LAZY: bool> Modular for Shoup<L, LAZY> {
+    #[inline(always)]
+    fn constant(self, c: u64) -> Twiddle<L::Vector> {
+        let companion = (u128::from(c) << L::BITS) / u128::from(self.p);
+        Twiddle { value: self.lanes.word(c), companion: self.lanes.word(companion as u64) }
+    }
+}

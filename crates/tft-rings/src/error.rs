@@ -1,0 +1,78 @@
+use core::fmt;
+
+#[cfg(feature = "bigint")]
+use num_bigint::BigUint;
+
+use crate::InstructionSet;
+
+/// Why a ring could not be made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is even, composite or 1.
+    NotOddPrime {
+        /// The modulus asked for.
+        modulus: u64,
+    },
+    /// The root's order is not a power of two.
+    BadRoot {
+        /// The root asked for.
+        root: u64,
+        /// The ring's modulus.
+        modulus: u64,
+    },
+    /// The modulus of an [`FpBig`](crate::FpBig) is even, composite or 1.
+    #[cfg(feature = "bigint")]
+    BigNotOddPrime {
+        /// The modulus asked for.
+        modulus: BigUint,
+    },
+    /// The order of an [`FpBig`](crate::FpBig)'s root is not a power of two.
+    #[cfg(feature = "bigint")]
+    BigBadRoot {
+        /// The root asked for.
+        root: BigUint,
+        /// The ring's modulus.
+        modulus: BigUint,
+    },
+    /// The exponent of a Fermat ring is 0 or too large.
+    BadExponent {
+        /// The exponent asked for.
+        k: usize,
+        /// The largest exponent.
+        max: usize,
+    },
+    /// The processor lacks the instruction set that was asked for.
+    Unavailable(InstructionSet),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotOddPrime { modulus } => not_odd_prime(f, modulus),
+            Self::BadRoot { root, modulus } => bad_root(f, root, modulus),
+            #[cfg(feature = "bigint")]
+            Self::BigNotOddPrime { modulus } => not_odd_prime(f, modulus),
+            #[cfg(feature = "bigint")]
+            Self::BigBadRoot { root, modulus } => bad_root(f, root, modulus),
+            Self::BadExponent { k, max } => {
+                write!(f, "Z/(2^k + 1) needs k from 1 to {max}, not {k}")
+            }
+            Self::Unavailable(set) => write!(f, "this processor does not have {set}"),
+        }
+    }
+}
+
+fn not_odd_prime(f: &mut fmt::Formatter<'_>, modulus: &dyn fmt::Display) -> fmt::Result {
+    write!(f, "the modulus {modulus} is not an odd prime")
+}
+
+fn bad_root(
+    f: &mut fmt::Formatter<'_>,
+    root: &dyn fmt::Display,
+    modulus: &dyn fmt::Display,
+) -> fmt::Result {
+    write!(f, "the order of the root {root} modulo {modulus} is not a power of two")
+}
+
+impl core::error::Error for Error {}

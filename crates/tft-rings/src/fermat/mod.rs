@@ -1,0 +1,226 @@
+//! The rings Z/(2^k + 1), whose roots of unity are shifts.
+
+mod limbs;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+use tft_core::{HalvingRing, Ring};
+
+use crate::Error;
+use crate::big::from_limbs;
+use limbs::{accumulate, accumulate_limb, shifted_down, shifted_up};
+
+/// Z/(2^k + 1), the ring of Schönhage and Strassen.
+///
+/// 2 has order 2k, so multiplying by a root is a shift and a subtraction. Where 4 divides k,
+/// √2 = 2^(3k/4) − 2^(k/4) has order 4k. The longest transform is the largest power of two that
+/// divides that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fermat {
+    k: usize,
+}
+
+/// An element of a [`Fermat`] ring, from [`Fermat::element`].
+///
+/// Transforms and products take an element of another Fermat ring as the integer that it holds.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct FermatElement {
+    /// From 0 to 2^k, with room for a carry and a sign, and a limb for shifts to read.
+    limbs: Vec<u64>,
+}
+
+impl Clone for FermatElement {
+    fn clone(&self) -> Self {
+        Self { limbs: self.limbs.clone() }
+    }
+
+    /// Reuses the limbs, which is what keeps butterflies from allocating.
+    fn clone_from(&mut self, source: &Self) {
+        self.limbs.clone_from(&source.limbs);
+    }
+}
+
+impl Fermat {
+    /// An element of this size takes 128 MiB.
+    const MAX_EXPONENT: usize = 1 << 30;
+
+    /// The ring modulo 2^k + 1.
+    ///
+    /// # Errors
+    /// [`Error::BadExponent`] unless k is from 1 to 2^30.
+    pub fn new(k: usize) -> Result<Self, Error> {
+        let max = Self::MAX_EXPONENT;
+        if (1..=max).contains(&k) { Ok(Self { k }) } else { Err(Error::BadExponent { k, max }) }
+    }
+
+    /// The exponent k.
+    pub fn exponent(&self) -> usize {
+        self.k
+    }
+
+    /// The residue of `value`.
+    pub fn element(&self, value: &BigUint) -> FermatElement {
+        let (mut sum, mut piece) = (self.zero(), self.zero());
+        let mut digits = value.to_u64_digits();
+        digits.resize(digits.len() + self.limb_count(), 0);
+        // 2^k = −1, so the pieces of k bits alternate in sign.
+        for (i, start) in (0..value.bits()).step_by(self.k).enumerate() {
+            let bits = shifted_down(&digits[(start / 64) as usize..], (start % 64) as usize);
+            piece.limbs[..=self.k / 64].iter_mut().zip(bits).for_each(|(limb, bits)| *limb = bits);
+            piece.limbs[self.k / 64] &= self.top_bit() - 1;
+            if i % 2 == 0 { self.add(&mut sum, &piece) } else { self.sub(&mut sum, &piece) }
+        }
+        sum
+    }
+
+    /// The integer from 0 to 2^k that `element` stands for.
+    pub fn to_biguint(&self, element: &FermatElement) -> BigUint {
+        let value = from_limbs(&element.limbs);
+        if self.is_canonical(&element.limbs) {
+            value
+        } else {
+            from_limbs(&self.element(&value).limbs)
+        }
+    }
+
+    fn limb_count(&self) -> usize {
+        self.k / 64 + 2
+    }
+
+    /// 2^k, within its limb.
+    fn top_bit(&self) -> u64 {
+        1 << (self.k % 64)
+    }
+
+    fn is_canonical(&self, x: &[u64]) -> bool {
+        match x.split_at_checked(self.k / 64) {
+            Some((low, &[top, 0])) => {
+                top < self.top_bit() || top == self.top_bit() && low.iter().all(|&limb| limb == 0)
+            }
+            _ => false,
+        }
+    }
+
+    /// From [−2^k − 1, 2^(k+1) + 1], in two's complement, to [0, 2^k].
+    fn normalise(&self, x: &mut [u64]) {
+        if x[self.k / 64 + 1].cast_signed() < 0 {
+            self.accumulate_modulus::<false>(x);
+        } else if !self.is_canonical(x) {
+            self.accumulate_modulus::<true>(x);
+        }
+        debug_assert!(self.is_canonical(x));
+    }
+
+    fn accumulate_modulus<const NEGATE: bool>(&self, x: &mut [u64]) {
+        accumulate_limb::<NEGATE>(x, 1);
+        accumulate_limb::<NEGATE>(&mut x[self.k / 64..], self.top_bit());
+    }
+
+    /// Adds x·2^shift to `sum`.
+    fn add_shifted(&self, sum: &mut FermatElement, x: &FermatElement, shift: u64) {
+        let (sum, x, k) = (&mut sum.limbs[..], &x.limbs[..], self.k as u64);
+        // 2^k = −1, so the bits that pass the top come back at the bottom, negated.
+        let (negate, shift) = (shift / k % 2 == 1, (shift % k) as usize);
+        if negate {
+            self.accumulate_wrapped::<false>(sum, x, shift);
+            self.accumulate_kept::<true>(sum, x, shift);
+        } else {
+            self.accumulate_kept::<false>(sum, x, shift);
+            self.accumulate_wrapped::<true>(sum, x, shift);
+        }
+        self.normalise(sum);
+    }
+
+    /// Accumulates x·2^shift mod 2^k.
+    fn accumulate_kept<const NEGATE: bool>(&self, sum: &mut [u64], x: &[u64], shift: usize) {
+        let (sum, top) = (&mut sum[shift / 64..], self.k / 64 - shift / 64);
+        let first = x[0] << (shift % 64);
+        let last = shifted_up(&x[top.saturating_sub(1)..=top], shift).next().unwrap_or(first);
+        if top > 0 {
+            accumulate::<NEGATE>(&mut sum[1..], shifted_up(&x[..top], shift));
+            accumulate_limb::<NEGATE>(sum, first);
+        }
+        accumulate_limb::<NEGATE>(&mut sum[top..], last & (self.top_bit() - 1));
+    }
+
+    /// Accumulates ⌊x·2^shift / 2^k⌋.
+    fn accumulate_wrapped<const NEGATE: bool>(&self, sum: &mut [u64], x: &[u64], shift: usize) {
+        let dropped = self.k - shift;
+        accumulate::<NEGATE>(sum, shifted_down(&x[dropped / 64..], dropped));
+    }
+
+    /// The order of √2.
+    fn order(&self) -> u64 {
+        4 * self.k as u64
+    }
+}
+
+impl Ring for Fermat {
+    type Elem = FermatElement;
+    /// An exponent of √2, which is even where the ring has no √2.
+    type Twiddle = u64;
+
+    fn two_adicity(&self) -> u32 {
+        self.k.trailing_zeros() + 1 + u32::from(self.k.is_multiple_of(4))
+    }
+
+    fn root(&self, k: u32) -> u64 {
+        (self.order() >> k) % self.order()
+    }
+
+    fn mul_twiddles(&self, v: &u64, w: &u64) -> u64 {
+        (v + w) % self.order()
+    }
+
+    fn zero(&self) -> FermatElement {
+        FermatElement { limbs: vec![0; self.limb_count()] }
+    }
+
+    fn one(&self) -> FermatElement {
+        self.element(&1_u8.into())
+    }
+
+    fn add(&self, x: &mut FermatElement, y: &FermatElement) {
+        accumulate::<false>(&mut x.limbs, y.limbs.iter().copied());
+        self.normalise(&mut x.limbs);
+    }
+
+    fn sub(&self, x: &mut FermatElement, y: &FermatElement) {
+        accumulate::<true>(&mut x.limbs, y.limbs.iter().copied());
+        self.normalise(&mut x.limbs);
+    }
+
+    fn mul(&self, x: &mut FermatElement, y: &FermatElement) {
+        *x = self.element(&(self.to_biguint(x) * self.to_biguint(y)));
+    }
+
+    fn twist(&self, out: &mut FermatElement, x: &FermatElement, w: &u64) {
+        out.limbs.clear();
+        out.limbs.resize(self.limb_count(), 0);
+        if w.is_multiple_of(2) {
+            self.add_shifted(out, x, w / 2);
+        } else {
+            let quarter = self.k as u64 / 4;
+            self.add_shifted(out, x, w / 2 + 3 * quarter);
+            self.add_shifted(out, x, w / 2 + 5 * quarter);
+        }
+    }
+
+    fn reduce(&self, x: &mut FermatElement) {
+        if !self.is_canonical(&x.limbs) {
+            *x = self.element(&from_limbs(&x.limbs));
+        }
+    }
+}
+
+impl HalvingRing for Fermat {
+    fn halve(&self, values: &mut [FermatElement], k: u32) {
+        let (exponent, mut spare) = (self.order() - 2 * u64::from(k) % self.order(), self.zero());
+        for x in values {
+            self.twist(&mut spare, x, &exponent);
+            core::mem::swap(x, &mut spare);
+        }
+    }
+}

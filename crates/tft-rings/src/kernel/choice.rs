@@ -1,0 +1,56 @@
+//! Choosing among a ring's kernels at run time.
+
+use super::VectorKernel;
+use crate::InstructionSet;
+
+/// One of the kernels that a ring can have.
+pub trait Choice: Clone + Send + Sync {
+    type Elem;
+    type Scalars;
+
+    /// The first kernel that serves the ring and needs no more than `ceiling`.
+    fn choose(scalars: Self::Scalars, ceiling: InstructionSet) -> Self;
+
+    fn get(&self) -> &dyn VectorKernel<Self::Elem>;
+}
+
+/// Defines a [`Choice`] from a list of arithmetics, best first. The last must always serve.
+macro_rules! kernels {
+    (
+        $name:ident<$elem:ty, $scalars:ty>(new: $parameter:expr)
+        { $($(#[$cfg:meta])? $variant:ident($arithmetic:ty),)* }
+    ) => {
+        #[derive(Clone)]
+        pub enum $name {
+            $($(#[$cfg])? $variant($crate::kernel::Vectorised<$arithmetic, $scalars>),)*
+        }
+
+        impl $crate::kernel::Choice for $name {
+            type Elem = $elem;
+            type Scalars = $scalars;
+
+            #[inline]
+            fn choose(scalars: $scalars, ceiling: $crate::InstructionSet) -> Self {
+                use $crate::{kernel::Vectorised, vector::Lanes};
+                let parameter = $parameter(&scalars);
+                let mut chosen = 'chosen: {
+                    $($(#[$cfg])?
+                    if let Some(lanes) = Lanes::within(ceiling)
+                        && let Some(arithmetic) = <$arithmetic>::new(lanes, parameter)
+                    {
+                        break 'chosen Self::$variant(Vectorised::blank(arithmetic, scalars));
+                    })*
+                    unreachable!("a portable kernel serves every ring")
+                };
+                match &mut chosen { $($(#[$cfg])? Self::$variant(kernel) => kernel.fill(),)* }
+                chosen
+            }
+
+            #[inline]
+            fn get(&self) -> &dyn $crate::kernel::VectorKernel<$elem> {
+                match self { $($(#[$cfg])? Self::$variant(kernel) => kernel,)* }
+            }
+        }
+    };
+}
+pub(crate) use kernels;

@@ -1,0 +1,89 @@
+//! Products by the definition: each vector of coefficients is a sum of dot products.
+
+use core::iter::zip;
+
+use super::{Scalars, Vectorised};
+use crate::arithmetic::{Arithmetic, Elem, TERMS};
+use crate::vector::{Lanes, Plain};
+
+/// Up to this many terms in all, staging vectors costs more than it saves.
+const SCALAR_TERMS: usize = 64;
+
+/// How many coefficients of the product are worked on at once.
+const OUTPUTS: usize = 128;
+
+/// How many coefficients of the short operand are staged at once.
+const FACTORS: usize = 64;
+
+impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
+    #[inline]
+    pub(super) fn direct_product(
+        &self,
+        out: &mut [Elem<A>],
+        a: &[Elem<A>],
+        b: &[Elem<A>],
+        first: usize,
+    ) {
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        // This ignores `out`, so that rounding is the same however threads cut it up.
+        if long.len().saturating_mul(short.len()) <= SCALAR_TERMS {
+            return self.scalars.direct(out, long, short, first);
+        }
+        for (i, out) in out.chunks_mut(OUTPUTS).enumerate() {
+            let degree = first + i * OUTPUTS;
+            let terms =
+                (degree + 1).saturating_sub(long.len())..short.len().min(degree + out.len());
+            out.fill(Plain::ZERO);
+            for j in terms.clone().step_by(FACTORS) {
+                let factors = &short[j..terms.end.min(j + FACTORS)];
+                self.add_terms(out, long, factors, degree.cast_signed() - j.cast_signed());
+            }
+            self.export_run(out);
+        }
+    }
+
+    /// Adds Σⱼ `factors[j]`·`long[offset + k − j]` to each `sums[k]`, which is narrow.
+    fn add_terms(
+        &self,
+        sums: &mut [Elem<A>],
+        long: &[Elem<A>],
+        factors: &[Elem<A>],
+        offset: isize,
+    ) {
+        enter!(self.arithmetic, |a| {
+            let mut staged = [Elem::<A>::ZERO; FACTORS];
+            let radix = self.tables.scale(a, -A::SHIFT.cast_signed());
+            for (x, y) in zip(staged.chunks_mut(A::LANES), factors.chunks(A::LANES)) {
+                a.store(x, a.tighten(a.mul(a.admit(a.load(y)), radix)));
+            }
+
+            // `window[t]` is `long[origin + t]`, and 0 outside `filled`.
+            let mut window = [Elem::<A>::ZERO; FACTORS + OUTPUTS + 16];
+            let reach = factors.len().next_multiple_of(TERMS);
+            let origin = offset - reach.cast_signed();
+            let source = &long[origin.max(0).cast_unsigned()..];
+            let start = (-origin).max(0).cast_unsigned();
+            let filled = start..(start + source.len()).min(reach + sums.len());
+            for t in filled.clone().step_by(A::LANES) {
+                a.store(&mut window[t..], a.tighten(a.import(&source[t - start..])));
+            }
+
+            for (i, sums) in sums.chunks_mut(A::LANES).enumerate() {
+                let mut sum = a.load(sums);
+                for (j, factors) in staged[..reach].as_chunks::<TERMS>().0.iter().enumerate() {
+                    let low = i * A::LANES + reach - (j + 1) * TERMS + 1;
+                    let run = low..low + TERMS - 1 + A::LANES;
+                    if run.start < filled.end && filled.start < run.end {
+                        let (run, mut x, mut y) = (&window[run], [sum; TERMS], [sum; TERMS]);
+                        unroll!(k < TERMS => {
+                            x[k] = a.load(&run[TERMS - 1 - k..]);
+                            y[k] = a.lanes().splat(factors[k]);
+                        });
+                        sum = a.narrow(a.add(sum, a.dot(&x, &y)));
+                    }
+                }
+                a.store(sums, sum);
+            }
+        });
+    }
+}

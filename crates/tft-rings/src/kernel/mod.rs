@@ -1,0 +1,188 @@
+//! The one vector kernel, written over [`Arithmetic`].
+//!
+//! ```text
+//! node ── passes over memory ──▶ tiles ── passes in L1 ──▶ groups of 16 ── transposed ──▶ values
+//!                                                                └───────── transposed ──▶ leaves
+//! ```
+
+mod choice;
+mod direct;
+mod groups;
+mod passes;
+mod runs;
+mod subtrees;
+mod tables;
+
+use tft_core::internal::{FAN, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
+
+use crate::InstructionSet;
+use crate::arithmetic::{Arithmetic, Elem};
+use crate::vector::{Lanes, Plain};
+pub use choice::Choice;
+pub(crate) use choice::kernels;
+use groups::LEAF;
+pub use tables::ROOTS;
+use tables::{Points, Tables};
+
+const GROUP_LEVELS: usize = 4;
+
+/// The length of the nodes that are transposed into lanes.
+const GROUP: usize = 1 << GROUP_LEVELS;
+
+/// The most stack that a product borrows for scratch.
+const STACK_BYTES: usize = 32 << 10;
+
+/// What a kernel needs of its ring, one canonical element at a time.
+pub trait Scalars: Send + Sync {
+    type Elem;
+
+    fn two_adicity(&self) -> u32;
+
+    /// The roots of order 2, 4, 8, … and then their inverses, with 1 where the ring has none.
+    fn roots(&self) -> [[Self::Elem; ROOTS]; 2];
+
+    /// Sets `out[k]` to 2^(top − k).
+    fn halvings(&self, top: u32, out: &mut [Self::Elem]);
+
+    /// [`Kernel::direct`].
+    fn direct(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], first: usize);
+}
+
+/// A kernel that knows its instruction set.
+pub trait VectorKernel<E>: Kernel<E> + Sync {
+    fn instruction_set(&self) -> InstructionSet;
+}
+
+#[derive(Clone)]
+pub struct Vectorised<A: Arithmetic, S> {
+    arithmetic: A,
+    scalars: S,
+    tables: Tables<Elem<A>>,
+}
+
+impl<A: Arithmetic, S> Vectorised<A, S> {
+    /// A kernel to move into place and then [fill](Self::fill), which saves copying its tables.
+    #[inline(always)]
+    pub fn blank(arithmetic: A, scalars: S) -> Self {
+        Self { arithmetic, scalars, tables: Tables::BLANK }
+    }
+
+    pub fn fill(&mut self)
+    where
+        S: Scalars<Elem = Elem<A>>,
+    {
+        self.tables.fill(self.arithmetic, &self.scalars);
+    }
+
+    #[inline(always)]
+    fn points(&self, inverse: bool) -> &Points<Elem<A>> {
+        &self.tables.points[usize::from(inverse)]
+    }
+}
+
+impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> VectorKernel<Elem<A>> for Vectorised<A, S> {
+    fn instruction_set(&self) -> InstructionSet {
+        A::Lanes::INSTRUCTION_SET
+    }
+}
+
+impl<A: Arithmetic, S> ForwardKernel<Elem<A>> for Vectorised<A, S> {
+    fn grain(&self) -> usize {
+        1 << 13
+    }
+
+    fn admit(&self, x: &mut [Elem<A>]) {
+        self.admit_run(x);
+    }
+
+    fn step(&self, step: Step, twiddle: Point, x: &mut [Elem<A>], y: &mut [Elem<A>]) {
+        self.forward_run(step, twiddle, x, y);
+    }
+
+    fn subtrees(&self, x: &mut [Elem<A>], start: usize) {
+        self.transform::<false>(x, start);
+    }
+
+    fn fan_out(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
+        self.fan::<false>(rows, index);
+    }
+}
+
+impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A, S> {
+    fn inverse_step(
+        &self,
+        step: InverseStep,
+        twiddle: Point,
+        x: &mut [Elem<A>],
+        y: &mut [Elem<A>],
+    ) {
+        self.inverse_run(step, twiddle, x, y);
+    }
+
+    fn inverse_subtrees(&self, x: &mut [Elem<A>], start: usize) {
+        self.transform::<true>(x, start);
+    }
+
+    fn fan_in(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
+        self.fan::<true>(rows, index);
+    }
+
+    fn finish(&self, x: &mut [Elem<A>], k: i32) {
+        self.finish_run(x, k);
+    }
+
+    fn finish_pairs(&self, x: &mut [Elem<A>], y: &mut [Elem<A>], k: i32) {
+        self.finish_runs(x, y, k);
+    }
+
+    fn shape(&self) -> Shape {
+        Shape {
+            deficit: LEAF.ilog2() + A::SHIFT,
+            two_is_unit: true,
+            min_node: Self::BLOCK,
+            max_product: 1 << (self.scalars.two_adicity() + LEAF.ilog2()).min(usize::BITS - 1),
+            stack_len: STACK_BYTES / size_of::<Elem<A>>(),
+        }
+    }
+
+    fn zero(&self) -> Elem<A> {
+        Plain::ZERO
+    }
+
+    fn fold(&self, out: &mut [Elem<A>], plain: &[Elem<A>], stride: usize, c: Point) {
+        self.fold_rows(out, plain, stride, c);
+    }
+
+    fn spectrum(&self, x: &mut [Elem<A>], index: usize) {
+        self.node_spectrum(x, index);
+    }
+
+    fn convolve(&self, x: &mut [Elem<A>], spectrum: Option<&[Elem<A>]>, index: usize) {
+        self.node_product(x, spectrum, index);
+    }
+
+    fn direct(&self, out: &mut [Elem<A>], a: &[Elem<A>], b: &[Elem<A>], first: usize) {
+        self.direct_product(out, a, b, first);
+    }
+
+    fn add_multiple(&self, x: &mut [Elem<A>], y: &[Elem<A>], c: Point) {
+        self.add_multiple_run(x, y, c);
+    }
+
+    fn with_stack(&self, len: usize, work: &mut dyn FnMut(&mut [Elem<A>])) {
+        /// Clearing the buffer takes time, so it comes in several sizes.
+        #[inline(never)]
+        fn lend<E: Plain, const N: usize>(work: &mut dyn FnMut(&mut [E])) {
+            #[repr(align(64))]
+            struct Aligned<T>(T);
+            work(&mut Aligned([E::ZERO; N]).0);
+        }
+        match len {
+            ..=512 => lend::<_, 512>(work),
+            ..=1024 => lend::<_, 1024>(work),
+            ..=2048 => lend::<_, 2048>(work),
+            ..=4096 => lend::<_, 4096>(work),
+            _ => lend::<_, 8192>(work),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Whole subtrees, depth first, so that all but the top passes work in cache.
+//!
+//! Whatever holds twiddles on the stack is `#[inline(never)]`, to stay out of the recursion's frames.
+
+use tft_core::internal::{FAN, InverseStep, Node, Step, nodes};
+
+use super::passes::rows;
+use super::tables::SEEDS;
+use super::{GROUP, Vectorised};
+use crate::arithmetic::{Arithmetic, Elem};
+use crate::vector::Plain;
+
+/// How many levels lie between a node and its groups.
+fn levels_above_groups(len: usize) -> usize {
+    (len / GROUP).ilog2() as usize
+}
+
+impl<A: Arithmetic, S> Vectorised<A, S> {
+    /// The longest node that is taken level by level: it fills half of a small L1 cache at most.
+    const TILE: usize = if size_of::<Elem<A>>() > 8 { GROUP * SEEDS / 2 } else { GROUP * SEEDS };
+
+    pub(super) const BLOCK: usize = GROUP * A::LANES;
+
+    /// Calls `work` on each tile of a node, with forward passes before if `DOWN`, and inverse
+    /// passes after if `UP`.
+    fn walk<const DOWN: bool, const UP: bool>(
+        &self,
+        x: &mut [Elem<A>],
+        index: usize,
+        work: &impl Fn(&mut [Elem<A>], usize),
+    ) {
+        if x.len() <= Self::TILE {
+            return work(x, index);
+        }
+        let ways = (x.len() / Self::TILE).min(FAN);
+        if DOWN {
+            self.top_pass::<false>(x, index, ways);
+        }
+        for (i, child) in x.chunks_mut(x.len() / ways).enumerate() {
+            self.walk::<DOWN, UP>(child, index * ways + i, work);
+        }
+        if UP {
+            self.top_pass::<true>(x, index, ways);
+        }
+    }
+
+    fn top_pass<const INVERSE: bool>(&self, x: &mut [Elem<A>], index: usize, ways: usize) {
+        if ways == FAN {
+            self.fan::<INVERSE>(rows(x), index);
+        } else {
+            self.upper_levels::<INVERSE>(x, index, ways.ilog2() as usize);
+        }
+    }
+
+    /// Transforms the complete subtrees from position `start`, or inverts them.
+    pub(super) fn transform<const INVERSE: bool>(&self, x: &mut [Elem<A>], start: usize) {
+        let (blocks, rest) = x.split_at_mut(x.len() - x.len() % Self::BLOCK);
+        let (groups, crumbs) = rest.split_at_mut(rest.len() - rest.len() % GROUP);
+        let (groups_start, crumbs_start) =
+            (start + blocks.len(), start + blocks.len() + groups.len());
+        for (x, node) in nodes(blocks, start) {
+            let tile = |x: &mut [Elem<A>], index| self.tile::<INVERSE>(x, index);
+            if INVERSE {
+                self.walk::<false, true>(x, node.index, &tile);
+            } else {
+                self.walk::<true, false>(x, node.index, &tile);
+            }
+        }
+        if !groups.is_empty() {
+            self.partial_block::<INVERSE>(groups, groups_start);
+        }
+        for (x, node) in nodes(crumbs, crumbs_start) {
+            self.crumb::<INVERSE>(x, node);
+        }
+    }
+
+    fn tile<const INVERSE: bool>(&self, x: &mut [Elem<A>], index: usize) {
+        let levels = levels_above_groups(x.len());
+        if !INVERSE {
+            self.upper_levels::<false>(x, index, levels);
+        }
+        self.lower_levels::<INVERSE>(x, index << levels);
+        if INVERSE {
+            self.upper_levels::<true>(x, index, levels);
+        }
+    }
+
+    /// Subtrees of whole groups that do not fill a block: they share a padded one.
+    fn partial_block<const INVERSE: bool>(&self, x: &mut [Elem<A>], start: usize) {
+        let upper_levels = |x: &mut [Elem<A>]| {
+            for (x, node) in nodes(x, start) {
+                self.upper_levels::<INVERSE>(x, node.index, levels_above_groups(node.len));
+            }
+        };
+        let mut block = [Elem::<A>::ZERO; GROUP * GROUP];
+        block[..x.len()].copy_from_slice(x);
+        if !INVERSE {
+            upper_levels(&mut block[..x.len()]);
+        }
+        self.lower_levels::<INVERSE>(&mut block[..Self::BLOCK], start / GROUP);
+        x.copy_from_slice(&block[..x.len()]);
+        if INVERSE {
+            upper_levels(x);
+        }
+    }
+
+    /// A subtree shorter than a group, one butterfly at a time.
+    fn crumb<const INVERSE: bool>(&self, x: &mut [Elem<A>], node: Node) {
+        if node.len == 1 {
+            return if INVERSE { self.admit_run(x) } else { self.export_run(x) };
+        }
+        let ((left, right), children) = (x.split_at_mut(node.len / 2), node.children());
+        if !INVERSE {
+            self.forward_run(Step::Butterfly, node.twiddle(), left, right);
+        }
+        self.crumb::<INVERSE>(left, children[0]);
+        self.crumb::<INVERSE>(right, children[1]);
+        if INVERSE {
+            self.inverse_run(InverseStep::Butterfly, node.twiddle(), left, right);
+        }
+    }
+
+    pub(super) fn node_spectrum(&self, x: &mut [Elem<A>], index: usize) {
+        self.walk::<true, false>(x, index, &|x, index| self.tile_spectrum(x, index));
+    }
+
+    #[inline(never)]
+    fn tile_spectrum(&self, x: &mut [Elem<A>], index: usize) {
+        let (levels, mut spare) = (levels_above_groups(x.len()), None);
+        let twiddles = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
+        self.passes::<false>(x, twiddles, 0, levels);
+        self.keep_leaves(x, twiddles);
+    }
+
+    pub(super) fn node_product(
+        &self,
+        x: &mut [Elem<A>],
+        spectrum: Option<&[Elem<A>]>,
+        index: usize,
+    ) {
+        let origin = index * x.len();
+        self.walk::<true, true>(x, index, &|x, index| {
+            self.tile_product(
+                x,
+                spectrum.map(|y| &y[index * x.len() - origin..][..x.len()]),
+                index,
+            );
+        });
+    }
+
+    #[inline(never)]
+    fn tile_product(&self, x: &mut [Elem<A>], spectrum: Option<&[Elem<A>]>, index: usize) {
+        let (levels, mut spare, mut other) = (levels_above_groups(x.len()), None, None);
+        let forward = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
+        let inverse = self.points(true).subtree(self.arithmetic, index, levels + 1, &mut other);
+        self.passes::<false>(x, forward, 0, levels);
+        self.multiply_leaves(x, spectrum, [forward, inverse]);
+        self.passes::<true>(x, inverse, 0, levels);
+    }
+}

@@ -1,0 +1,188 @@
+//! AVX2 with FMA.
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+use core::marker::PhantomData;
+
+use super::{Doubles, FloatLanes, HalfLanes, Lanes, Plain, ProductLanes, WordLanes, cast};
+use crate::InstructionSet;
+
+#[derive(Clone, Copy)]
+pub struct Avx2<E>(PhantomData<E>);
+
+type V = __m256i;
+
+// SAFETY: 16 bytes of integers.
+unsafe impl Plain for __m128i {}
+// SAFETY: 32 bytes of integers.
+unsafe impl Plain for __m256i {}
+// SAFETY: 32 bytes of floats.
+unsafe impl Plain for __m256 {}
+// SAFETY: 32 bytes of floats.
+unsafe impl Plain for __m256d {}
+
+/// The mask of the 32-bit lanes that `x` covers.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn covered<E>(x: &[E]) -> V {
+    let count = _mm256_set1_epi32((size_of_val(x) / 4).min(8) as i32);
+    _mm256_cmpgt_epi32(count, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7))
+}
+
+/// `_mm256_mul_epu32`, which LLVM would often widen to a full 64-bit product.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_even(a: V, b: V) -> V {
+    let product;
+    // SAFETY: one AVX2 instruction, on registers.
+    unsafe {
+        asm!("vpmuludq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    product
+}
+
+/// The even 32-bit lanes of `a` and of `b`, in turn, and then the odd ones.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn weave(a: V, b: V) -> [V; 2] {
+    [
+        _mm256_blend_epi32::<0xaa>(a, _mm256_shuffle_epi32::<0xa0>(b)),
+        _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(a), b),
+    ]
+}
+
+/// All ones in the unsigned 32-bit lanes where a ≥ b.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn at_least_32(a: V, b: V) -> V {
+    _mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a)
+}
+
+/// All ones in the unsigned 64-bit lanes where a < b.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn less_64(a: V, b: V) -> V {
+    let sign = _mm256_set1_epi64x(i64::MIN);
+    _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign))
+}
+
+impl<E: Plain> Lanes for Avx2<E> {
+    type Elem = E;
+    type Vector = V;
+
+    const INSTRUCTION_SET: InstructionSet = InstructionSet::Avx2;
+
+    fn within(ceiling: InstructionSet) -> Option<Self> {
+        Self::INSTRUCTION_SET.is_usable(ceiling).then_some(Self(PhantomData))
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the processor has these features.
+        unsafe { with_avx2(work) }
+    }
+
+    #[inline(always)]
+    fn load_short(self, x: &[E]) -> V {
+        // SAFETY: `self` proves the instruction, and the mask keeps it within `x`.
+        unsafe { _mm256_maskload_epi32(x.as_ptr().cast(), covered(x)) }
+    }
+
+    intrinsics! {
+        fn splat(self, x: E) -> V {
+            match size_of::<E>() {
+                4 => _mm256_set1_epi32(cast::<E, u32>(x).cast_signed()),
+                8 => _mm256_set1_epi64x(cast::<E, u64>(x).cast_signed()),
+                _ => _mm256_broadcastsi128_si256(cast(x)),
+            }
+        }
+        fn exchange(self, a: V, b: V, span: usize) -> [V; 2] {
+            match span * size_of::<E>() {
+                4 => weave(a, b),
+                8 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+                _ => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
+            }
+        }
+    }
+}
+
+impl WordLanes for Avx2<u32> {
+    intrinsics! {
+        fn add(self, a: V, b: V) -> V { _mm256_add_epi32(a, b) }
+        fn sub(self, a: V, b: V) -> V { _mm256_sub_epi32(a, b) }
+        fn add_if_less(self, x: V, y: V, a: V, b: V) -> V {
+            self.add(x, _mm256_andnot_si256(at_least_32(a, b), y))
+        }
+        fn all_less(self, a: V, b: V) -> bool { _mm256_movemask_epi8(at_least_32(a, b)) == 0 }
+        fn sub_if_fits(self, x: V, m: V) -> V { _mm256_min_epu32(x, self.sub(x, m)) }
+    }
+}
+
+impl ProductLanes for Avx2<u32> {
+    intrinsics! {
+        fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] {
+            let odd = mul_even(_mm256_shuffle_epi32::<0xf5>(a), _mm256_shuffle_epi32::<0xf5>(b));
+            [_mm256_add_epi64(sum[0], mul_even(a, b)), _mm256_add_epi64(sum[1], odd)]
+        }
+        fn digits(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
+        fn mul_low(self, a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
+    }
+}
+
+impl WordLanes for Avx2<u64> {
+    intrinsics! {
+        fn add(self, a: V, b: V) -> V { _mm256_add_epi64(a, b) }
+        fn sub(self, a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
+        fn add_if_less(self, x: V, y: V, a: V, b: V) -> V { self.add(x, _mm256_and_si256(less_64(a, b), y)) }
+        fn all_less(self, a: V, b: V) -> bool { _mm256_movemask_epi8(less_64(a, b)) == -1 }
+    }
+}
+
+impl HalfLanes for Avx2<u64> {
+    intrinsics! {
+        fn low_half(self, x: V) -> V { _mm256_blend_epi32::<0xaa>(x, V::ZERO) }
+        fn high_half(self, x: V) -> V { _mm256_srli_epi64::<32>(x) }
+        fn raise_half(self, x: V) -> V { _mm256_slli_epi64::<32>(x) }
+        fn mul_halves(self, a: V, b: V) -> V { mul_even(a, b) }
+    }
+}
+
+impl ProductLanes for Avx2<u64> {
+    intrinsics! {
+        fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] { self.add_wide(sum, self.mul_wide(a, b)) }
+        fn digits(self, sum: [V; 2]) -> [V; 2] { sum }
+        fn mul_wide(self, a: V, b: V) -> [V; 2] { self.mul_by_halves(a, b) }
+    }
+}
+
+impl<E: Doubles> FloatLanes for Avx2<E> {
+    intrinsics! {
+        fn fadd(self, a: V, b: V) -> V { cast(_mm256_add_pd(cast(a), cast(b))) }
+        fn fsub(self, a: V, b: V) -> V { cast(_mm256_sub_pd(cast(a), cast(b))) }
+        fn fmul(self, a: V, b: V) -> V { cast(_mm256_mul_pd(cast(a), cast(b))) }
+        fn fmul_add(self, a: V, b: V, c: V) -> V { cast(_mm256_fmadd_pd(cast(a), cast(b), cast(c))) }
+        fn fmul_sub(self, a: V, b: V, c: V) -> V { cast(_mm256_fmsub_pd(cast(a), cast(b), cast(c))) }
+        fn swap(self, x: V) -> V { cast(_mm256_permute_pd::<0x5>(cast(x))) }
+        fn firsts(self, x: V) -> V { cast(_mm256_movedup_pd(cast(x))) }
+        fn seconds(self, x: V) -> V { cast(_mm256_permute_pd::<0xf>(cast(x))) }
+    }
+}
+
+#[cfg(feature = "complex")]
+impl FloatLanes for Avx2<num_complex::Complex<f32>> {
+    intrinsics! {
+        fn fadd(self, a: V, b: V) -> V { cast(_mm256_add_ps(cast(a), cast(b))) }
+        fn fsub(self, a: V, b: V) -> V { cast(_mm256_sub_ps(cast(a), cast(b))) }
+        fn fmul(self, a: V, b: V) -> V { cast(_mm256_mul_ps(cast(a), cast(b))) }
+        fn fmul_add(self, a: V, b: V, c: V) -> V { cast(_mm256_fmadd_ps(cast(a), cast(b), cast(c))) }
+        fn fmul_sub(self, a: V, b: V, c: V) -> V { cast(_mm256_fmsub_ps(cast(a), cast(b), cast(c))) }
+        fn swap(self, x: V) -> V { cast(_mm256_permute_ps::<0xb1>(cast(x))) }
+        fn firsts(self, x: V) -> V { cast(_mm256_moveldup_ps(cast(x))) }
+        fn seconds(self, x: V) -> V { cast(_mm256_movehdup_ps(cast(x))) }
+    }
+}

@@ -1,0 +1,152 @@
+//! The vector layer: lane operations, with one file per instruction set. All `unsafe` is here.
+//!
+//! A value of a [`Lanes`] type proves that the processor has its instructions. Its operations
+//! compile to those instructions only when inlined into [`Lanes::enter`], which is why everything
+//! built on them is `#[inline(always)]`.
+
+#![allow(unsafe_code)]
+
+/// Defines lane operations whose bodies call the intrinsics of `self`'s instruction set.
+#[allow(unused_macros, reason = "some targets have the portable lanes only")]
+macro_rules! intrinsics {
+    ($(fn $name:ident $parameters:tt -> $output:ty $body:block)*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe)]
+        fn $name $parameters -> $output {
+            // SAFETY: `self` proves that the processor has the instructions, and none of them
+            // touches memory.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+mod operations;
+mod portable;
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+pub use neon::Neon;
+pub use operations::*;
+pub use portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub use {avx2::Avx2, avx512::Avx512, avx512::Ifma};
+
+use crate::InstructionSet;
+
+/// Plain data, which may be viewed as any other plain data.
+///
+/// # Safety
+/// The type has no padding, every bit pattern is a value, and its size is a multiple of 4.
+pub unsafe trait Plain: Copy + Send + Sync + 'static {
+    /// The value whose bits are all zero.
+    // SAFETY: every bit pattern is a value.
+    const ZERO: Self = unsafe { core::mem::zeroed() };
+}
+
+// SAFETY: an integer of 4 bytes.
+unsafe impl Plain for u32 {}
+// SAFETY: an integer of 8 bytes.
+unsafe impl Plain for u64 {}
+#[cfg(feature = "complex")]
+// SAFETY: `Complex` is `repr(C)`, with two floats of 4 bytes.
+unsafe impl Plain for num_complex::Complex<f32> {}
+#[cfg(feature = "complex")]
+// SAFETY: `Complex` is `repr(C)`, with two floats of 8 bytes.
+unsafe impl Plain for num_complex::Complex<f64> {}
+
+/// The bits of `x` as another type, cut or extended with zeros.
+#[allow(dead_code, reason = "some targets have the portable lanes only")]
+#[inline(always)]
+fn cast<A: Plain, B: Plain>(x: A) -> B {
+    let mut result = B::ZERO;
+    let bytes = size_of::<A>().min(size_of::<B>());
+    // SAFETY: both values have that many bytes, all initialised, and any bits make a `B`.
+    unsafe {
+        (&raw mut result).cast::<u8>().copy_from_nonoverlapping((&raw const x).cast(), bytes)
+    };
+    result
+}
+
+/// A vector in a caller's slice, at any address.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Unaligned<V>(pub V);
+
+/// Moving elements in and out of vectors.
+pub trait Lanes: Copy + Send + Sync + 'static {
+    type Elem: Plain;
+    type Vector: Plain;
+
+    const INSTRUCTION_SET: InstructionSet;
+
+    /// A power of two, at most 16.
+    const LANES: usize = size_of::<Self::Vector>() / size_of::<Self::Elem>();
+
+    /// These lanes, if the processor has them and `ceiling` includes them.
+    fn within(ceiling: InstructionSet) -> Option<Self>;
+
+    /// Runs `work`, compiled for this instruction set if it is inlined.
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T;
+
+    fn splat(self, x: Self::Elem) -> Self::Vector;
+
+    /// Swaps the odd groups of `span` lanes in `a` with the even groups in `b`.
+    fn exchange(self, a: Self::Vector, b: Self::Vector, span: usize) -> [Self::Vector; 2];
+
+    /// [`Self::load`], for fewer elements than lanes.
+    #[inline(always)]
+    fn load_short(self, x: &[Self::Elem]) -> Self::Vector {
+        let mut padded = [Self::Elem::ZERO; 16];
+        padded[..x.len()].copy_from_slice(x);
+        Self::vectors(&padded)[0].0
+    }
+
+    /// [`Self::store`], for fewer elements than lanes.
+    #[inline(always)]
+    fn store_short(self, x: &mut [Self::Elem], vector: Self::Vector) {
+        let mut padded = [Self::Elem::ZERO; 16];
+        Self::vectors_mut(&mut padded)[0].0 = vector;
+        x.copy_from_slice(&padded[..x.len()]);
+    }
+
+    /// The first elements of `x`, and zeros if it is too short.
+    #[inline(always)]
+    fn load(self, x: &[Self::Elem]) -> Self::Vector {
+        if x.len() >= Self::LANES {
+            Self::vectors(&x[..Self::LANES])[0].0
+        } else {
+            self.load_short(x)
+        }
+    }
+
+    /// Writes as many lanes as fit at the start of `x`.
+    #[inline(always)]
+    fn store(self, x: &mut [Self::Elem], vector: Self::Vector) {
+        if x.len() >= Self::LANES {
+            Self::vectors_mut(&mut x[..Self::LANES])[0].0 = vector;
+        } else {
+            self.store_short(x, vector);
+        }
+    }
+
+    /// The whole vectors in `x`.
+    #[inline(always)]
+    fn vectors(x: &[Self::Elem]) -> &[Unaligned<Self::Vector>] {
+        let count = size_of_val(x) / size_of::<Self::Vector>();
+        // SAFETY: they lie within `x`, need no alignment, and both types are plain.
+        unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), count) }
+    }
+
+    /// The whole vectors in `x`, to write.
+    #[inline(always)]
+    fn vectors_mut(x: &mut [Self::Elem]) -> &mut [Unaligned<Self::Vector>] {
+        let count = size_of_val(x) / size_of::<Self::Vector>();
+        // SAFETY: they lie within `x`, need no alignment, and both types are plain.
+        unsafe { core::slice::from_raw_parts_mut(x.as_mut_ptr().cast(), count) }
+    }
+}

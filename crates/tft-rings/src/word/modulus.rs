@@ -1,0 +1,105 @@
+//! Scalar arithmetic modulo any word, without a division instruction.
+
+use core::iter::zip;
+
+use tft_core::internal::terms;
+
+use crate::vector::Word;
+
+/// A modulus from 1 to 2^64 − 1, with the reciprocal that Möller and Granlund divide by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Modulus {
+    value: u64,
+    /// ⌊(2^128 − 1)/d⌋ − 2^64, where d is the value shifted up until its top bit is set.
+    reciprocal: u64,
+    shift: u32,
+}
+
+impl Modulus {
+    /// Panics if `value` is 0.
+    pub const fn new(value: u64) -> Self {
+        let shift = value.leading_zeros();
+        Self { value, reciprocal: (u128::MAX / (value << shift) as u128) as u64, shift }
+    }
+
+    /// The modulus itself.
+    pub const fn get(self) -> u64 {
+        self.value
+    }
+
+    /// (high·2^64 + low) mod m, for high < m.
+    #[inline]
+    const fn reduce_pair(self, high: u64, low: u64) -> u64 {
+        debug_assert!(high < self.value);
+        let (x, divisor) =
+            (((high as u128) << 64 | low as u128) << (self.shift % 64), self.value << self.shift);
+        let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = rest.wrapping_add(divisor * (rest > estimate as u64) as u64);
+        (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
+    }
+
+    /// x mod m
+    #[inline]
+    pub const fn reduce(self, x: u128) -> u64 {
+        let high = (x >> 64) as u64;
+        self.reduce_pair(if high < self.value { high } else { self.reduce_pair(0, high) }, x as u64)
+    }
+
+    /// x·y mod m
+    #[inline]
+    pub const fn mul(self, x: u64, y: u64) -> u64 {
+        self.reduce(x as u128 * y as u128)
+    }
+
+    /// x^exponent mod m
+    pub const fn pow(self, mut x: u64, mut exponent: u64) -> u64 {
+        let mut power = self.reduce(1);
+        while exponent > 0 {
+            if exponent % 2 == 1 {
+                power = self.mul(power, x);
+            }
+            (x, exponent) = (self.mul(x, x), exponent / 2);
+        }
+        power
+    }
+
+    /// Writes the coefficients of a·b from number `first` on, with one reduction each.
+    #[inline]
+    pub fn direct<W: Word>(self, out: &mut [W], a: &[W], b: &[W], first: usize) {
+        for (degree, out) in zip(first.., out) {
+            let (mut sum, mut carries) = (0_u128, 0_u64);
+            for (&x, &y) in terms(a, b, degree) {
+                let term = u128::from(x.into()) * u128::from(y.into());
+                let carry;
+                (sum, carry) = sum.overflowing_add(term);
+                carries += u64::from(carry && size_of::<W>() > 4);
+            }
+            if carries > 0 {
+                let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+                sum = u128::from(high) << 64 | u128::from(sum as u64);
+            }
+            *out = W::truncate(self.reduce(sum));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reductions_agree_with_division() {
+        let edges =
+            || (0..64).flat_map(|bit| [(1_u64 << bit) - 1, 1 << bit, (1 << bit) + 1, !0 << bit]);
+        for m in edges().filter(|&m| m > 0) {
+            for (high, low) in
+                edges().chain([m - 1, m]).flat_map(|x| [0, 1, m - 1, m, !0, x].map(|y| (x, y)))
+            {
+                let x = u128::from(high) << 64 | u128::from(low);
+                assert_eq!(u128::from(Modulus::new(m).reduce(x)), x % u128::from(m), "{x} mod {m}");
+            }
+        }
+    }
+}
