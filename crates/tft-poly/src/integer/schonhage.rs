@@ -1,0 +1,68 @@
+//! Schönhage and Strassen's product, on the truncated transform.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+use tft_core::{Ring, itft, tft};
+use tft_rings::internal::from_limbs;
+use tft_rings::{Fermat, FermatElement};
+
+use crate::crossovers::FERMAT_LIMBS;
+
+/// x·y by transforms over a [`Fermat`] ring, whose large pointwise products recurse.
+///
+/// It needs no word-size primes and no vector instructions. [`mul_biguint`](crate::mul_biguint)
+/// gives the same product faster.
+pub fn schonhage_strassen(x: &BigUint, y: &BigUint) -> BigUint {
+    let [x_len, y_len] = [x, y].map(|x| x.iter_u64_digits().len());
+    let Some((ring, piece)) = layout(x_len, y_len).filter(|_| x_len.min(y_len) >= FERMAT_LIMBS)
+    else {
+        return x * y;
+    };
+    let len = x_len.div_ceil(piece) + y_len.div_ceil(piece) - 1;
+    let mut values = evaluate(&ring, x, piece, len);
+    let factors = (x != y).then(|| evaluate(&ring, y, piece, len));
+    for (i, value) in values.iter_mut().enumerate() {
+        let own = ring.to_biguint(value);
+        let other = factors.as_ref().map(|factors| ring.to_biguint(&factors[i]));
+        *value = ring.element(&schonhage_strassen(&own, other.as_ref().unwrap_or(&own)));
+    }
+    drop(factors);
+    itft(&ring, &mut values).expect("the ring was chosen for this length");
+
+    // No partial sum exceeds the product, so no carry passes its last limb.
+    let mut limbs = vec![0_u64; x_len + y_len];
+    for (i, value) in values.into_iter().enumerate() {
+        let coefficient = ring.to_biguint(&value);
+        let (mut digits, mut carry) = (coefficient.iter_u64_digits(), false);
+        for limb in &mut limbs[i * piece..] {
+            let Some(digit) = digits.next().or(carry.then_some(0)) else { break };
+            (*limb, carry) = limb.carrying_add(digit, carry);
+        }
+    }
+    from_limbs(&limbs)
+}
+
+/// The values at `len` points of the polynomial whose coefficients are pieces of `x`.
+fn evaluate(ring: &Fermat, x: &BigUint, piece: usize, len: usize) -> Vec<FermatElement> {
+    let mut values: Vec<_> =
+        x.to_u64_digits().chunks(piece).map(|limbs| ring.element(&from_limbs(limbs))).collect();
+    values.resize(len, ring.zero());
+    tft(ring, &mut values).expect("the ring was chosen for this length");
+    values
+}
+
+/// The smallest ring that has the roots for the product, and how many limbs go in a piece.
+fn layout(x_len: usize, y_len: usize) -> Option<(Fermat, usize)> {
+    // Elements of n limbs have 256 times the largest power of two in n as their longest transform.
+    let sizes = (0..24).flat_map(|twos| [4, 5, 6, 7].map(|top| top << twos));
+    sizes.map_while(|limbs: usize| Some((Fermat::new(64 * limbs).ok()?, limbs))).find_map(
+        |(ring, limbs)| {
+            // One limb is left for the sum of the terms.
+            let piece = (limbs - 1) / 2;
+            (x_len.div_ceil(piece) + y_len.div_ceil(piece) <= tft_core::max_len(&ring))
+                .then_some((ring, piece))
+        },
+    )
+}

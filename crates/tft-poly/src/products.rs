@@ -1,0 +1,121 @@
+//! The products that return a `Vec`, for every kind of coefficient.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::driver::Job;
+use crate::memory::with_capacity;
+use crate::threads::Threads;
+use crate::{Coefficients, Error};
+
+/// The product a·b: `a.len() + b.len() − 1` coefficients, lowest first, or none if either is empty.
+///
+/// It takes any length over any ring. Where the ring has too few roots of unity, `Fp32` and `Fp64`
+/// go through other primes, and other rings use Karatsuba's method above their longest transform.
+///
+/// ```
+/// let ring = tft_poly::Fp32::new(1_000_000_007)?;
+/// assert_eq!(tft_poly::mul(&ring, &[1, 2, 3], &[4, 5])?, [4, 13, 22, 15]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::OutOfMemory`], or [`Error::Overflow`] over [`Int64`](crate::Int64).
+pub fn mul<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+) -> Result<Vec<R::Value>, Error> {
+    mul_range(ring, a, b, 0..Job::whole(a, b).len)
+}
+
+/// The product a·a, with one forward transform where [`mul`] has two.
+///
+/// # Errors
+/// As for [`mul`].
+pub fn square<R: Coefficients + ?Sized>(ring: &R, a: &[R::Value]) -> Result<Vec<R::Value>, Error> {
+    mul(ring, a, a)
+}
+
+/// The product modulo x^n: exactly `n` coefficients, with zeros past the product's end.
+///
+/// # Errors
+/// As for [`mul`]. Only a coefficient that is returned can overflow.
+pub fn mul_low<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+) -> Result<Vec<R::Value>, Error> {
+    mul_range(ring, a, b, 0..n)
+}
+
+/// The coefficients of a·b whose degrees lie in `range`, with zeros past the product's end.
+///
+/// Terms of the operands that cannot reach the range are never read. The middle n coefficients of
+/// a 2n × n product cost about as much as an n × n product.
+///
+/// # Errors
+/// [`Error::ReversedRange`], and as for [`mul`]. Only a coefficient that is returned can overflow.
+pub fn mul_range<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    range: Range<usize>,
+) -> Result<Vec<R::Value>, Error> {
+    window(ring, a, b, range, |job| ring.multiply(job, &R::Spectra::default(), Threads::One))
+}
+
+/// [`mul`] on the current rayon pool, with the same result. Short input stays on this thread.
+///
+/// # Errors
+/// As for [`mul`].
+#[cfg(feature = "rayon")]
+pub fn par_mul<R>(ring: &R, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>, Error>
+where
+    R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
+{
+    par_mul_range(ring, a, b, 0..Job::whole(a, b).len)
+}
+
+/// [`mul_range`] on the current rayon pool, with the same result.
+///
+/// # Errors
+/// As for [`mul_range`].
+#[cfg(feature = "rayon")]
+pub fn par_mul_range<R>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    range: Range<usize>,
+) -> Result<Vec<R::Value>, Error>
+where
+    R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
+{
+    window(ring, a, b, range, |job| ring.par_multiply(job))
+}
+
+/// Has `multiply` work out the part of `range` within the product, and pads it.
+fn window<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    range: Range<usize>,
+    multiply: impl FnOnce(Job<R::Value>) -> Result<Vec<R::Value>, Error>,
+) -> Result<Vec<R::Value>, Error> {
+    let Range { start, end } = range;
+    let len = end.checked_sub(start).ok_or(Error::ReversedRange { start, end })?;
+    let job = Job::window(a, b, range);
+    let multiply = || match (job.len > 0).then(|| multiply(job)) {
+        Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: start + degree }),
+        result => result.unwrap_or(Ok(Vec::new())),
+    };
+    if job.len == len {
+        return multiply();
+    }
+    // Allocating first refuses an absurd length promptly.
+    let mut padded = with_capacity(len)?;
+    padded.append(&mut multiply()?);
+    padded.resize(len, ring.zero_value());
+    Ok(padded)
+}

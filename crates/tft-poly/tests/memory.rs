@@ -1,0 +1,159 @@
+//! The memory promises, measured with a counting allocator.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use tft_poly::num_complex::Complex;
+use tft_poly::*;
+
+/// One thread's use of the heap.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    allocations: usize,
+    live: isize,
+    peak: isize,
+}
+
+thread_local! {
+    static USAGE: Cell<Usage> = const { Cell::new(Usage { allocations: 0, live: 0, peak: 0 }) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every request goes to the system allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let Usage { allocations, live, peak } = USAGE.get();
+        let live = live + layout.size().cast_signed();
+        USAGE.set(Usage { allocations: allocations + 1, live, peak: peak.max(live) });
+        // SAFETY: the caller's guarantees are the ones that `System` needs.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        let usage = USAGE.get();
+        USAGE.set(Usage { live: usage.live - layout.size().cast_signed(), ..usage });
+        // SAFETY: `System` made this block, with this layout.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// Runs `work` on a new thread with a stack of 128 KiB.
+fn measure(work: impl FnOnce() + Send) -> Usage {
+    let measured = || {
+        USAGE.take();
+        work();
+        USAGE.take()
+    };
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(128 << 10)
+            .spawn_scoped(scope, measured)
+            .unwrap()
+            .join()
+            .unwrap()
+    })
+}
+
+/// `is_one` recognises the results, which shows that the work was done.
+fn check_in_place<R: HalvingRing<Elem: Send + Sync> + Sync>(
+    ring: &R,
+    len: usize,
+    is_one: impl Fn(&R::Elem) -> bool + Sync,
+) {
+    assert!(size_of::<R>() <= 64 << 10);
+    let (mut x, ones) = (vec![ring.zero(); len], vec![ring.one(); len / 2 + 1]);
+    x[0] = ring.one();
+    let unit = x[..len + 1 - ones.len()].to_vec();
+    let usage = measure(|| {
+        tft(ring, &mut x).unwrap();
+        assert!(x.iter().all(&is_one));
+        itft(ring, &mut x).unwrap();
+        assert_eq!(x.iter().rposition(&is_one), Some(0));
+        for short in [unit.len(), unit.len() - 2, 100] {
+            let out = &mut x[..ones.len() + short - 1];
+            mul_into(ring, out, &ones, &unit[..short], &mut []).unwrap();
+            assert_eq!(out.iter().position(|x| !is_one(x)), Some(ones.len()));
+        }
+    });
+    assert_eq!(usage.allocations, 0);
+}
+
+#[test]
+fn in_place_at_2_to_the_24_plus_1() {
+    let mut ring = None;
+    let building = std::thread::scope(|scope| {
+        let build = || {
+            USAGE.take();
+            ring = Fp32::new(469_762_049).ok();
+            USAGE.take()
+        };
+        scope.spawn(build).join().unwrap()
+    });
+    assert_eq!(building.allocations, 0);
+    check_in_place(&ring.unwrap(), (1 << 24) + 1, |&x| x == 1);
+}
+
+#[test]
+fn in_place_on_every_kernel() {
+    for (set, len) in InstructionSet::available().flat_map(|set| [(set, 999), (set, (1 << 17) + 1)])
+    {
+        for p in [998_244_353, 2_013_265_921, 3_221_225_473] {
+            check_in_place(&Fp32::new(p).unwrap().with_instruction_set(set).unwrap(), len, |&x| {
+                x == 1
+            });
+        }
+        for p in [
+            0x3_f000_0000_0001,
+            0x3a00_0000_0000_0001,
+            0xffff_ffff_0000_0001,
+            0xffff_fffc_0000_0001,
+        ] {
+            check_in_place(&Fp64::new(p).unwrap().with_instruction_set(set).unwrap(), len, |&x| {
+                x == 1
+            });
+        }
+        let ring = ComplexField::<f64>::new().with_instruction_set(set).unwrap();
+        check_in_place(&ring, len, |z| (z - Complex::ONE).l1_norm() < 1e-9);
+        let ring = ComplexField::<f32>::new().with_instruction_set(set).unwrap();
+        check_in_place(&ring, len, |z| (z - Complex::ONE).l1_norm() < 1e-2);
+    }
+}
+
+fn peak_of_product<R: Coefficients<Value = u64>>(
+    ring: &R,
+    value: u64,
+    a: usize,
+    b: usize,
+) -> usize {
+    let (a, b) = (vec![value; a], vec![value; b]);
+    USAGE.take();
+    assert_eq!(mul(ring, &a, &b).unwrap()[1], 2);
+    USAGE.take().peak.cast_unsigned()
+}
+
+#[test]
+fn peak_heap_of_products() {
+    let (len, p, m) = ((1 << 22) + 1, 0x3_f000_0000_0001, u64::MAX - 58);
+    for short in [len / 2 + 1, len / 10] {
+        let peak = peak_of_product(&Fp64::new(p).unwrap(), p - 1, len + 1 - short, short);
+        assert!((8 * len..=8 * len * 3 / 2 + (64 << 10)).contains(&peak), "{peak}");
+        let peak = peak_of_product(&Modulo::new(m).unwrap(), m - 1, len + 1 - short, short);
+        assert!((8 * len..=4 * 8 * len).contains(&peak), "{peak}");
+    }
+}
+
+#[test]
+fn fermat_butterflies_allocate_nothing_per_element() {
+    let ring = Fermat::new(2048).unwrap();
+    let mut x = vec![ring.one(); 5000];
+    let usage = measure(|| {
+        tft(&ring, &mut x).unwrap();
+        itft(&ring, &mut x).unwrap();
+    });
+    // Each pass has a spare element, and there are a few passes per level.
+    assert!(usage.allocations <= 10 * 13, "{}", usage.allocations);
+}

@@ -1,0 +1,12 @@
+//! Every ring and every product, against oracles that share no code with them.
+
+mod complex;
+mod errors;
+mod fermat;
+mod integers;
+mod modulo;
+mod oracle;
+mod products;
+mod rings;
+mod threads;
+mod words;

@@ -1,0 +1,88 @@
+//! The `par_` calls give the serial results, to the last bit.
+
+use std::fmt::Debug;
+
+use tft_poly::num_bigint::BigInt;
+use tft_poly::num_complex::Complex;
+use tft_poly::*;
+
+use crate::oracle::{GOLDILOCKS, Random, assert_same};
+
+fn check_products<R>(ring: &R, a: &[R::Value], b: &[R::Value])
+where
+    R: Coefficients<Value: Debug + PartialEq + Send + Sync> + Debug + Sync,
+{
+    for b in [b, a, &b[..b.len() / 50], &b[..3]] {
+        assert_same(&par_mul(ring, a, b).unwrap(), &mul(ring, a, b).unwrap(), ring);
+    }
+    let middle = b.len() / 2..a.len();
+    let b = &b[..b.len() / 2];
+    assert_same(
+        &par_mul_range(ring, a, b, middle.clone()).unwrap(),
+        &mul_range(ring, a, b, middle).unwrap(),
+        ring,
+    );
+}
+
+fn check_ring<R>(ring: &R, lengths: [usize; 4], sample: impl Fn(&mut Random) -> R::Elem)
+where
+    R: HalvingRing<Elem: Debug + PartialEq + Send + Sync> + Debug + Sync,
+{
+    let random = &mut Random(10);
+    for len in lengths {
+        let (mut serial, b) = (random.many(len, &sample), random.many(len, &sample));
+        check_products(ring, &serial, &b);
+        let (mut out, mut par_out) =
+            (random.many(2 * len - 1, &sample), random.many(2 * len - 1, &sample));
+        mul_into(ring, &mut out, &serial, &b, &mut []).unwrap();
+        par_mul_into(ring, &mut par_out, &serial, &b, &mut []).unwrap();
+        assert_same(&par_out, &out, ring);
+
+        let mut parallel = serial.clone();
+        tft(ring, &mut serial).unwrap();
+        par_tft(ring, &mut parallel).unwrap();
+        assert_same(&parallel, &serial, ring);
+        itft(ring, &mut serial).unwrap();
+        par_itft(ring, &mut parallel).unwrap();
+        assert_same(&parallel, &serial, ring);
+    }
+}
+
+#[test]
+fn rings() {
+    let lengths = [100, 1 << 17, (1 << 18) + 1, 700_001];
+    check_ring(&Fp32::new(998_244_353).unwrap(), lengths, |random| random.word() as u32);
+    check_ring(&Fp64::new(GOLDILOCKS).unwrap(), lengths, Random::word);
+    check_ring(&ComplexField::<f64>::new(), lengths, |random| {
+        Complex::new(random.real(), random.real())
+    });
+    check_ring(&FpBig::new(&GOLDILOCKS.into()).unwrap(), [100, 2048, 4097, 7000], |random| {
+        random.biguint(64)
+    });
+}
+
+#[test]
+fn other_coefficients() {
+    let random = &mut Random(11);
+    let [a, b] = &[(); 2].map(|()| random.many(200_000, Random::word));
+    check_products(&Modulo::wrapping(), a, b);
+    check_products(&Fp64::new(1_000_000_007).unwrap(), a, b);
+    let [a, b] = &[a, b].map(|a| a.iter().map(|x| x.cast_signed() >> 42).collect::<Vec<_>>());
+    check_products(&Int64, a, b);
+    let [x, y] = &[a, b].map(|a| a.iter().map(|&x| x as f64).collect::<Vec<_>>());
+    check_products(&Reals, x, y);
+    let [x, y] = &[a, b].map(|a| a.iter().map(|&x| BigInt::from(x)).collect::<Vec<_>>());
+    check_products(&Integers, x, y);
+}
+
+#[test]
+fn threads_share_a_prepared_factor() {
+    let (ring, random) = (Modulo::new(1_000_000_007).unwrap(), &mut Random(12));
+    let [a, b] = &[(); 2].map(|()| random.many(3000, Random::word));
+    let prepared = &Prepared::new(&ring, b, a.len()).unwrap();
+    std::thread::scope(|scope| {
+        for a in [&a[..], &a[1000..]] {
+            scope.spawn(|| assert_eq!(prepared.mul(a), mul(&ring, a, b)));
+        }
+    });
+}

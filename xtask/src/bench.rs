@@ -1,0 +1,31 @@
+//! The benchmarks, with the peers that each needs.
+
+use crate::shell::{Outcome, cargo, require, run, target_dir};
+
+pub fn rust_peers(filter: &str) -> Outcome {
+    run(&mut cargo(&format!("bench -p tft-benches --features timing --bench rings -- {filter}")))?;
+    run(&mut cargo(&format!(
+        "run --release -p tft-benches --features timing --bin ratios -- {filter}"
+    )))
+}
+
+pub fn all_peers(filter: &str) -> Outcome {
+    require(&[
+        ("gcc", "cc --version"),
+        ("make", "make --version"),
+        ("autoconf", "autoconf --version"),
+        ("automake", "automake --version"),
+        ("libtool", "libtoolize --version"),
+        ("libgmp-dev", "cc -E -x c -include gmp.h -"),
+        ("libmpfr-dev", "cc -E -x c -include mpfr.h -"),
+    ])?;
+    eprintln!("The first run builds FLINT, which takes several minutes.");
+    let mut ratios =
+        cargo("run --release -p tft-benches --features peers --bin ratios --target-dir");
+    ratios.arg(target_dir("peers")).args(["--", filter]);
+    // With gcc 12, FLINT's default flags drop `fft_small`, and `-march=native` may not compile.
+    if cfg!(target_arch = "x86_64") {
+        ratios.env("CFLAGS", "-O3 -march=haswell");
+    }
+    run(&mut ratios)
+}

@@ -1,0 +1,30 @@
+//! What must pass before a change lands.
+
+use crate::shell::{Outcome, cargo, run};
+
+/// Each published crate is checked with none of these, and with each alone.
+const FEATURES: [(&str, &[&str]); 3] = [
+    ("tft-core", &["rayon"]),
+    ("tft-rings", &["std", "bigint", "complex"]),
+    ("tft-poly", &["alloc", "std", "bigint", "complex", "rayon"]),
+];
+
+pub fn all() -> Outcome {
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo(
+        "clippy --workspace --all-targets --features tft-benches/timing -- -D warnings",
+    ))?;
+    // Only a release build has the unrolled kernels.
+    run(&mut cargo("clippy --release -p tft-rings -- -D warnings"))?;
+    for (package, features) in FEATURES {
+        for feature in [""].iter().chain(features) {
+            run(&mut cargo(&format!(
+                "clippy -p {package} --no-default-features --features={feature} -- -D warnings"
+            )))?;
+        }
+    }
+    run(cargo("doc --no-deps -p tft-core -p tft-rings -p tft-poly")
+        .env("RUSTDOCFLAGS", "-D warnings"))?;
+    run(&mut cargo("test --workspace"))?;
+    run(&mut cargo("test --release -p tft-poly --tests"))
+}

@@ -1,0 +1,110 @@
+//! The tests on other processors, under emulation.
+//!
+//! Other architectures are built with Debian's compiler, whose standard libraries are packages.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
+
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+
+struct Architecture {
+    debian: &'static str,
+    target: &'static str,
+    gnu: &'static str,
+    qemu: &'static str,
+}
+
+const ARCHITECTURES: [Architecture; 2] = [
+    Architecture {
+        debian: "arm64",
+        target: "aarch64-unknown-linux-gnu",
+        gnu: "aarch64-linux-gnu",
+        qemu: "qemu-aarch64",
+    },
+    Architecture {
+        debian: "i386",
+        target: "i686-unknown-linux-gnu",
+        gnu: "i686-linux-gnu",
+        qemu: "qemu-i386",
+    },
+];
+
+/// Runs on each processor whose name contains `filter`.
+pub fn all(filter: &str) -> Outcome {
+    let is_chosen = |name: &str| name.to_lowercase().contains(&filter.to_lowercase());
+    let models: Vec<_> =
+        ["Haswell", "Nehalem"].into_iter().filter(|model| is_chosen(model)).collect();
+    let architectures: Vec<_> =
+        ARCHITECTURES.iter().filter(|other| is_chosen(other.target)).collect();
+    if models.is_empty() && architectures.is_empty() {
+        return Err(format!("`{filter}` matches none of haswell, nehalem, aarch64 and i686").into());
+    }
+
+    let mut packages = vec![("qemu-user".to_owned(), "qemu-x86_64 --version".to_owned())];
+    for Architecture { debian, gnu, .. } in &architectures {
+        packages.push((format!("gcc-{gnu}"), format!("{gnu}-gcc --version")));
+        packages.push((format!("libc6-dev-{debian}-cross"), format!("ls /usr/{gnu}/lib/libc.so")));
+    }
+    packages.extend(
+        architectures.first().map(|_| ("rustc-web".into(), format!("{DEBIAN_RUSTC} --version"))),
+    );
+    require(
+        &packages.iter().map(|(name, probe)| (name.as_str(), probe.as_str())).collect::<Vec<_>>(),
+    )?;
+    let sysroots =
+        architectures.iter().map(|other| other.sysroot()).collect::<Outcome<Vec<_>>>()?;
+
+    for model in models {
+        let runner = format!("qemu-x86_64 -cpu {model},check=off");
+        run(tests().env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
+    }
+    for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.into_iter().zip(sysroots)
+    {
+        let setting =
+            |name| format!("CARGO_TARGET_{}_{name}", target.to_uppercase().replace('-', "_"));
+        let mut tests = tests();
+        tests
+            .args(["--ignore-rust-version", "--target", target, "--target-dir"])
+            .arg(target_dir("cross"));
+        tests
+            .env("RUSTC", DEBIAN_RUSTC)
+            .env("CARGO_ENCODED_RUSTFLAGS", format!("--sysroot={}", sysroot.display()));
+        tests.env(setting("LINKER"), format!("{gnu}-gcc"));
+        run(tests.env(
+            setting("RUNNER"),
+            format!("{qemu} -L /usr/{gnu} -E LD_LIBRARY_PATH=/usr/{gnu}/lib"),
+        ))?;
+    }
+    Ok(())
+}
+
+/// The libraries' tests, with their overflow checks and range assertions.
+fn tests() -> Command {
+    cargo("test --tests -p tft-core -p tft-rings -p tft-poly")
+}
+
+impl Architecture {
+    /// Downloads and unpacks the standard library, once per version of the compiler.
+    fn sysroot(&self) -> Outcome<PathBuf> {
+        let version = output(&mut command("dpkg-query -W -f ${Version} rustc-web"))
+            .ok_or("rustc-web is not installed")?;
+        let directory = target_dir("cross").join(format!("std-{version}-{}", self.debian));
+        if !directory.join("usr").exists() {
+            std::fs::create_dir_all(&directory)?;
+            let mut download =
+                command(&format!("apt-get download libstd-rust-web-dev:{}={version}", self.debian));
+            run(download.current_dir(&directory)).map_err(|error| {
+                format!(
+                    "{error}. As root, first run:\n  dpkg --add-architecture {} && apt-get update",
+                    self.debian
+                )
+            })?;
+            let package =
+                std::fs::read_dir(&directory)?.next().ok_or("nothing was downloaded")??;
+            run(command("dpkg -x").arg(package.path()).arg(&directory))?;
+        }
+        Ok(directory.join("usr"))
+    }
+}

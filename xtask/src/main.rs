@@ -1,0 +1,58 @@
+//! The workspace's tasks.
+
+mod bench;
+mod ci;
+mod cross;
+mod package;
+mod shell;
+
+use std::process::ExitCode;
+
+use shell::{Outcome, cargo, run};
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  ci                        formatting, lints, features, docs and tests
+  bench [FILTER]            criterion, then time ratios against the Rust peers
+  bench --peers [FILTER]    ratios against FLINT and GMP too, written to docs/
+  bench huge                transform and invert 8 GiB in place
+  counts [--csv]            operation counts against the paper's bounds
+  cross [FILTER]            the tests on other processors, under emulation
+  package                   build the packages, and a program against them";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match task(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn task(arguments: &[&str]) -> Outcome {
+    let is_filter = |word: &str| !word.starts_with('-');
+    match *arguments {
+        ["ci"] => ci::all(),
+        ["bench", "huge"] => run(&mut cargo("run --release -p tft-benches --bin huge")),
+        ["bench"] => bench::rust_peers(""),
+        ["bench", "--peers"] => bench::all_peers(""),
+        ["bench", filter] if is_filter(filter) => bench::rust_peers(filter),
+        ["bench", "--peers", filter] | ["bench", filter, "--peers"] if is_filter(filter) => {
+            bench::all_peers(filter)
+        }
+        ["counts"] | ["counts", "--csv"] => {
+            run(cargo("run --quiet -p tft-benches --bin counts --").args(&arguments[1..]))
+        }
+        ["cross"] => cross::all(""),
+        ["cross", filter] if is_filter(filter) => cross::all(filter),
+        ["package"] => package::all(),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => Err(USAGE.into()),
+    }
+}
