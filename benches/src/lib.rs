@@ -1,1 +1,13 @@
-//! x
+//! Benchmarks, peers, and the algorithms that the paper compares with.
+
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "this crate is not published")]
+
+pub mod accuracy;
+pub mod ark;
+pub mod baselines;
+pub mod counting;
+pub mod inputs;
+pub mod process;
+pub mod report;
+#[cfg(feature = "timing")]
+pub mod timing;

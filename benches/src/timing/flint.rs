@@ -1,0 +1,135 @@
+//! FLINT and GMP. The few functions are declared here, so that clippy needs neither library.
+
+use std::ffi::c_long;
+
+#[cfg(feature = "peers")]
+use flint3_sys as _;
+use tft_poly::num_bigint::BigInt;
+
+use super::ours::Comparable;
+use super::race::{Answer, Contender};
+
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+struct Nmod {
+    modulus: u64,
+    reciprocal: u64,
+    shift: u64,
+}
+
+/// A small integer, or a tagged pointer to a large one. Zero bits mean 0.
+type Fmpz = c_long;
+
+type MulLimbs = unsafe extern "C" fn(*mut u64, *const u64, c_long, *const u64, c_long);
+
+unsafe extern "C" {
+    fn nmod_init(nmod: &mut Nmod, modulus: u64);
+    fn _nmod_poly_mul(
+        out: *mut u64,
+        a: *const u64,
+        a_len: c_long,
+        b: *const u64,
+        b_len: c_long,
+        nmod: Nmod,
+    );
+    fn mpn_mul_default_mpn_ctx(
+        out: *mut u64,
+        x: *const u64,
+        x_len: c_long,
+        y: *const u64,
+        y_len: c_long,
+    );
+    fn __gmpn_mul(out: *mut u64, x: *const u64, x_len: c_long, y: *const u64, y_len: c_long);
+    fn fmpz_set_signed_ui_array(x: &mut Fmpz, limbs: *const u64, len: c_long);
+    fn fmpz_get_signed_ui_array(limbs: *mut u64, len: c_long, x: &Fmpz);
+    fn fmpz_size(x: &Fmpz) -> c_long;
+    fn fmpz_clear(x: &mut Fmpz);
+    fn _fmpz_poly_mul(out: *mut Fmpz, a: *const Fmpz, a_len: c_long, b: *const Fmpz, b_len: c_long);
+}
+
+/// The operands' lengths, which every one of these products wants in this order.
+fn lengths<T>([a, b]: &[Vec<T>; 2]) -> [c_long; 2] {
+    assert!(a.len() >= b.len() && !b.is_empty());
+    [a.len() as c_long, b.len() as c_long]
+}
+
+pub fn flint_modulo<W: Copy + Into<u64>>(
+    modulus: u64,
+    operands: &[Vec<W>; 2],
+) -> Option<Contender<'static>> {
+    let ([a_len, b_len], mut nmod) = (lengths(operands), Nmod::default());
+    let [a, b] =
+        operands.each_ref().map(|x| x.iter().map(|&x| x.into() % modulus).collect::<Vec<u64>>());
+    // SAFETY: the modulus is not 0, or the reductions above would have panicked.
+    unsafe { nmod_init(&mut nmod, modulus) };
+    let out = vec![0; a.len() + b.len() - 1];
+    // SAFETY: the operands are reduced and have these lengths, and `out` has the product's.
+    let run = move |out: &mut Vec<u64>| unsafe {
+        _nmod_poly_mul(out.as_mut_ptr(), a.as_ptr(), a_len, b.as_ptr(), b_len, nmod)
+    };
+    Some(Contender::new("FLINT", out, run, |out| Answer::words(out)))
+}
+
+pub fn flint_and_gmp(operands: &[Vec<u64>; 2]) -> Vec<Contender<'_>> {
+    let ([x, y], [x_len, y_len]) = (operands, lengths(operands));
+    let contender = |(name, multiply): (_, MulLimbs)| {
+        // SAFETY: the operands have these lengths, and `out` has their sum.
+        let run = move |out: &mut Vec<u64>| unsafe {
+            multiply(out.as_mut_ptr(), x.as_ptr(), x_len, y.as_ptr(), y_len)
+        };
+        Contender::new(name, vec![0; x.len() + y.len()], run, |out| Answer::words(out))
+    };
+    [("FLINT", mpn_mul_default_mpn_ctx as MulLimbs), ("GMP", __gmpn_mul)].map(contender).into()
+}
+
+/// Integers that FLINT owns.
+struct Fmpzs(Vec<Fmpz>);
+
+impl Fmpzs {
+    fn new(values: &[BigInt]) -> Self {
+        let convert = |value: &BigInt| {
+            let (mut bytes, mut x) = (value.to_signed_bytes_le(), 0);
+            bytes.resize(
+                bytes.len().next_multiple_of(8),
+                if *value < BigInt::ZERO { 0xff } else { 0 },
+            );
+            let limbs: Vec<_> =
+                bytes.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect();
+            // SAFETY: `x` is a valid 0, and there are that many limbs.
+            unsafe { fmpz_set_signed_ui_array(&mut x, limbs.as_ptr(), limbs.len() as c_long) };
+            x
+        };
+        Self(values.iter().map(convert).collect())
+    }
+
+    fn values(&self) -> Vec<BigInt> {
+        let convert = |x| {
+            // SAFETY: `x` is valid.
+            let mut limbs = vec![0_u64; unsafe { fmpz_size(x) } as usize + 1];
+            // SAFETY: `x` is valid, and there are that many limbs.
+            unsafe { fmpz_get_signed_ui_array(limbs.as_mut_ptr(), limbs.len() as c_long, x) };
+            BigInt::from_signed_bytes_le(
+                &limbs.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<_>>(),
+            )
+        };
+        self.0.iter().map(convert).collect()
+    }
+}
+
+impl Drop for Fmpzs {
+    fn drop(&mut self) {
+        // SAFETY: each is valid, and is never used again.
+        self.0.iter_mut().for_each(|x| unsafe { fmpz_clear(x) });
+    }
+}
+
+pub fn flint_integers(operands: &[Vec<BigInt>; 2]) -> Option<Contender<'static>> {
+    let ([a_len, b_len], [a, b]) = (lengths(operands), operands.each_ref().map(|x| Fmpzs::new(x)));
+    let out = Fmpzs(vec![0; a.0.len() + b.0.len() - 1]);
+    let run = move |out: &mut Fmpzs| {
+        let (a, b) = (&a, &b);
+        // SAFETY: the operands have these lengths, `out` has the product's, and all are valid.
+        unsafe { _fmpz_poly_mul(out.0.as_mut_ptr(), a.0.as_ptr(), a_len, b.0.as_ptr(), b_len) }
+    };
+    Some(Contender::new("FLINT", out, run, |out| BigInt::answer(&out.values())))
+}

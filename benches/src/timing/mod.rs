@@ -1,0 +1,10 @@
+//! Time ratios against peers, and between our own calls.
+
+mod bound;
+#[cfg(any(feature = "peers", clippy))]
+mod flint;
+mod ours;
+mod peers;
+pub mod plots;
+mod race;
+pub mod sections;

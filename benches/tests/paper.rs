@@ -1,0 +1,71 @@
+//! The paper's claims, and the algorithms that it compares with.
+
+use tft_benches::baselines::{algorithms, arnold, first_form, padded};
+use tft_benches::counting::{Counts, lengths};
+use tft_benches::inputs::words;
+use tft_poly::{Fp32, tft};
+
+#[test]
+fn every_baseline_agrees_with_the_library() {
+    for len in 2..=300 {
+        let ring = &Fp32::new(7681).unwrap();
+        let f: Vec<u32> = words(len as u64).take(len).map(|word| (word % 7681) as u32).collect();
+        let mut values = f.clone();
+        tft(ring, &mut values).unwrap();
+        for algorithm in algorithms() {
+            let mut x = f.clone();
+            (algorithm.forward)(ring, &mut x);
+            assert_eq!(x, values, "{}", algorithm.name);
+            (algorithm.inverse)(ring, &mut x);
+            assert_eq!(x, f, "{}", algorithm.name);
+        }
+        let (mut x, all) = (f.clone(), padded::forward(ring, &f));
+        first_form::forward(ring, &mut x);
+        assert_eq!((&x[..], &all[..len]), (&values[..], &values[..]));
+        assert_eq!(padded::inverse(ring, all, len), f);
+    }
+}
+
+#[test]
+fn the_counts_are_within_the_bounds() {
+    let [coxon, ..] = algorithms();
+    for len in lengths() {
+        let (forward, inverse) = (Counts::of(coxon.forward, len), Counts::of(coxon.inverse, len));
+        assert!(forward.is_within(Counts::forward_bound(len)), "{len}: {forward:?}");
+        assert!(inverse.is_within(Counts::inverse_bound(len)), "{len}: {inverse:?}");
+    }
+    // As many as a literal transcription of the paper has.
+    assert_eq!(Counts::of(coxon.forward, 1025).adds, 12_278);
+}
+
+#[test]
+fn only_the_first_form_divides_by_two() {
+    assert!(Counts::of(first_form::forward, 700).half_muls > 0);
+    assert_eq!(Counts::of(algorithms()[0].forward, 700).half_muls, 0);
+}
+
+#[test]
+fn the_derived_residues_meet_arnolds_bound() {
+    for len in lengths() {
+        // The inverse halves where the forward map doubles, so the two kinds can be told apart.
+        let counts = Counts::of(arnold::from_residues, len);
+        assert!(
+            counts.is_within(Counts { root_muls: 0, half_muls: 2 * len, adds: 3 * len }),
+            "{len}"
+        );
+        assert_eq!(Counts::of(arnold::to_residues, len).adds, counts.adds + counts.half_muls);
+    }
+}
+
+#[test]
+fn the_saving_over_arnold_is_linear_away_from_powers_of_two() {
+    let [coxon, .., arnold] = algorithms();
+    for len in lengths().filter(|len| *len > 256 && !len.is_power_of_two()) {
+        for (ours, theirs) in [(coxon.forward, arnold.forward), (coxon.inverse, arnold.inverse)] {
+            assert!(
+                Counts::of(ours, len).root_muls + 2 * len <= Counts::of(theirs, len).root_muls,
+                "{len}"
+            );
+        }
+    }
+}
