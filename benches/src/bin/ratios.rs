@@ -34,7 +34,7 @@ fn main() -> Outcome {
         print!("{}", table.as_deref().unwrap_or_default());
         details.extend(table);
     }
-    let best = InstructionSet::available().last().unwrap_or(InstructionSet::Portable);
+    let best = InstructionSet::best();
     let summary = format!(
         "On {}, with {best}:\n\n{summary}",
         processor().unwrap_or("an unnamed processor".into())

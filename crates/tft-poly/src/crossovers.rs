@@ -15,9 +15,9 @@ pub fn direct_terms(shape: &Shape) -> usize {
 
 /// The same for products through other primes, against terms taken one word at a time.
 pub fn crt_is_slower(terms: usize, len: usize, primes: usize) -> bool {
-    let (per_value, per_prime) = match InstructionSet::available().last() {
-        Some(InstructionSet::Avx512Ifma) => (8, 3000),
-        Some(InstructionSet::Portable) => (50, 4000),
+    let (per_value, per_prime) = match InstructionSet::best() {
+        InstructionSet::Avx512Ifma => (8, 3000),
+        InstructionSet::Portable => (50, 4000),
         _ => (16, 4000),
     };
     terms <= primes.saturating_mul(len.saturating_mul(per_value).saturating_add(per_prime))
@@ -31,9 +31,9 @@ pub const KARATSUBA_LEN: usize = 12;
 
 /// num-bigint is faster while the shorter operand has fewer limbs than this.
 pub fn biguint_limbs() -> u64 {
-    match InstructionSet::available().last() {
-        Some(InstructionSet::Avx512Ifma) => MIN_BIGUINT_LIMBS,
-        Some(InstructionSet::Portable) => 1500,
+    match InstructionSet::best() {
+        InstructionSet::Avx512Ifma => MIN_BIGUINT_LIMBS,
+        InstructionSet::Portable => 1500,
         _ => 300,
     }
 }

@@ -39,7 +39,8 @@ impl InstructionSet {
         all.into_iter().filter(|set| set.is_available())
     }
 
-    pub(crate) fn best() -> Self {
+    /// The last of those: the one that new rings take.
+    pub fn best() -> Self {
         Self::available().last().unwrap_or(Self::Portable)
     }
 

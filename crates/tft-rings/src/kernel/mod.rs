@@ -177,11 +177,11 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
             struct Aligned<T>(T);
             work(&mut Aligned([E::ZERO; N]).0);
         }
-        match len {
+        match len.next_power_of_two() {
             ..=512 => lend::<_, 512>(work),
-            ..=1024 => lend::<_, 1024>(work),
-            ..=2048 => lend::<_, 2048>(work),
-            ..=4096 => lend::<_, 4096>(work),
+            1024 => lend::<_, 1024>(work),
+            2048 => lend::<_, 2048>(work),
+            4096 => lend::<_, 4096>(work),
             _ => lend::<_, 8192>(work),
         }
     }

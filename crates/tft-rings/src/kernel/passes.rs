@@ -72,6 +72,7 @@ fn each_column<A: Arithmetic, const N: usize, const INVERSE: bool, const LEFT: b
 ) {
     let width = rows[0].len();
     unroll!(i < N => assert!(rows[i].len() == width));
+    #[allow(clippy::needless_range_loop, reason = "it indexes every row")]
     for column in 0..width {
         let mut v = [Vector::<A>::ZERO; N];
         unroll!(i < N => v[i] = rows[i][column].0);
