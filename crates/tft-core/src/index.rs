@@ -137,11 +137,11 @@ impl<'a, E> Edge<'a, E> {
     }
 }
 
-/// The pairs of coefficients whose products add up to the one of this degree in a·b.
+/// The pairs of coefficients whose products add up to the one of this degree, within a·b.
 #[inline]
 pub fn terms<'a, E>(a: &'a [E], b: &'a [E], degree: usize) -> impl Iterator<Item = (&'a E, &'a E)> {
-    ((degree + 1).saturating_sub(b.len())..a.len().min(degree + 1))
-        .map(move |i| (&a[i], &b[degree - i]))
+    let (a_end, b_end) = (a.len().min(degree + 1), b.len().min(degree + 1));
+    a[degree + 1 - b_end..a_end].iter().zip(b[degree + 1 - a_end..b_end].iter().rev())
 }
 
 /// Swaps each element of a power-of-two slice with the one at its bit-reversed index.

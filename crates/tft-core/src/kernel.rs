@@ -88,18 +88,27 @@ pub trait Kernel<E>: ForwardKernel<E> {
     /// The element 0.
     fn zero(&self) -> E;
 
-    /// Sets `out[j]` to Σ c^r·`plain[j + r·stride]`: columns of the residue modulo x^stride − c.
-    fn fold(&self, out: &mut [E], plain: &[E], stride: usize, c: Point);
+    /// Writes the first columns of a fold.
+    fn fold(&self, out: &mut [E], fold: Fold<E>);
 
-    /// Turns node `index` into a factor for [`Self::convolve`]. The spectrum of a node is that
-    /// of its left child followed by that of its right.
-    fn spectrum(&self, x: &mut [E], index: usize);
+    /// [`Self::fold`] and then [`ForwardKernel::fan_out`], on the first columns of each row.
+    fn fold_and_fan_out(&self, mut rows: [&mut [E]; FAN], fold: Fold<E>) {
+        for (i, row) in rows.iter_mut().enumerate() {
+            self.fold(row, fold.skip(i * (fold.node.len / FAN)));
+        }
+        self.fan_out(rows, fold.node.index);
+    }
 
-    /// Multiplies node `index` by a spectrum, or else by itself, and by its length over
+    /// Turns node `index` into a factor for [`Self::convolve`]. The node is the residue of `plain`,
+    /// or else what `x` holds. Its spectrum is that of its left child followed by that of its right.
+    fn spectrum(&self, x: &mut [E], plain: Option<&[E]>, index: usize);
+
+    /// Multiplies such a node by a spectrum, or else by itself, and by its length over
     /// 2^[`Shape::deficit`].
-    fn convolve(&self, x: &mut [E], spectrum: Option<&[E]>, index: usize);
+    fn convolve(&self, x: &mut [E], plain: Option<&[E]>, spectrum: Option<&[E]>, index: usize);
 
-    /// Writes the coefficients of a·b from number `first` on, by the definition. Plain to canonical.
+    /// Writes the coefficients of a·b from number `first` on, by the definition. They must lie
+    /// within the product. Plain to canonical.
     fn direct(&self, out: &mut [E], a: &[E], b: &[E], first: usize);
 
     /// Adds c·y to x. Plain to canonical.
@@ -107,6 +116,34 @@ pub trait Kernel<E>: ForwardKernel<E> {
 
     /// Lends `work` at least `len` elements of stack, for `len` up to [`Shape::stack_len`].
     fn with_stack(&self, len: usize, work: &mut dyn FnMut(&mut [E]));
+}
+
+/// A plain polynomial's residue on a node: column j is Σ c^r·`plain[j + r·len]`, for x^len = c.
+pub struct Fold<'a, E> {
+    /// The coefficients.
+    pub plain: &'a [E],
+    /// The modulus.
+    pub node: Node,
+}
+
+impl<E> Clone for Fold<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Fold<'_, E> {}
+
+impl<'a, E> Fold<'a, E> {
+    /// The residue of `plain`, if it is given, on the node `x`.
+    pub fn onto(x: &[E], plain: Option<&'a [E]>, index: usize) -> Option<Self> {
+        plain.map(|plain| Self { plain, node: Node { len: x.len(), index } })
+    }
+
+    /// The fold whose first columns are this one's from `columns` on.
+    pub fn skip(self, columns: usize) -> Self {
+        Self { plain: self.plain.get(columns..).unwrap_or_default(), ..self }
+    }
 }
 
 /// The sizes that a kernel's products respect.

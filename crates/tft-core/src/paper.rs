@@ -4,7 +4,7 @@ use core::iter::zip;
 use core::mem::swap;
 
 use crate::index::{Point, terms};
-use crate::kernel::{ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::kernel::{Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
 use crate::ring::{HalvingRing, Ring};
 use crate::transform::max_len;
 use crate::twiddles::{Pairs, twiddle};
@@ -184,10 +184,11 @@ impl<R: HalvingRing + ?Sized> Kernel<R::Elem> for Paper<'_, R> {
         self.0.zero()
     }
 
-    fn fold(&self, out: &mut [R::Elem], plain: &[R::Elem], stride: usize, c: Point) {
-        let (c, mut bench, zero) = (twiddle(self.0, c), Workbench::new(self.0), self.0.zero());
+    fn fold(&self, out: &mut [R::Elem], Fold { plain, node }: Fold<R::Elem>) {
+        let (c, mut bench, zero) =
+            (twiddle(self.0, node.point()), Workbench::new(self.0), self.0.zero());
         for (column, out) in out.iter_mut().enumerate() {
-            let mut terms = plain.iter().skip(column).step_by(stride).rev();
+            let mut terms = plain.iter().skip(column).step_by(node.len).rev();
             out.clone_from(bench.reduced(terms.next().unwrap_or(&zero)));
             for term in terms {
                 let product = bench.twisted(out, c.as_ref());
@@ -197,12 +198,21 @@ impl<R: HalvingRing + ?Sized> Kernel<R::Elem> for Paper<'_, R> {
         }
     }
 
-    fn spectrum(&self, x: &mut [R::Elem], index: usize) {
+    fn spectrum(&self, x: &mut [R::Elem], plain: Option<&[R::Elem]>, index: usize) {
+        if let Some(fold) = Fold::onto(x, plain, index) {
+            self.fold(x, fold);
+        }
         self.subtrees(x, index * x.len());
     }
 
-    fn convolve(&self, x: &mut [R::Elem], spectrum: Option<&[R::Elem]>, index: usize) {
-        self.spectrum(x, index);
+    fn convolve(
+        &self,
+        x: &mut [R::Elem],
+        plain: Option<&[R::Elem]>,
+        spectrum: Option<&[R::Elem]>,
+        index: usize,
+    ) {
+        self.spectrum(x, plain, index);
         let mut bench = Workbench::new(self.0);
         for (i, x) in x.iter_mut().enumerate() {
             let factor = spectrum.map_or_else(|| &*bench.twisted(x, None), |y| &y[i]);

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::index::Point;
-use crate::kernel::{FAN, ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::kernel::{FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
 
 /// Runs the kernel `K` on the current rayon pool. Short work stays on the calling thread.
 pub struct Parallel<'a, K: ?Sized>(pub &'a K);
@@ -35,66 +35,65 @@ fn share_pairs<E: Send>(
     x.par_chunks_mut(grain).zip(y.par_chunks_mut(grain)).for_each(|(x, y)| work(x, y));
 }
 
-/// Calls `work` on groups of columns of a node, seen as [`FAN`] rows.
-fn share_columns<E: Send>(grain: usize, node: &mut [E], work: impl Fn([&mut [E]; FAN]) + Sync) {
+/// Calls `work` on groups of columns of a node, seen as [`FAN`] rows, each with its offset.
+fn share_columns<E: Send>(
+    grain: usize,
+    node: &mut [E],
+    work: impl Fn([&mut [E]; FAN], usize) + Sync,
+) {
     fn halve<E: Send>(
         width: usize,
         rows: [&mut [E]; FAN],
-        work: &(impl Fn([&mut [E]; FAN]) + Sync),
+        offset: usize,
+        work: &(impl Fn([&mut [E]; FAN], usize) + Sync),
     ) {
         if rows[0].len() <= width {
-            return work(rows);
+            return work(rows, offset);
         }
-        let mut right = rows;
-        let left = right.each_mut().map(|row| {
-            let half = row.len() / 2;
-            row.split_off_mut(..half).expect("half a row is within it")
-        });
-        rayon::join(|| halve(width, left, work), || halve(width, right, work));
+        let (half, mut right) = (rows[0].len() / 2, rows);
+        let left =
+            right.each_mut().map(|row| row.split_off_mut(..half).expect("half a row is within it"));
+        rayon::join(
+            || halve(width, left, offset, work),
+            || halve(width, right, offset + half, work),
+        );
     }
     let mut rows = node.chunks_exact_mut(node.len() / FAN);
-    halve(grain / 2, core::array::from_fn(|_| rows.next().expect("there are FAN rows")), &work);
+    halve(grain / 2, core::array::from_fn(|_| rows.next().expect("there are FAN rows")), 0, &work);
+}
+
+/// Calls `work` on the [`FAN`] descendants of node `index`, each with its own index.
+fn share_descendants<E: Send>(node: &mut [E], index: usize, work: impl Fn(&mut [E], usize) + Sync) {
+    node.par_chunks_mut(node.len() / FAN).enumerate().for_each(|(i, x)| work(x, index * FAN + i));
+}
+
+/// Calls `work` on the first subtree of `x` and on the others, each with its position.
+fn share_subtrees<E: Send>(x: &mut [E], start: usize, work: impl Fn(&mut [E], usize) + Sync) {
+    let (head, tail) = x.split_at_mut(1 << x.len().ilog2());
+    let middle = start + head.len();
+    rayon::join(|| work(head, start), || work(tail, middle));
 }
 
 impl<K: Sync + ?Sized> Parallel<'_, K> {
-    /// Calls `work` in parallel on descendants of the node at position `start`, with their own
-    /// positions. `down` takes a node's columns to its descendants, and `up` brings them back.
-    fn walk<E: Send>(
-        &self,
-        x: &mut [E],
-        start: usize,
-        down: Option<Fan<K, E>>,
-        up: Option<Fan<K, E>>,
-        work: &(impl Fn(&mut [E], usize) + Sync),
-    ) where
+    fn is_short<E>(&self, x: &[E]) -> bool
+    where
         K: ForwardKernel<E>,
     {
-        let grain = self.0.grain();
-        if x.len() < FAN * grain {
-            return work(x, start);
-        }
-        if !x.len().is_power_of_two() {
-            let (head, tail) = x.split_at_mut(1 << x.len().ilog2());
-            let middle = start + head.len();
-            rayon::join(
-                || self.walk(head, start, down, up, work),
-                || self.walk(tail, middle, down, up, work),
-            );
-            return;
-        }
-        let (index, child) = (start / x.len(), x.len() / FAN);
-        if let Some(fan) = down {
-            share_columns(grain, x, |rows| fan(self.0, rows, index));
-        }
-        let children = x.par_chunks_mut(child).enumerate();
-        children.for_each(|(i, x)| self.walk(x, start + i * child, down, up, work));
-        if let Some(fan) = up {
-            share_columns(grain, x, |rows| fan(self.0, rows, index));
-        }
+        x.len() < FAN * self.0.grain()
+    }
+
+    /// Takes node `index`, or the residue of `plain` on it, to its descendants.
+    fn descend<E: Send + Sync>(&self, x: &mut [E], plain: Option<&[E]>, index: usize)
+    where
+        K: Kernel<E>,
+    {
+        let fold = Fold::onto(x, plain, index);
+        share_columns(self.0.grain(), x, |rows, column| match fold {
+            Some(fold) => self.0.fold_and_fan_out(rows, fold.skip(column)),
+            None => self.0.fan_out(rows, index),
+        });
     }
 }
-
-type Fan<K, E> = fn(&K, [&mut [E]; FAN], usize);
 
 impl<E: Send + Sync, K: ForwardKernel<E> + Sync + ?Sized> ForwardKernel<E> for Parallel<'_, K> {
     fn grain(&self) -> usize {
@@ -110,7 +109,15 @@ impl<E: Send + Sync, K: ForwardKernel<E> + Sync + ?Sized> ForwardKernel<E> for P
     }
 
     fn subtrees(&self, x: &mut [E], start: usize) {
-        self.walk(x, start, Some(K::fan_out), None, &|x, start| self.0.subtrees(x, start));
+        if self.is_short(x) {
+            self.0.subtrees(x, start);
+        } else if x.len().is_power_of_two() {
+            let index = start / x.len();
+            share_columns(self.grain(), x, |rows, _| self.0.fan_out(rows, index));
+            share_descendants(x, index, |x, index| self.subtrees(x, index * x.len()));
+        } else {
+            share_subtrees(x, start, |x, start| self.subtrees(x, start));
+        }
     }
 }
 
@@ -120,7 +127,15 @@ impl<E: Send + Sync, K: Kernel<E> + Sync + ?Sized> Kernel<E> for Parallel<'_, K>
     }
 
     fn inverse_subtrees(&self, x: &mut [E], start: usize) {
-        self.walk(x, start, None, Some(K::fan_in), &|x, start| self.0.inverse_subtrees(x, start));
+        if self.is_short(x) {
+            self.0.inverse_subtrees(x, start);
+        } else if x.len().is_power_of_two() {
+            let index = start / x.len();
+            share_descendants(x, index, |x, index| self.inverse_subtrees(x, index * x.len()));
+            share_columns(self.grain(), x, |rows, _| self.0.fan_in(rows, index));
+        } else {
+            share_subtrees(x, start, |x, start| self.inverse_subtrees(x, start));
+        }
     }
 
     fn finish(&self, x: &mut [E], k: i32) {
@@ -139,24 +154,27 @@ impl<E: Send + Sync, K: Kernel<E> + Sync + ?Sized> Kernel<E> for Parallel<'_, K>
         self.0.zero()
     }
 
-    fn fold(&self, out: &mut [E], plain: &[E], stride: usize, c: Point) {
-        share(self.grain(), out, |out, column| {
-            self.0.fold(out, plain.get(column..).unwrap_or_default(), stride, c);
-        });
+    fn fold(&self, out: &mut [E], fold: Fold<E>) {
+        share(self.grain(), out, |out, column| self.0.fold(out, fold.skip(column)));
     }
 
-    fn spectrum(&self, x: &mut [E], index: usize) {
-        self.walk(x, index * x.len(), Some(K::fan_out), None, &|x, start| {
-            self.0.spectrum(x, start / x.len());
-        });
+    fn spectrum(&self, x: &mut [E], plain: Option<&[E]>, index: usize) {
+        if self.is_short(x) {
+            return self.0.spectrum(x, plain, index);
+        }
+        self.descend(x, plain, index);
+        share_descendants(x, index, |x, index| self.spectrum(x, None, index));
     }
 
-    fn convolve(&self, x: &mut [E], spectrum: Option<&[E]>, index: usize) {
-        let origin = index * x.len();
-        self.walk(x, origin, Some(K::fan_out), Some(K::fan_in), &|x, start| {
-            let spectrum = spectrum.map(|y| &y[start - origin..][..x.len()]);
-            self.0.convolve(x, spectrum, start / x.len());
+    fn convolve(&self, x: &mut [E], plain: Option<&[E]>, spectrum: Option<&[E]>, index: usize) {
+        if self.is_short(x) {
+            return self.0.convolve(x, plain, spectrum, index);
+        }
+        self.descend(x, plain, index);
+        share_descendants(x, index, |x, index| {
+            self.convolve(x, None, spectrum.map(|y| &y[index % FAN * x.len()..][..x.len()]), index);
         });
+        share_columns(self.grain(), x, |rows, _| self.0.fan_in(rows, index));
     }
 
     fn direct(&self, out: &mut [E], a: &[E], b: &[E], first: usize) {

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use tft_core::Ring;
+use tft_rings::Fp64;
 use tft_rings::internal::{Modulus, combine, known_field};
 
 use crate::Error;
@@ -45,12 +46,20 @@ impl Prime {
         Self { p, root: p.pow(NON_RESIDUES[i], PRIMES[i] >> TWO_ADICITY), weights }
     }
 
-    fn with_driver<T>(&self, threads: Threads, work: impl FnOnce(Driver<u64>) -> T) -> T {
-        let field = known_field(self.p, self.root, TWO_ADICITY);
-        threads.with_kernel(field.kernel().expect("a word field has a kernel"), |kernel| {
-            work(Driver::new(kernel))
-        })
+    fn field(&self) -> Fp64 {
+        known_field(self.p, self.root, TWO_ADICITY)
     }
+}
+
+/// The fields of the first `count` primes, for a caller to keep.
+pub fn fields(count: usize) -> Vec<Fp64> {
+    FIELDS[..count].iter().map(Prime::field).collect()
+}
+
+fn with_driver<T>(field: &Fp64, threads: Threads, work: impl FnOnce(Driver<u64>) -> T) -> T {
+    threads.with_kernel(field.kernel().expect("a word field has a kernel"), |kernel| {
+        work(Driver::new(kernel))
+    })
 }
 
 /// The fewest primes whose product exceeds `terms`·x·y. Four exceed any that fits in memory.
@@ -62,7 +71,7 @@ pub fn primes_for(terms: usize, x: u64, y: u64) -> usize {
 }
 
 /// An integer type whose slices have residues.
-pub trait Operand: Sized {
+pub trait Operand: Copy {
     /// Words that are congruent to `values` modulo `p`, kept in `buffer` if they differ.
     fn congruent<'a>(
         values: &'a [Self],
@@ -100,16 +109,42 @@ impl Spectra {
         let spectrum = |prime: &Prime| {
             let mut buffer = Vec::new();
             let b = W::congruent(b, prime.p.get(), &mut buffer)?;
-            prime.with_driver(Threads::One, |driver| driver.prepare(b, max_a_len))
+            with_driver(&prime.field(), Threads::One, |driver| driver.prepare(b, max_a_len))
         };
         FIELDS[..primes].iter().map(spectrum).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+/// One product, with whatever is known of its primes already.
+#[derive(Clone, Copy)]
+pub struct Task<'a, W> {
+    pub job: Job<'a, W>,
+    pub primes: usize,
+    pub fields: &'a [Fp64],
+    pub spectra: &'a Spectra,
+    pub threads: Threads,
+}
+
+impl<W: Operand> Task<'_, W> {
+    /// Calls `work` with the driver and the job of prime `i`.
+    fn modulo<T>(
+        self,
+        i: usize,
+        work: impl FnOnce(Driver<u64>, Job<u64>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (Self { job, .. }, mut a, mut b) = (self, Vec::new(), Vec::new());
+        let job = job
+            .on(W::congruent(job.a, PRIMES[i], &mut a)?, W::congruent(job.b, PRIMES[i], &mut b)?);
+        let job = Job { spectrum: self.spectra.0.get(i).map_or(&[], Vec::as_slice), ..job };
+        let field = if let Some(kept) = self.fields.get(i) { kept } else { &FIELDS[i].field() };
+        with_driver(field, self.threads, |driver| work(driver, job))
     }
 }
 
 /// A product's residues. The buffer for the first prime is the caller's, and gets the result.
 pub struct Residues<B> {
     pub first: B,
-    /// The other residues, `room` apart, and then scratch.
+    /// Scratch, and then the other residues, `room` apart.
     others: Vec<u64>,
     room: usize,
     len: usize,
@@ -122,48 +157,28 @@ pub type Digits<'a> = [&'a mut [u64]; MAX_PRIMES];
 impl<B: AsMut<[u64]>> Residues<B> {
     /// `first` is told the room that it would best have. A whole product can do with its length.
     pub fn new<W: Operand>(
-        job: Job<W>,
-        spectra: &Spectra,
-        primes: usize,
-        threads: Threads,
+        task: Task<W>,
         first: impl FnOnce(usize) -> Result<B, Error>,
     ) -> Result<Self, Error> {
-        let allocate = |plan: Plan| {
+        let Task { job: Job { len, .. }, primes, .. } = task;
+        // The last prime goes first: no other needs more scratch, as spectra are kept from prime 0.
+        let (plan, mut residues) = task.modulo(primes - 1, |driver, job| {
+            let plan =
+                driver.plan(job).ok_or(Error::TooLong { len, max: driver.shape.max_product })?;
             let others =
                 filled(0, (primes - 1).saturating_mul(plan.room).saturating_add(plan.scratch))?;
-            Ok(Self { first: first(plan.room)?, others, room: plan.room, len: job.len, primes })
-        };
-        // The last prime goes first: no other needs more scratch, as spectra are kept from prime 0.
-        let (plan, mut residues) =
-            Self::with_job(job, spectra, primes - 1, threads, |driver, job| {
-                let max = driver.shape.max_product;
-                let plan = driver.plan(job).ok_or(Error::TooLong { len: job.len, max })?;
-                let mut residues: Self = allocate(plan)?;
-                residues.multiply(primes - 1, driver, plan, job);
-                Ok((plan, residues))
-            })?;
+            let mut residues =
+                Self { first: first(plan.room)?, others, room: plan.room, len, primes };
+            residues.multiply(primes - 1, driver, plan, job);
+            Ok((plan, residues))
+        })?;
         for i in (0..primes - 1).rev() {
-            Self::with_job(job, spectra, i, threads, |driver, job| {
+            task.modulo(i, |driver, job| {
                 residues.multiply(i, driver, plan, job);
                 Ok(())
             })?;
         }
         Ok(residues)
-    }
-
-    /// Calls `work` with the driver and the job of prime `i`.
-    fn with_job<W: Operand, T>(
-        job: Job<W>,
-        spectra: &Spectra,
-        i: usize,
-        threads: Threads,
-        work: impl FnOnce(Driver<u64>, Job<u64>) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let (mut a, mut b) = (Vec::new(), Vec::new());
-        let job = job
-            .on(W::congruent(job.a, PRIMES[i], &mut a)?, W::congruent(job.b, PRIMES[i], &mut b)?);
-        let job = Job { spectrum: spectra.0.get(i).map_or(&[], Vec::as_slice), ..job };
-        FIELDS[i].with_driver(threads, |driver| work(driver, job))
     }
 
     /// The residues lie from the end of `others` down, so those yet to come serve as scratch.
@@ -200,7 +215,7 @@ fn strips<T: Send>(
     consume: &(impl Fn(Digits) -> T + Sync),
     merge: &(impl Fn(T, &mut [u64], T) -> T + Sync),
 ) -> T {
-    const STRIP: usize = 1024;
+    const STRIP: usize = 4096;
     let len = runs[0].len();
     if len <= STRIP {
         to_digits(&mut runs);

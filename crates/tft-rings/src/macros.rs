@@ -37,3 +37,27 @@ macro_rules! unroll {
         }
     };
 }
+
+/// Replaces the slices in brackets by the array that the body gives, a vector at a time. In the
+/// body, each slice's name stands for its current vector. The first slice sets the length.
+macro_rules! update {
+    ($a:ident: $arithmetic:ty, [$($x:ident),+] $(, $y:ident)? => $body:expr) => {{
+        let (len, lanes) = ([$($x.len()),+][0], <$arithmetic>::LANES);
+        $(let $x = &mut $x[..len];)+
+        $(let $y = &$y[..len];)?
+        let mut step = core::convert::identity(#[inline(always)] |run: core::ops::Range<usize>| {
+            let mut results = {
+                $(let $x = $a.load(&$x[run.clone()]);)+
+                $(let $y = $a.load(&$y[run.clone()]);)?
+                $body.into_iter()
+            };
+            $($a.store(&mut $x[run.clone()], results.next().expect("one result per slice"));)+
+        });
+        for i in 0..len / lanes {
+            step(i * lanes..i * lanes + lanes);
+        }
+        if !len.is_multiple_of(lanes) {
+            step(len - len % lanes..len);
+        }
+    }};
+}

@@ -7,7 +7,7 @@ use tft_core::internal::terms;
 use super::{Coefficients, Sealed};
 use crate::Error;
 use crate::crossovers::crt_is_slower;
-use crate::crt::{Digits, PRIMES, Residues, Spectra, primes_for};
+use crate::crt::{Digits, PRIMES, Residues, Spectra, Task, primes_for};
 use crate::driver::Job;
 use crate::memory::{filled, truncated, with_capacity};
 use crate::threads::Threads;
@@ -52,7 +52,8 @@ impl Coefficients for Int64 {
         if crt_is_slower(lengths.terms(), lengths.period(), primes) {
             return direct(job);
         }
-        let mut residues = Residues::new(job, spectra, primes, threads, |room| filled(0, room))?;
+        let task = Task { job, primes, fields: &[], spectra, threads };
+        let mut residues = Residues::new(task, |room| filled(0, room))?;
         let fitting = residues.recombine(threads, evaluate, |left, _, right| {
             left.and_then(|len| right.map(|rest| len + rest).map_err(|rest| len + rest))
         });

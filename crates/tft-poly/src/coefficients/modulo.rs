@@ -14,7 +14,7 @@ use super::rings::Spectra;
 use super::{Coefficients, Sealed};
 use crate::Error;
 use crate::crossovers::crt_is_slower;
-use crate::crt::{self, Digits, PRIMES, Residues, primes_for};
+use crate::crt::{self, Digits, PRIMES, Residues, Task, primes_for};
 use crate::driver::{Driver, Job};
 use crate::memory::{filled, truncated};
 use crate::threads::Threads;
@@ -28,7 +28,10 @@ use crate::threads::Threads;
 pub struct Modulo {
     /// `None` stands for 2^64.
     modulus: Option<Modulus>,
+    /// Z/mZ itself, if it has roots of unity.
     field: Option<Box<Fp64>>,
+    /// Otherwise, the primes that short products take, where making them would show.
+    primes: Vec<Fp64>,
 }
 
 impl Modulo {
@@ -42,12 +45,13 @@ impl Modulo {
         let has_roots =
             m.checked_sub(1).ok_or(Error::ZeroModulus)?.trailing_zeros() >= MIN_TWO_ADICITY;
         let field = has_roots.then(|| Fp64::new(m).ok()).flatten().map(Box::new);
-        Ok(Self { field, ..Self::through_primes(m) })
+        let primes = if field.is_some() { 0 } else { primes_for(1 << 16, m - 1, m - 1) };
+        Ok(Self { field, primes: crt::fields(primes), ..Self::through_primes(m) })
     }
 
     /// The integers modulo 2^64, as in `wrapping_mul`.
     pub fn wrapping() -> Self {
-        Self { modulus: None, field: None }
+        Self { modulus: None, field: None, primes: crt::fields(3) }
     }
 
     /// The modulus m.
@@ -56,7 +60,7 @@ impl Modulo {
     }
 
     pub(super) fn through_primes(m: u64) -> Self {
-        Self { modulus: Some(Modulus::new(m)), field: None }
+        Self { modulus: Some(Modulus::new(m)), field: None, primes: Vec::new() }
     }
 
     fn kernel(&self) -> Option<&(dyn Kernel<u64> + Sync)> {
@@ -75,12 +79,12 @@ impl Modulo {
         threads: Threads,
     ) -> Result<Vec<u64>, Error> {
         let lengths = job.lengths();
-        let (x, y) = threads.join(lengths.long, || largest(job.a), || largest(job.b));
-        let primes = primes_for(lengths.short, x, y);
+        let primes = fewest_primes(job, threads);
         if crt_is_slower(lengths.terms(), lengths.period(), primes) {
             return self.direct(job);
         }
-        let mut residues = Residues::new(job, spectra, primes, threads, |room| filled(0, room))?;
+        let task = Task { job, primes, fields: &self.primes, spectra, threads };
+        let mut residues = Residues::new(task, |room| filled(0, room))?;
         let weights = self.weights();
         residues.recombine(threads, |digits| self.evaluate(digits, weights), |(), _, ()| ());
         Ok(truncated(residues.first, job.len))
@@ -120,6 +124,19 @@ impl Modulo {
             }
         }
         Ok(out)
+    }
+}
+
+fn fewest_primes(Job { a, b, .. }: Job<u64>, threads: Threads) -> usize {
+    // The bits in use are quicker to find than the largest value, and seldom tell less.
+    let bits = |values: &[u64]| values.iter().fold(0, |bits, value| bits | value);
+    let (terms, (x, y)) =
+        (a.len().min(b.len()), threads.join(a.len() + b.len(), || bits(a), || bits(b)));
+    let primes = primes_for(terms, x, y);
+    if primes == primes_for(terms, x / 2, y / 2) {
+        primes
+    } else {
+        primes_for(terms, largest(a), largest(b))
     }
 }
 

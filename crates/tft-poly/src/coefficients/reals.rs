@@ -134,7 +134,7 @@ fn remainder(
             known => known,
         };
         let mut z = twisted(a, node.len)?;
-        kernel.convolve(&mut z, factor, RIGHT_ANGLE);
+        kernel.convolve(&mut z, None, factor, RIGHT_ANGLE);
         let scale = f64::from(1 << kernel.shape().deficit) / z.len() as f64;
         let (low, high) = x.split_at_mut(z.len());
         zip(zip(low, high), z)
@@ -177,7 +177,7 @@ fn spectrum(
     period: usize,
 ) -> Result<Vec<Complex<f64>>, Error> {
     let mut z = twisted(reals, period)?;
-    kernel.spectrum(&mut z, RIGHT_ANGLE);
+    kernel.spectrum(&mut z, None, RIGHT_ANGLE);
     Ok(z)
 }
 

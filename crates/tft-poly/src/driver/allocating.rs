@@ -72,8 +72,7 @@ impl<E: Clone> Driver<'_, E> {
         };
         let mut spectrum = filled(self.kernel.zero(), len)?;
         for (x, node) in nodes(&mut spectrum, 0) {
-            self.kernel.fold(x, b, node.len, node.point());
-            self.kernel.spectrum(x, node.index);
+            self.kernel.spectrum(x, Some(b), node.index);
         }
         Ok(spectrum)
     }

@@ -4,7 +4,7 @@
 //! terms are a sum of such sequences, one per subtree of n. So the long operand is split that way,
 //! each part is filtered by the short one, and the results are added up.
 
-use tft_core::internal::{InverseStep, Node, Point, Step, nodes, subtrees};
+use tft_core::internal::{Fold, InverseStep, Node, Point, Step, nodes, subtrees};
 
 use super::{Driver, Job};
 
@@ -17,13 +17,16 @@ impl<E: Clone> Driver<'_, E> {
         let start = job.b.len() - 1;
         let (padding, sequence) = x.split_at_mut(start - job.first);
         padding.fill(self.kernel.zero());
-        self.kernel.fold(sequence, job.a, cover, Point::ONE);
+        self.kernel.fold(
+            sequence,
+            Fold { plain: job.a, node: Node { len: cover.next_power_of_two(), index: 0 } },
+        );
         self.split(x, 0);
 
         out.fill(self.kernel.zero());
         let mut scale = Point::ONE;
         for (part, node) in nodes(x, 0) {
-            self.kernel.convolve(part, Some(self.spectrum(job, node, spare)), node.index);
+            self.kernel.convolve(part, None, Some(self.spectrum(job, node, spare)), node.index);
             self.finish(part, node.len);
             for (period, factor) in
                 periods(node, scale).take((start + out.len()).div_ceil(node.len))

@@ -71,8 +71,7 @@ impl<'a, E: Clone> Driver<'a, E> {
             return known;
         }
         let spare = aligned(spare, node.len);
-        self.kernel.fold(spare, job.b, node.len, node.point());
-        self.kernel.spectrum(spare, node.index);
+        self.kernel.spectrum(spare, Some(job.b), node.index);
         spare
     }
 

@@ -90,8 +90,7 @@ impl<E: Clone> Driver<'_, E> {
             return self.kernel.inverse_step(InverseStep::Butterfly, node.twiddle(), left, right);
         }
         let spectrum = (!job.is_square()).then(|| self.spectrum(job, node, spare));
-        self.kernel.fold(x, job.a, node.len, node.point());
-        self.kernel.convolve(x, spectrum, node.index);
+        self.kernel.convolve(x, Some(job.a), spectrum, node.index);
     }
 
     /// The last coefficients of the product, from the tops of the operands. `spare` is at least

@@ -20,8 +20,7 @@ impl<E: Clone> Driver<'_, E> {
             let (spectrum, x) = (self.spectrum(job, node, spare), aligned(x, node.len));
             for (i, out) in out.chunks_mut(step).enumerate() {
                 let (piece, wanted) = job.piece(i * step, step);
-                self.kernel.fold(x, piece, node.len, node.point());
-                self.kernel.convolve(x, Some(spectrum), node.index);
+                self.kernel.convolve(x, Some(piece), Some(spectrum), node.index);
                 let unspoilt = &mut x[wanted];
                 self.finish(unspoilt, node.len);
                 out.clone_from_slice(unspoilt);

@@ -4,7 +4,7 @@ use core::iter::zip;
 
 use crate::Error;
 use crate::crossovers::crt_is_slower;
-use crate::crt::{Digits, PRIMES, Residues, Spectra, primes_for};
+use crate::crt::{Digits, PRIMES, Residues, Spectra, Task, primes_for};
 use crate::driver::Job;
 use crate::threads::Threads;
 
@@ -37,12 +37,12 @@ pub(super) fn multiply(
 ) -> Result<(), Error> {
     let job = Job::whole(x, y).long_by_short();
     let primes = primes_for(job.b.len(), u64::MAX, u64::MAX);
-    // A term takes half the time here that it does with a modulus.
-    if crt_is_slower(job.lengths().terms() / 2, job.len, primes) {
+    if crt_is_slower(job.lengths().terms(), job.len, primes) {
         schoolbook(out, job.a, job.b);
         return Ok(());
     }
-    let mut residues = Residues::new(job, &Spectra::default(), primes, threads, |_| Ok(&mut *out))?;
+    let task = Task { job, primes, fields: &[], spectra: &Spectra::default(), threads };
+    let mut residues = Residues::new(task, |_| Ok(&mut *out))?;
     let carry =
         residues.recombine(threads, if primes == 3 { carry::<3> } else { carry::<4> }, add_carry);
     out[job.len] = carry[0];

@@ -6,6 +6,7 @@ use crate::vector::{FloatLanes, HalfLanes, Plain};
 /// Arithmetic modulo p, for 2^14 ≤ p < 2^50 − 16. Lanes hold the bits of whole doubles.
 ///
 /// In magnitude, tight values are at most p/2 + 1, narrow ones below p, and loose ones below 2p.
+/// Between reductions they may reach 4p.
 #[derive(Clone, Copy)]
 pub struct Float<L> {
     lanes: L,
@@ -63,6 +64,7 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
     type Lanes = L;
 
     const SHIFT: u32 = 0;
+    const ELASTIC: bool = true;
 
     #[inline(always)]
     fn lanes(self) -> L {
@@ -86,12 +88,17 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
 
     #[inline(always)]
     fn narrow(self, x: L::Vector) -> L::Vector {
-        debug_assert!(self.is_within(x, 2.0 * self.p_float));
+        debug_assert!(self.is_within(x, 4.0 * self.p_float));
         self.reduce(x)
     }
 
     #[inline(always)]
     fn tighten(self, x: L::Vector) -> L::Vector {
+        self.narrow(x)
+    }
+
+    #[inline(always)]
+    fn loose_factor(self, x: L::Vector) -> L::Vector {
         self.narrow(x)
     }
 
@@ -105,13 +112,13 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
 
     #[inline(always)]
     fn add(self, x: L::Vector, y: L::Vector) -> L::Vector {
-        debug_assert!(self.is_within(x, self.p_float) & self.is_within(y, self.p_float));
+        debug_assert!(self.is_within(self.lanes.fadd(x, y), 4.0 * self.p_float));
         self.lanes.fadd(x, y)
     }
 
     #[inline(always)]
     fn sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
-        debug_assert!(self.is_within(x, self.p_float) & self.is_within(y, self.p_float));
+        debug_assert!(self.is_within(self.lanes.fsub(x, y), 4.0 * self.p_float));
         self.lanes.fsub(x, y)
     }
 
@@ -121,10 +128,10 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
         Twiddle { value: seed, companion: self.lanes.fmul(seed, self.float(self.reciprocal)) }
     }
 
-    /// The companion w/p is off by about 2^−53 at most, so the result is within about 3p/4.
+    /// The companion w/p is off by 1.5·2^−54 at most, so the result is within p/2 + |x|/10.
     #[inline(always)]
     fn mul(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
-        debug_assert!(self.is_within(x, 2.0 * self.p_float));
+        debug_assert!(self.is_within(x, 4.0 * self.p_float));
         let lanes = self.lanes;
         let rounded = lanes.fmul(x, w.value);
         lanes.fadd(self.remainder(rounded, x, w.companion), lanes.fmul_sub(x, w.value, rounded))

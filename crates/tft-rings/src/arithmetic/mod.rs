@@ -47,6 +47,10 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Montgomery's radix R is 2^SHIFT. The *seed* of a unit w is the tight form of w·R.
     const SHIFT: u32;
 
+    /// Whether values may swell to twice the loose range between reductions: enough to narrow
+    /// only every third forward level, and every second inverse one.
+    const ELASTIC: bool = false;
+
     fn lanes(self) -> Self::Lanes;
 
     /// Whether plain values are loose as they stand.
@@ -79,7 +83,19 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Loose to narrow.
     fn mul(self, x: Vector<Self>, w: Twiddle<Vector<Self>>) -> Vector<Self>;
 
-    /// Σ xᵢ·yᵢ / R. Tight to narrow.
+    /// Narrow to a *factor*, which is what [`Self::dot`] takes.
+    #[inline(always)]
+    fn factor(self, x: Vector<Self>) -> Vector<Self> {
+        self.tighten(x)
+    }
+
+    /// Loose to a factor.
+    #[inline(always)]
+    fn loose_factor(self, x: Vector<Self>) -> Vector<Self> {
+        self.factor(self.narrow(x))
+    }
+
+    /// Σ xᵢ·yᵢ / R. Factors to narrow.
     fn dot(self, x: &[Vector<Self>; TERMS], y: &[Vector<Self>; TERMS]) -> Vector<Self>;
 
     /// Plain to loose, at no cost where they agree.

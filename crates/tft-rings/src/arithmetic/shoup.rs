@@ -22,10 +22,14 @@ pub struct Shoup<L, const LAZY: bool> {
 impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
     const WORD_BITS: u32 = 8 * size_of::<L::Elem>() as u32;
 
+    /// Whether words have room above R, so that a sum of products can be large. Only if `LAZY`.
+    const ROOMY: bool = L::BITS < Self::WORD_BITS;
+
     /// This arithmetic, if it can serve `p`. Only [`Modular`] use may have an even `p`.
     pub fn new(lanes: L, p: u64) -> Option<Self> {
         // `convert` ignores the bits that the multiplier cannot see, so they must be small beside p.
-        let range = 1 << (Self::WORD_BITS - L::BITS)..1 << (L::BITS - 1 - u32::from(LAZY));
+        let least = if Self::ROOMY { 2 << (Self::WORD_BITS - L::BITS) } else { 1 };
+        let range = least..1 << (L::BITS - 1 - u32::from(LAZY));
         range.contains(&p).then(|| {
             let reciprocal = (u64::MAX >> (64 - Self::WORD_BITS)) / p;
             Self { lanes, p, inverse: word_inverse(p), reciprocal }
@@ -49,15 +53,16 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
         self.lanes.add_mul_low(x, quotient, self.lanes.word(self.p.wrapping_neg()))
     }
 
-    /// Montgomery's reduction, from a sum below 2pR to a narrow value.
+    /// Montgomery's reduction to a narrow value, from a sum below 2pR, or 33pR if `ROOMY`.
     #[inline(always)]
     fn reduce(self, sum: [L::Vector; 2]) -> L::Vector {
         let (lanes, p) = (self.lanes, self.lanes.word(self.p));
         let [low, high] = lanes.digits(sum);
-        debug_assert!(self.is_below(high, 2 * self.p));
+        debug_assert!(self.is_below(high, if Self::ROOMY { 33 } else { 2 } * self.p));
         let high = if LAZY { high } else { lanes.sub_if_fits(high, p) };
         let excess = lanes.mul_high(lanes.mul_low(low, lanes.word(self.inverse)), p);
-        self.narrow(lanes.sub(lanes.add(high, p), excess))
+        let positive = lanes.sub(lanes.add(high, p), excess);
+        if Self::ROOMY { self.convert(positive) } else { self.narrow(positive) }
     }
 }
 
@@ -76,7 +81,7 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         self.is_below(x, 2 * self.bound())
     }
 
-    /// Barrett's reduction, to below 2p, or 3p if bits were ignored.
+    /// Barrett's reduction, to below 2p. If `ROOMY`, that takes x < 2^56, and any x is left below 3p.
     #[inline(always)]
     fn convert(self, x: L::Vector) -> L::Vector {
         let lanes = self.lanes;
@@ -125,12 +130,24 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         if LAZY { product } else { self.narrow(product) }
     }
 
-    /// A sum below 2pR has room for eight products if `LAZY`, and otherwise for four.
+    /// Factors are loose if `ROOMY`, and otherwise tight.
+    #[inline(always)]
+    fn factor(self, x: L::Vector) -> L::Vector {
+        if Self::ROOMY { x } else { self.tighten(x) }
+    }
+
+    #[inline(always)]
+    fn loose_factor(self, x: L::Vector) -> L::Vector {
+        if Self::ROOMY { x } else { self.tighten(self.narrow(x)) }
+    }
+
+    /// A sum has room for eight products if `LAZY`, and otherwise for four.
     #[inline(always)]
     fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
         let mut sums = [[L::Vector::ZERO; 2]; 2];
         unroll!(i < TERMS => {
-            debug_assert!(self.is_below(x[i], self.p) & self.is_below(y[i], self.p));
+            let end = if Self::ROOMY { 4 * self.p } else { self.p };
+            debug_assert!(self.is_below(x[i], end) & self.is_below(y[i], end));
             let sum = &mut sums[if LAZY { 0 } else { i % 2 }];
             *sum = self.lanes.accumulate(*sum, x[i], y[i]);
         });

@@ -9,8 +9,8 @@ use crate::vector::*;
 /// The primes next to every boundary between classes.
 const PRIMES: [u64; 20] = [
     3,
-    4093,
-    4099,
+    8191,
+    8209,
     16_381,
     16_411,
     (1 << 30) - 35,
@@ -59,7 +59,7 @@ fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
         } else {
             a.twiddle(a.tighten(a.narrow(loose((t * radix % m) as u64))))
         };
-        let dot = a.dot(&[a.tighten(u); TERMS], &[a.tighten(v); TERMS]);
+        let dot = a.dot(&[a.loose_factor(loose(x)); TERMS], &[a.loose_factor(loose(y)); TERMS]);
         let found_and_expected = [
             (value(u), s),
             (value(a.narrow(a.add(u, v))), (s + t) % m),

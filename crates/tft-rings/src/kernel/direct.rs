@@ -7,7 +7,7 @@ use crate::arithmetic::{Arithmetic, Elem, TERMS};
 use crate::vector::{Lanes, Plain};
 
 /// Up to this many terms in all, staging vectors costs more than it saves.
-const SCALAR_TERMS: usize = 64;
+const SCALAR_TERMS: usize = 40;
 
 /// How many coefficients of the product are worked on at once.
 const OUTPUTS: usize = 128;
@@ -33,19 +33,24 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
             let degree = first + i * OUTPUTS;
             let terms =
                 (degree + 1).saturating_sub(long.len())..short.len().min(degree + out.len());
-            out.fill(Plain::ZERO);
             for j in terms.clone().step_by(FACTORS) {
                 let factors = &short[j..terms.end.min(j + FACTORS)];
-                self.add_terms(out, long, factors, degree.cast_signed() - j.cast_signed());
+                self.add_terms(
+                    out,
+                    j == terms.start,
+                    long,
+                    factors,
+                    degree.cast_signed() - j.cast_signed(),
+                );
             }
-            self.export_run(out);
         }
     }
 
-    /// Adds Σⱼ `factors[j]`·`long[offset + k − j]` to each `sums[k]`, which is narrow.
+    /// Adds Σⱼ `factors[j]`·`long[offset + k − j]` to each canonical `sums[k]`, or to 0 if `anew`.
     fn add_terms(
         &self,
         sums: &mut [Elem<A>],
+        anew: bool,
         long: &[Elem<A>],
         factors: &[Elem<A>],
         offset: isize,
@@ -54,7 +59,7 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
             let mut staged = [Elem::<A>::ZERO; FACTORS];
             let radix = self.tables.scale(a, -A::SHIFT.cast_signed());
             for (x, y) in zip(staged.chunks_mut(A::LANES), factors.chunks(A::LANES)) {
-                a.store(x, a.tighten(a.mul(a.admit(a.load(y)), radix)));
+                a.store(x, a.factor(a.mul(a.admit(a.load(y)), radix)));
             }
 
             // `window[t]` is `long[origin + t]`, and 0 outside `filled`.
@@ -65,11 +70,11 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
             let start = (-origin).max(0).cast_unsigned();
             let filled = start..(start + source.len()).min(reach + sums.len());
             for t in filled.clone().step_by(A::LANES) {
-                a.store(&mut window[t..], a.tighten(a.import(&source[t - start..])));
+                a.store(&mut window[t..], a.loose_factor(a.admit(a.load(&source[t - start..]))));
             }
 
             for (i, sums) in sums.chunks_mut(A::LANES).enumerate() {
-                let mut sum = a.load(sums);
+                let mut sum = if anew { Plain::ZERO } else { a.import(sums) };
                 for (j, factors) in staged[..reach].as_chunks::<TERMS>().0.iter().enumerate() {
                     let low = i * A::LANES + reach - (j + 1) * TERMS + 1;
                     let run = low..low + TERMS - 1 + A::LANES;
@@ -82,7 +87,7 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
                         sum = a.narrow(a.add(sum, a.dot(&x, &y)));
                     }
                 }
-                a.store(sums, sum);
+                a.store(sums, a.export(sum));
             }
         });
     }

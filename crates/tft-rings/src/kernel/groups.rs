@@ -5,7 +5,7 @@
 
 use core::iter::zip;
 
-use super::passes::{butterfly, network};
+use super::passes::network;
 use super::tables::{SEEDS, Subtree};
 use super::{GROUP, GROUP_LEVELS, Vectorised};
 use crate::arithmetic::{Arithmetic, Elem, TERMS, Twiddle, Vector};
@@ -53,18 +53,18 @@ fn store_transposed<A: Arithmetic>(a: A, block: &mut Block<A>, mut v: [Vector<A>
     unroll!(i < GROUP => block[place::<A>(i)].0 = v[i]);
 }
 
-/// The tight residues modulo x^LEAF − w and x^LEAF + w of each group in a block.
+/// The residues modulo x^LEAF − w and x^LEAF + w of each group in a block, as factors.
 #[inline(always)]
 fn leaves<A: Arithmetic>(a: A, block: &Block<A>, w: Twiddle<Vector<A>>) -> [[Vector<A>; LEAF]; 2] {
     let (v, mut leaves) = (load_transposed(a, block), [[Plain::ZERO; LEAF]; 2]);
     unroll!(i < LEAF => {
-        let [x, y] = butterfly::<A, false>(a, v[i], v[i + LEAF], #[inline(always)] |y| a.mul(y, w));
-        (leaves[0][i], leaves[1][i]) = (a.tighten(a.narrow(x)), a.tighten(a.narrow(y)));
+        let (x, y) = (if A::ELASTIC { v[i] } else { a.narrow(v[i]) }, a.mul(v[i + LEAF], w));
+        (leaves[0][i], leaves[1][i]) = (a.loose_factor(a.add(x, y)), a.loose_factor(a.sub(x, y)));
     });
     leaves
 }
 
-/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `NEGATED`. Tight to narrow.
+/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `NEGATED`. Factors to narrow.
 #[inline(always)]
 fn leaf_product<A: Arithmetic, const NEGATED: bool>(
     a: A,
@@ -77,8 +77,7 @@ fn leaf_product<A: Arithmetic, const NEGATED: bool>(
     unroll!(i < LEAF => unrolled[i] = x[LEAF - 1 - i]);
     unroll!(i < LEAF => {
         let wrapped = a.mul(unrolled[i], w);
-        let wrapped = if NEGATED { a.narrow(a.sub(Plain::ZERO, wrapped)) } else { wrapped };
-        unrolled[LEAF + i] = a.tighten(wrapped);
+        unrolled[LEAF + i] = if NEGATED { a.loose_factor(a.sub(Plain::ZERO, wrapped)) } else { a.factor(wrapped) };
         product[LEAF - 1 - i] = a.dot(unrolled[i..].first_chunk().expect("the run fits"), y);
     });
     product
@@ -90,25 +89,35 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     pub(super) fn lower_levels<const INVERSE: bool>(&self, x: &mut [Elem<A>], first: usize) {
         let points = self.points(INVERSE);
         enter!(self.arithmetic, |a| {
-            let bases = points.leftmost(a, first - first % SEEDS, GROUP_LEVELS);
+            let bases = (first >= SEEDS).then(
+                #[inline(always)]
+                || points.leftmost(a, first - first % SEEDS, GROUP_LEVELS),
+            );
             for (block, group) in zip(blocks::<A>(x), (first % SEEDS..).step_by(A::LANES)) {
-                let mut leftmost = [Twiddle::BLANK; GROUP_LEVELS];
+                let (mut seeds, mut leftmost) =
+                    ([Plain::ZERO; GROUP_LEVELS], [Twiddle::BLANK; GROUP_LEVELS]);
                 unroll!(level < GROUP_LEVELS => {
-                    let seeds = a.load(&points.seeds[level][group..][..A::LANES]);
-                    leftmost[level] = a.twiddle(a.tighten(a.mul(seeds, bases.splat(a.lanes(), level))));
+                    seeds[level] = a.load(&points.seeds[level][group..][..A::LANES]);
+                    if let Some(bases) = &bases {
+                        seeds[level] = a.tighten(a.mul(seeds[level], bases.splat(a.lanes(), level)));
+                    }
+                    leftmost[level] = a.twiddle(seeds[level]);
                 });
+                let second =
+                    a.twiddle(a.tighten(a.mul(seeds[1], points.first.splat(a.lanes(), 1))));
                 let mut v = load_transposed(a, block);
                 if INVERSE {
                     unroll!(i < GROUP => v[i] = a.narrow(a.admit(v[i])));
                 }
-                // A second product costs less than making each twiddle for so few uses.
                 network::<A, GROUP, INVERSE>(
                     a,
                     &mut v,
                     #[inline(always)]
-                    |y, level, j| {
-                        let y = a.mul(y, leftmost[level]);
-                        if j == 0 { y } else { a.mul(y, points.first.splat(a.lanes(), j)) }
+                    |y, level, j| match (level, j) {
+                        (_, 0) => a.mul(y, leftmost[level]),
+                        (1, _) => a.mul(y, second),
+                        // A second product costs less than making a twiddle for so few uses.
+                        _ => a.mul(a.mul(y, leftmost[level]), points.first.splat(a.lanes(), j)),
                     },
                 );
                 if !INVERSE {
@@ -158,7 +167,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 let w = inverse.row.load(a.lanes(), first + i * A::LANES);
                 let mut v = [Plain::ZERO; GROUP];
                 unroll!(k < LEAF => {
-                    [v[k], v[k + LEAF]] = butterfly::<A, true>(a, left[k], right[k], #[inline(always)] |y| a.mul(y, w));
+                    v[k] = a.narrow(a.add(left[k], right[k]));
+                    v[k + LEAF] = a.mul(a.sub(left[k], right[k]), w);
                 });
                 store_transposed(a, block, v);
             }

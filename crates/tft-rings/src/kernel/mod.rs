@@ -7,13 +7,14 @@
 
 mod choice;
 mod direct;
+mod fold;
 mod groups;
 mod passes;
 mod runs;
 mod subtrees;
 mod tables;
 
-use tft_core::internal::{FAN, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
+use tft_core::internal::{FAN, Fold, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
 
 use crate::InstructionSet;
 use crate::arithmetic::{Arithmetic, Elem};
@@ -22,7 +23,7 @@ pub use choice::Choice;
 pub(crate) use choice::kernels;
 use groups::LEAF;
 pub use tables::ROOTS;
-use tables::{Points, Tables};
+use tables::{Points, Subtree, Tables};
 
 const GROUP_LEVELS: usize = 4;
 
@@ -78,6 +79,11 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     fn points(&self, inverse: bool) -> &Points<Elem<A>> {
         &self.tables.points[usize::from(inverse)]
     }
+
+    /// Calls `work` with the twiddles from node `index` to its [`FAN`] descendants.
+    fn with_fan(&self, inverse: bool, index: usize, work: impl FnOnce(Subtree<Elem<A>>)) {
+        work(self.points(inverse).subtree(self.arithmetic, index, FAN.ilog2() as usize, &mut None));
+    }
 }
 
 impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> VectorKernel<Elem<A>> for Vectorised<A, S> {
@@ -104,7 +110,7 @@ impl<A: Arithmetic, S> ForwardKernel<Elem<A>> for Vectorised<A, S> {
     }
 
     fn fan_out(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
-        self.fan::<false>(rows, index);
+        self.with_fan(false, index, |twiddles| self.rows_pass::<FAN, false>(rows, twiddles));
     }
 }
 
@@ -124,7 +130,7 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
     }
 
     fn fan_in(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
-        self.fan::<true>(rows, index);
+        self.with_fan(true, index, |twiddles| self.rows_pass::<FAN, true>(rows, twiddles));
     }
 
     fn finish(&self, x: &mut [Elem<A>], k: i32) {
@@ -149,16 +155,26 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
         Plain::ZERO
     }
 
-    fn fold(&self, out: &mut [Elem<A>], plain: &[Elem<A>], stride: usize, c: Point) {
-        self.fold_rows(out, plain, stride, c);
+    fn fold(&self, out: &mut [Elem<A>], fold: Fold<Elem<A>>) {
+        self.fold_alone(out, fold);
     }
 
-    fn spectrum(&self, x: &mut [Elem<A>], index: usize) {
-        self.node_spectrum(x, index);
+    fn fold_and_fan_out(&self, rows: [&mut [Elem<A>]; FAN], fold: Fold<Elem<A>>) {
+        self.with_fan(false, fold.node.index, |twiddles| self.fold_pass(rows, fold, twiddles));
     }
 
-    fn convolve(&self, x: &mut [Elem<A>], spectrum: Option<&[Elem<A>]>, index: usize) {
-        self.node_product(x, spectrum, index);
+    fn spectrum(&self, x: &mut [Elem<A>], plain: Option<&[Elem<A>]>, index: usize) {
+        self.node_spectrum(x, Fold::onto(x, plain, index), index);
+    }
+
+    fn convolve(
+        &self,
+        x: &mut [Elem<A>],
+        plain: Option<&[Elem<A>]>,
+        spectrum: Option<&[Elem<A>]>,
+        index: usize,
+    ) {
+        self.node_product(x, Fold::onto(x, plain, index), spectrum, index);
     }
 
     fn direct(&self, out: &mut [Elem<A>], a: &[Elem<A>], b: &[Elem<A>], first: usize) {

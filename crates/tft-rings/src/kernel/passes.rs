@@ -1,31 +1,16 @@
 //! The upper levels of a subtree, where whole vectors meet: up to three levels to a pass.
 
+use tft_core::internal::Fold;
+
 use super::Vectorised;
-use super::tables::{Row, Subtree};
+use super::tables::Subtree;
 use crate::arithmetic::{Arithmetic, Elem, Twiddle, Vector};
 use crate::vector::{Lanes, Plain, Unaligned};
-use tft_core::internal::FAN;
 
-/// Loose to loose if forward: (x + wy, x − wy). Narrow to narrow if inverse: (x + y, w(x − y)).
+/// All the butterflies of a node of `N` vectors.
 ///
-/// `times` multiplies by w, from loose to narrow.
-#[inline(always)]
-pub fn butterfly<A: Arithmetic, const INVERSE: bool>(
-    a: A,
-    x: Vector<A>,
-    y: Vector<A>,
-    times: impl Fn(Vector<A>) -> Vector<A>,
-) -> [Vector<A>; 2] {
-    if INVERSE {
-        [a.narrow(a.add(x, y)), times(a.sub(x, y))]
-    } else {
-        let (x, y) = (a.narrow(x), times(y));
-        [a.add(x, y), a.sub(x, y)]
-    }
-}
-
-/// All the butterflies of a node of `N` vectors. `times(y, level, j)` multiplies by the twiddle
-/// of node j of that level.
+/// Forward they are (x + wy, x − wy), from loose to loose. Inverse they are (x + y, w(x − y)), from
+/// narrow to narrow. `times(y, level, j)` multiplies by the w of node j of that level.
 #[inline(always)]
 pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
     a: A,
@@ -33,23 +18,30 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
     times: impl Fn(Vector<A>, usize, usize) -> Vector<A>,
 ) {
     unroll!(round < N.ilog2() as usize => {
-        let level = if INVERSE { N.ilog2() as usize - 1 - round } else { round };
+        let remaining = N.ilog2() as usize - 1 - round;
+        let level = if INVERSE { remaining } else { round };
+        let narrows = !A::ELASTIC || remaining.is_multiple_of(if INVERSE { 2 } else { 3 });
         let half = N >> (level + 1);
         unroll!(pair < N / 2 => {
-            let j = pair / half;
-            let i = pair + j * half;
-            [v[i], v[i + half]] = butterfly::<A, INVERSE>(a, v[i], v[i + half], #[inline(always)] |y| times(y, level, j));
+            let (j, i) = (pair / half, pair + pair / half * half);
+            let (x, y) = (v[i], v[i + half]);
+            (v[i], v[i + half]) = if INVERSE {
+                (if narrows { a.narrow(a.add(x, y)) } else { a.add(x, y) }, times(a.sub(x, y), level, j))
+            } else {
+                let (x, y) = (if narrows { a.narrow(x) } else { x }, times(y, level, j));
+                (a.add(x, y), a.sub(x, y))
+            };
         });
     });
 }
 
-/// Runs the network down each column of the node whose twiddle is entry `top` of `row`.
+/// Runs the network down each column of a node. `input(held, row, column)` gives its input there.
 #[inline(always)]
-fn columns<A: Arithmetic, const N: usize, const INVERSE: bool>(
+pub fn columns<A: Arithmetic, const N: usize, const INVERSE: bool>(
     a: A,
     rows: [&mut [Unaligned<Vector<A>>]; N],
-    row: &Row<Elem<A>>,
-    top: usize,
+    Subtree { row, top }: Subtree<Elem<A>>,
+    input: impl Fn(Vector<A>, usize, usize) -> Vector<A>,
 ) {
     let mut twiddles = [Twiddle::BLANK; N];
     unroll!(i < N - 1 => {
@@ -57,9 +49,9 @@ fn columns<A: Arithmetic, const N: usize, const INVERSE: bool>(
         twiddles[i + 1] = row.splat(a.lanes(), (top << level) + (i + 1 - (1 << level)));
     });
     if top == 0 {
-        each_column::<A, N, INVERSE, true>(a, rows, &twiddles);
+        each_column::<A, N, INVERSE, true>(a, rows, &twiddles, input);
     } else {
-        each_column::<A, N, INVERSE, false>(a, rows, &twiddles);
+        each_column::<A, N, INVERSE, false>(a, rows, &twiddles, input);
     }
 }
 
@@ -69,13 +61,14 @@ fn each_column<A: Arithmetic, const N: usize, const INVERSE: bool, const LEFT: b
     a: A,
     rows: [&mut [Unaligned<Vector<A>>]; N],
     twiddles: &[Twiddle<Vector<A>>; N],
+    input: impl Fn(Vector<A>, usize, usize) -> Vector<A>,
 ) {
     let width = rows[0].len();
     unroll!(i < N => assert!(rows[i].len() == width));
     #[allow(clippy::needless_range_loop, reason = "it indexes every row")]
     for column in 0..width {
         let mut v = [Vector::<A>::ZERO; N];
-        unroll!(i < N => v[i] = rows[i][column].0);
+        unroll!(i < N => v[i] = input(rows[i][column].0, i, column));
         network::<A, N, INVERSE>(
             a,
             &mut v,
@@ -88,9 +81,15 @@ fn each_column<A: Arithmetic, const N: usize, const INVERSE: bool, const LEFT: b
     }
 }
 
+/// The input of a pass that works in place.
+#[inline(always)]
+fn held<V>(vector: V, _row: usize, _column: usize) -> V {
+    vector
+}
+
 /// Cuts a node into `N` equal rows.
 #[inline(always)]
-pub fn rows<T, const N: usize>(mut node: &mut [T]) -> [&mut [T]; N] {
+fn rows<T, const N: usize>(mut node: &mut [T]) -> [&mut [T]; N] {
     let width = node.len() / N;
     let mut rows: [&mut [T]; N] = core::array::from_fn(|_| Default::default());
     unroll!(i < N => rows[i] = node.split_off_mut(..width).expect("the rows fit"));
@@ -98,39 +97,46 @@ pub fn rows<T, const N: usize>(mut node: &mut [T]) -> [&mut [T]; N] {
 }
 
 impl<A: Arithmetic, S> Vectorised<A, S> {
-    /// The top `levels` levels of the node `x`.
+    /// The top `levels` levels of the node `x`, which is first made from `fold` if there is one.
     #[inline(never)]
     pub(super) fn upper_levels<const INVERSE: bool>(
         &self,
         x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
         index: usize,
         levels: usize,
     ) {
         let mut spare = None;
         let twiddles = self.points(INVERSE).subtree(self.arithmetic, index, levels, &mut spare);
-        self.passes::<INVERSE>(x, twiddles, 0, levels);
+        self.passes::<INVERSE>(x, fold, twiddles, 0..levels);
     }
 
-    /// The levels `start..end` of the node `x`.
     pub(super) fn passes<const INVERSE: bool>(
         &self,
         x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
         twiddles: Subtree<Elem<A>>,
-        start: usize,
-        end: usize,
+        levels: core::ops::Range<usize>,
     ) {
-        let (pass, levels): (fn(&Self, &mut _, Subtree<_>, usize), _) = match end - start {
-            0 => return,
-            1 => (Self::pass::<2, INVERSE>, 1),
-            2 | 4 | 5 | 7 => (Self::pass::<4, INVERSE>, 2),
-            _ => (Self::pass::<8, INVERSE>, 3),
+        let (level, count) = match levels.len() {
+            0 => return fold.into_iter().for_each(|fold| self.fold_alone(x, fold)),
+            1 => (levels.start, 1),
+            2 | 4 | 5 | 7 => (levels.start, 2),
+            _ => (levels.start, 3),
         };
-        if !INVERSE {
-            pass(self, x, twiddles, start);
-        }
-        self.passes::<INVERSE>(x, twiddles, start + levels, end);
         if INVERSE {
-            pass(self, x, twiddles, start);
+            self.passes::<true>(x, None, twiddles, level + count..levels.end);
+        }
+        match (count, fold) {
+            (1, None) => self.pass::<2, INVERSE>(x, twiddles, level),
+            (2, None) => self.pass::<4, INVERSE>(x, twiddles, level),
+            (_, None) => self.pass::<8, INVERSE>(x, twiddles, level),
+            (1, Some(fold)) => self.fold_pass::<2>(rows(x), fold, twiddles),
+            (2, Some(fold)) => self.fold_pass::<4>(rows(x), fold, twiddles),
+            (_, Some(fold)) => self.fold_pass::<8>(rows(x), fold, twiddles),
+        }
+        if !INVERSE {
+            self.passes::<false>(x, None, twiddles, level + count..levels.end);
         }
     }
 
@@ -146,22 +152,18 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             let (len, Subtree { row, top }) = (x.len() >> level, twiddles);
             for top in top << level..(top + 1) << level {
                 let node = x.split_off_mut(..len).expect("the nodes fit");
-                columns::<A, N, INVERSE>(a, rows(node), row, top);
+                columns::<A, N, INVERSE>(a, rows(node), Subtree { row, top }, held);
             }
         });
     }
 
-    /// Three levels, on some columns of node `index`.
-    #[inline(never)]
-    pub(super) fn fan<const INVERSE: bool>(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
-        let (mut spare, levels) = (None, FAN.ilog2() as usize);
-        let twiddles = self.points(INVERSE).subtree(self.arithmetic, index, levels, &mut spare);
+    /// [`Self::pass`], on some columns of one node.
+    pub(super) fn rows_pass<const N: usize, const INVERSE: bool>(
+        &self,
+        rows: [&mut [Elem<A>]; N],
+        twiddles: Subtree<Elem<A>>,
+    ) {
         let rows = rows.map(A::Lanes::vectors_mut);
-        enter!(self.arithmetic, |a| columns::<A, FAN, INVERSE>(
-            a,
-            rows,
-            twiddles.row,
-            twiddles.top
-        ));
+        enter!(self.arithmetic, |a| columns::<A, N, INVERSE>(a, rows, twiddles, held));
     }
 }

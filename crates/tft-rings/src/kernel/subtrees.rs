@@ -2,9 +2,8 @@
 //!
 //! Whatever holds twiddles on the stack is `#[inline(never)]`, to stay out of the recursion's frames.
 
-use tft_core::internal::{FAN, InverseStep, Node, Step, nodes};
+use tft_core::internal::{FAN, Fold, InverseStep, Node, Step, nodes};
 
-use super::passes::rows;
 use super::tables::SEEDS;
 use super::{GROUP, Vectorised};
 use crate::arithmetic::{Arithmetic, Elem};
@@ -22,33 +21,26 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     pub(super) const BLOCK: usize = GROUP * A::LANES;
 
     /// Calls `work` on each tile of a node, with forward passes before if `DOWN`, and inverse
-    /// passes after if `UP`.
+    /// passes after if `UP`. Whichever comes first does the fold.
     fn walk<const DOWN: bool, const UP: bool>(
         &self,
         x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
         index: usize,
-        work: &impl Fn(&mut [Elem<A>], usize),
+        work: &impl Fn(&mut [Elem<A>], Option<Fold<Elem<A>>>, usize),
     ) {
         if x.len() <= Self::TILE {
-            return work(x, index);
+            return work(x, fold, index);
         }
-        let ways = (x.len() / Self::TILE).min(FAN);
+        let levels = (x.len() / Self::TILE).min(FAN).ilog2() as usize;
         if DOWN {
-            self.top_pass::<false>(x, index, ways);
+            self.upper_levels::<false>(x, fold, index, levels);
         }
-        for (i, child) in x.chunks_mut(x.len() / ways).enumerate() {
-            self.walk::<DOWN, UP>(child, index * ways + i, work);
+        for (i, child) in x.chunks_mut(x.len() >> levels).enumerate() {
+            self.walk::<DOWN, UP>(child, None, (index << levels) + i, work);
         }
         if UP {
-            self.top_pass::<true>(x, index, ways);
-        }
-    }
-
-    fn top_pass<const INVERSE: bool>(&self, x: &mut [Elem<A>], index: usize, ways: usize) {
-        if ways == FAN {
-            self.fan::<INVERSE>(rows(x), index);
-        } else {
-            self.upper_levels::<INVERSE>(x, index, ways.ilog2() as usize);
+            self.upper_levels::<true>(x, None, index, levels);
         }
     }
 
@@ -59,11 +51,12 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         let (groups_start, crumbs_start) =
             (start + blocks.len(), start + blocks.len() + groups.len());
         for (x, node) in nodes(blocks, start) {
-            let tile = |x: &mut [Elem<A>], index| self.tile::<INVERSE>(x, index);
+            let tile =
+                |x: &mut [Elem<A>], _: Option<Fold<_>>, index| self.tile::<INVERSE>(x, index);
             if INVERSE {
-                self.walk::<false, true>(x, node.index, &tile);
+                self.walk::<false, true>(x, None, node.index, &tile);
             } else {
-                self.walk::<true, false>(x, node.index, &tile);
+                self.walk::<true, false>(x, None, node.index, &tile);
             }
         }
         if !groups.is_empty() {
@@ -77,11 +70,11 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     fn tile<const INVERSE: bool>(&self, x: &mut [Elem<A>], index: usize) {
         let levels = levels_above_groups(x.len());
         if !INVERSE {
-            self.upper_levels::<false>(x, index, levels);
+            self.upper_levels::<false>(x, None, index, levels);
         }
         self.lower_levels::<INVERSE>(x, index << levels);
         if INVERSE {
-            self.upper_levels::<true>(x, index, levels);
+            self.upper_levels::<true>(x, None, index, levels);
         }
     }
 
@@ -89,7 +82,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     fn partial_block<const INVERSE: bool>(&self, x: &mut [Elem<A>], start: usize) {
         let upper_levels = |x: &mut [Elem<A>]| {
             for (x, node) in nodes(x, start) {
-                self.upper_levels::<INVERSE>(x, node.index, levels_above_groups(node.len));
+                self.upper_levels::<INVERSE>(x, None, node.index, levels_above_groups(node.len));
             }
         };
         let mut block = [Elem::<A>::ZERO; GROUP * GROUP];
@@ -120,28 +113,37 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         }
     }
 
-    pub(super) fn node_spectrum(&self, x: &mut [Elem<A>], index: usize) {
-        self.walk::<true, false>(x, index, &|x, index| self.tile_spectrum(x, index));
+    pub(super) fn node_spectrum(
+        &self,
+        x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
+        index: usize,
+    ) {
+        self.walk::<true, false>(x, fold, index, &|x, fold, index| {
+            self.tile_spectrum(x, fold, index)
+        });
     }
 
     #[inline(never)]
-    fn tile_spectrum(&self, x: &mut [Elem<A>], index: usize) {
+    fn tile_spectrum(&self, x: &mut [Elem<A>], fold: Option<Fold<Elem<A>>>, index: usize) {
         let (levels, mut spare) = (levels_above_groups(x.len()), None);
         let twiddles = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
-        self.passes::<false>(x, twiddles, 0, levels);
+        self.passes::<false>(x, fold, twiddles, 0..levels);
         self.keep_leaves(x, twiddles);
     }
 
     pub(super) fn node_product(
         &self,
         x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
         spectrum: Option<&[Elem<A>]>,
         index: usize,
     ) {
         let origin = index * x.len();
-        self.walk::<true, true>(x, index, &|x, index| {
+        self.walk::<true, true>(x, fold, index, &|x, fold, index| {
             self.tile_product(
                 x,
+                fold,
                 spectrum.map(|y| &y[index * x.len() - origin..][..x.len()]),
                 index,
             );
@@ -149,12 +151,18 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     }
 
     #[inline(never)]
-    fn tile_product(&self, x: &mut [Elem<A>], spectrum: Option<&[Elem<A>]>, index: usize) {
+    fn tile_product(
+        &self,
+        x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
+        spectrum: Option<&[Elem<A>]>,
+        index: usize,
+    ) {
         let (levels, mut spare, mut other) = (levels_above_groups(x.len()), None, None);
         let forward = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
         let inverse = self.points(true).subtree(self.arithmetic, index, levels + 1, &mut other);
-        self.passes::<false>(x, forward, 0, levels);
+        self.passes::<false>(x, fold, forward, 0..levels);
         self.multiply_leaves(x, spectrum, [forward, inverse]);
-        self.passes::<true>(x, inverse, 0, levels);
+        self.passes::<true>(x, None, inverse, 0..levels);
     }
 }

@@ -13,13 +13,16 @@ pub struct Modulus {
     /// ⌊(2^128 − 1)/d⌋ − 2^64, where d is the value shifted up until its top bit is set.
     reciprocal: u64,
     shift: u32,
+    /// ⌊(2^64 − 1)/m⌋, which reduces a single word sooner.
+    word_reciprocal: u64,
 }
 
 impl Modulus {
     /// Panics if `value` is 0.
     pub const fn new(value: u64) -> Self {
         let shift = value.leading_zeros();
-        Self { value, reciprocal: (u128::MAX / (value << shift) as u128) as u64, shift }
+        let reciprocal = (u128::MAX / (value << shift) as u128) as u64;
+        Self { value, reciprocal, shift, word_reciprocal: u64::MAX / value }
     }
 
     /// The modulus itself.
@@ -40,11 +43,18 @@ impl Modulus {
         (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
     }
 
+    /// x mod m, by Barrett's method.
+    #[inline]
+    const fn reduce_word(self, x: u64) -> u64 {
+        let rest = x - ((x as u128 * self.word_reciprocal as u128) >> 64) as u64 * self.value;
+        if rest >= self.value { rest - self.value } else { rest }
+    }
+
     /// x mod m
     #[inline]
     pub const fn reduce(self, x: u128) -> u64 {
         let high = (x >> 64) as u64;
-        self.reduce_pair(if high < self.value { high } else { self.reduce_pair(0, high) }, x as u64)
+        self.reduce_pair(if high < self.value { high } else { self.reduce_word(high) }, x as u64)
     }
 
     /// x·y mod m
@@ -80,7 +90,9 @@ impl Modulus {
                 let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
                 sum = u128::from(high) << 64 | u128::from(sum as u64);
             }
-            *out = W::truncate(self.reduce(sum));
+            *out = W::truncate(
+                u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word)),
+            );
         }
     }
 }
@@ -99,6 +111,7 @@ mod tests {
             {
                 let x = u128::from(high) << 64 | u128::from(low);
                 assert_eq!(u128::from(Modulus::new(m).reduce(x)), x % u128::from(m), "{x} mod {m}");
+                assert_eq!(Modulus::new(m).reduce_word(high), high % m);
             }
         }
     }
