@@ -40,15 +40,22 @@ macro_rules! unroll {
 
 /// Replaces the slices in brackets by the array that the body gives, a vector at a time. In the
 /// body, each slice's name stands for its current vector. The first slice sets the length.
+/// `x = y => body` only writes x.
 macro_rules! update {
-    ($a:ident: $arithmetic:ty, [$($x:ident),+] $(, $y:ident)? => $body:expr) => {{
+    ($a:ident: $arithmetic:ty, $x:ident = $($y:ident),+ => $body:expr) => {
+        update!($a: $arithmetic, [$x] $(, $y)+ => {
+            let _ = $x;
+            [$body]
+        })
+    };
+    ($a:ident: $arithmetic:ty, [$($x:ident),+] $(, $y:ident)* => $body:expr) => {{
         let (len, lanes) = ([$($x.len()),+][0], <$arithmetic>::LANES);
         $(let $x = &mut $x[..len];)+
-        $(let $y = &$y[..len];)?
+        $(let $y = &$y[..len];)*
         let mut step = core::convert::identity(#[inline(always)] |run: core::ops::Range<usize>| {
             let mut results = {
                 $(let $x = $a.load(&$x[run.clone()]);)+
-                $(let $y = $a.load(&$y[run.clone()]);)?
+                $(let $y = $a.load(&$y[run.clone()]);)*
                 $body.into_iter()
             };
             $($a.store(&mut $x[run.clone()], results.next().expect("one result per slice"));)+

@@ -114,6 +114,7 @@ impl Lengths {
     }
 
     /// The least n for which wrapping around at x^n spares the wanted coefficients.
+    #[inline]
     pub fn period(self) -> usize {
         (self.first + self.len).max(self.product() - self.first)
     }

@@ -41,8 +41,8 @@ impl Method {
     /// without.
     #[inline]
     pub fn choose(shape: &Shape, lengths: Lengths, scratch: usize) -> Option<Self> {
-        let cover = round_up(shape, lengths.period());
-        if lengths.terms() <= cover.saturating_mul(direct_terms(shape)) {
+        let is_direct = |cover: usize| lengths.terms() <= cover.saturating_mul(direct_terms(shape));
+        if is_direct(shape.min_node) || is_direct(round_up(shape, lengths.period())) {
             return Some(Self::Direct);
         }
         Self::choose_transform(shape, lengths, scratch.max(shape.stack_len))

@@ -150,7 +150,9 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
             let error = lanes.fmul_sub(x[i], y[i], lanes.fsub(next, high));
             (high, low) = (next, if i == 0 { error } else { lanes.fadd(low, error) });
         });
-        self.reduce(lanes.fadd(self.reduce(lanes.fsub(high, offset)), low))
+        // The quotient is off by less than 1/2 before it is rounded.
+        let high = lanes.fsub(high, offset);
+        lanes.fadd(self.remainder(high, lanes.fadd(high, low), self.float(self.reciprocal)), low)
     }
 }
 

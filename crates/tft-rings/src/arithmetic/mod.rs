@@ -83,6 +83,12 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Loose to narrow.
     fn mul(self, x: Vector<Self>, w: Twiddle<Vector<Self>>) -> Vector<Self>;
 
+    /// x/2, given the multiplier 1/2. Loose to loose.
+    #[inline(always)]
+    fn halve(self, x: Vector<Self>, half: Twiddle<Vector<Self>>) -> Vector<Self> {
+        self.mul(x, half)
+    }
+
     /// Narrow to a *factor*, which is what [`Self::dot`] takes.
     #[inline(always)]
     fn factor(self, x: Vector<Self>) -> Vector<Self> {

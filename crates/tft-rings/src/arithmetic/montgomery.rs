@@ -133,6 +133,11 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
         self.product(x, w.value)
     }
 
+    #[inline(always)]
+    fn halve(self, x: L::Vector, _: Twiddle<L::Vector>) -> L::Vector {
+        self.lanes.halve_modulo(x, self.p)
+    }
+
     /// Adds the double words modulo pR, and reduces once.
     #[inline(always)]
     fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {

@@ -130,6 +130,11 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         if LAZY { product } else { self.narrow(product) }
     }
 
+    #[inline(always)]
+    fn halve(self, x: L::Vector, _: Twiddle<L::Vector>) -> L::Vector {
+        self.lanes.halve_modulo(x, self.p)
+    }
+
     /// Factors are loose if `ROOMY`, and otherwise tight.
     #[inline(always)]
     fn factor(self, x: L::Vector) -> L::Vector {

@@ -29,7 +29,7 @@ macro_rules! kernels {
             type Elem = $elem;
             type Scalars = $scalars;
 
-            #[inline]
+            #[inline(never)]
             fn choose(scalars: $scalars, ceiling: $crate::InstructionSet) -> Self {
                 use $crate::{kernel::Vectorised, vector::Lanes};
                 let parameter = $parameter(&scalars);
@@ -46,7 +46,8 @@ macro_rules! kernels {
                 chosen
             }
 
-            #[inline]
+            // Inlined, this would have every crate that uses a ring compile its kernels again.
+            #[inline(never)]
             fn get(&self) -> &dyn $crate::kernel::VectorKernel<$elem> {
                 match self { $($(#[$cfg])? Self::$variant(kernel) => kernel,)* }
             }

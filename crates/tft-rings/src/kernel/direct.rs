@@ -6,9 +6,6 @@ use super::{Scalars, Vectorised};
 use crate::arithmetic::{Arithmetic, Elem, TERMS};
 use crate::vector::{Lanes, Plain};
 
-/// Up to this many terms in all, staging vectors costs more than it saves.
-const SCALAR_TERMS: usize = 40;
-
 /// How many coefficients of the product are worked on at once.
 const OUTPUTS: usize = 128;
 
@@ -16,6 +13,9 @@ const OUTPUTS: usize = 128;
 const FACTORS: usize = 64;
 
 impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
+    /// Up to this length of both operands, staging vectors costs more than it saves.
+    const SCALAR_LEN: usize = if size_of::<Elem<A>>() == 4 { 10 } else { 6 };
+
     #[inline]
     pub(super) fn direct_product(
         &self,
@@ -24,11 +24,24 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
         b: &[Elem<A>],
         first: usize,
     ) {
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        // This ignores `out`, so that rounding is the same however threads cut it up.
-        if long.len().saturating_mul(short.len()) <= SCALAR_TERMS {
-            return self.scalars.direct(out, long, short, first);
+        // The choice ignores `out`, so that rounding is the same however threads cut it up.
+        if a.len().max(b.len()) <= Self::SCALAR_LEN {
+            self.scalars.direct(out, a, b, first);
+        } else if a.len() < b.len() {
+            self.staged_product(out, b, a, first);
+        } else {
+            self.staged_product(out, a, b, first);
         }
+    }
+
+    #[inline(never)]
+    fn staged_product(
+        &self,
+        out: &mut [Elem<A>],
+        long: &[Elem<A>],
+        short: &[Elem<A>],
+        first: usize,
+    ) {
         for (i, out) in out.chunks_mut(OUTPUTS).enumerate() {
             let degree = first + i * OUTPUTS;
             let terms =

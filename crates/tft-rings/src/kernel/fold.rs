@@ -1,6 +1,9 @@
 //! Folding an operand into a node, by Horner's rule down its rows.
 
-use tft_core::internal::{Fold, Point};
+use core::iter::zip;
+use core::ptr::from_ref;
+
+use tft_core::internal::Fold;
 
 use super::Vectorised;
 use super::passes::columns;
@@ -11,8 +14,8 @@ use crate::vector::{Lanes, Plain};
 /// A fold by itself takes this many columns at a time, so that its sums stay in L1.
 const STRIP: usize = 1024;
 
-/// A fold with more rows is done by itself: with a pass it would read too many streams at once.
-const MAX_FUSED_ROWS: usize = 4;
+/// How many bytes ahead an operand is fetched: the processor does not foresee so many streams.
+const PREFETCH_BYTES: usize = 512;
 
 impl<A: Arithmetic, S> Vectorised<A, S> {
     pub(super) fn fold_alone(&self, out: &mut [Elem<A>], Fold { plain, node }: Fold<Elem<A>>) {
@@ -22,66 +25,55 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 let mut rows = plain.get(i * STRIP..).unwrap_or_default().chunks(node.len).rev();
                 let top = rows.next().unwrap_or_default();
                 let (covered, bare) = sum.split_at_mut(top.len().min(sum.len()));
-                update!(a: A, [covered], top => {
-                    let _ = covered;
-                    [a.admit(top)]
-                });
-                bare.fill(Plain::ZERO);
+                if let Some(row) = rows.next() {
+                    let (under, beside) = row.split_at(covered.len());
+                    update!(a: A, covered = top, under => a.add(a.narrow(a.admit(under)), a.mul(a.admit(top), w)));
+                    update!(a: A, bare = beside => a.admit(beside));
+                } else {
+                    update!(a: A, covered = top => a.admit(top));
+                    bare.fill(Plain::ZERO);
+                }
                 for row in rows {
-                    if node.point() == Point::ONE {
-                        update!(a: A, [sum], row => [a.add(a.narrow(a.admit(row)), a.narrow(sum))]);
-                    } else {
-                        update!(a: A, [sum], row => [a.add(a.narrow(a.admit(row)), a.mul(sum, w))]);
-                    }
+                    update!(a: A, [sum], row => [a.add(a.narrow(a.admit(row)), a.mul(sum, w))]);
                 }
             }
         });
     }
 
-    /// Folds, and takes some columns of the node down to its `N` descendants, in one pass.
+    /// Folds, and takes some columns of the node down to its `N` descendants. A row that would be
+    /// a mere copy is read straight from the operand.
     pub(super) fn fold_pass<const N: usize>(
         &self,
         mut rows: [&mut [Elem<A>]; N],
         fold: Fold<Elem<A>>,
         twiddles: Subtree<Elem<A>>,
     ) {
-        let Fold { plain, node } = fold;
-        if plain.len() > MAX_FUSED_ROWS * node.len + STRIP {
-            for (i, row) in rows.iter_mut().enumerate() {
-                self.fold_alone(row, fold.skip(i * (node.len / N)));
+        let mut sources = [&[][..]; N];
+        for (i, (row, source)) in zip(&mut rows, &mut sources).enumerate() {
+            let fold = fold.skip(i * (fold.node.len / N));
+            if (row.len()..=fold.node.len).contains(&fold.plain.len()) {
+                *source = A::Lanes::vectors(&fold.plain[..row.len()]);
+            } else {
+                self.fold_alone(row, fold);
             }
+        }
+        if sources.iter().all(|source| source.is_empty()) {
             return self.rows_pass::<N, false>(rows, twiddles);
         }
         let rows = rows.map(A::Lanes::vectors_mut);
         enter!(self.arithmetic, |a| {
-            // Positions count vectors. The last of the operand's is partial, or else zeros.
-            let (whole, stride) = (A::Lanes::vectors(plain), node.len / A::LANES);
-            let (partial, top_row) =
-                (a.admit(a.load(&plain[whole.len() * A::LANES..])), whole.len() & !(stride - 1));
-            let (w, last_column) = (self.points(false).point(a, node.index), whole.len() - top_row);
             columns::<A, N, false>(
                 a,
                 rows,
                 twiddles,
                 #[inline(always)]
-                |_, row, column| {
-                    let column = row * (stride / N) + column;
-                    let mut at = top_row + column;
-                    let mut sum = if column < last_column {
-                        a.admit(whole[at].0)
-                    } else if column == last_column {
-                        partial
-                    } else if top_row == 0 {
-                        Plain::ZERO
-                    } else {
-                        at -= stride;
-                        a.admit(whole[at].0)
-                    };
-                    while at >= stride {
-                        at -= stride;
-                        sum = a.add(a.narrow(a.admit(whole[at].0)), a.mul(sum, w));
+                |held, row, column| match sources[row].get(column) {
+                    Some(plain) => {
+                        a.lanes().prefetch(from_ref(plain).wrapping_byte_add(PREFETCH_BYTES));
+                        a.lanes().prefetch(from_ref(held).wrapping_byte_add(PREFETCH_BYTES));
+                        a.admit(plain.0)
                     }
-                    sum
+                    None => held.0,
                 },
             );
         });

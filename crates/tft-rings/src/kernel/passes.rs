@@ -41,7 +41,7 @@ pub fn columns<A: Arithmetic, const N: usize, const INVERSE: bool>(
     a: A,
     rows: [&mut [Unaligned<Vector<A>>]; N],
     Subtree { row, top }: Subtree<Elem<A>>,
-    input: impl Fn(Vector<A>, usize, usize) -> Vector<A>,
+    input: impl Fn(&Unaligned<Vector<A>>, usize, usize) -> Vector<A>,
 ) {
     let mut twiddles = [Twiddle::BLANK; N];
     unroll!(i < N - 1 => {
@@ -61,14 +61,14 @@ fn each_column<A: Arithmetic, const N: usize, const INVERSE: bool, const LEFT: b
     a: A,
     rows: [&mut [Unaligned<Vector<A>>]; N],
     twiddles: &[Twiddle<Vector<A>>; N],
-    input: impl Fn(Vector<A>, usize, usize) -> Vector<A>,
+    input: impl Fn(&Unaligned<Vector<A>>, usize, usize) -> Vector<A>,
 ) {
     let width = rows[0].len();
     unroll!(i < N => assert!(rows[i].len() == width));
     #[allow(clippy::needless_range_loop, reason = "it indexes every row")]
     for column in 0..width {
         let mut v = [Vector::<A>::ZERO; N];
-        unroll!(i < N => v[i] = input(rows[i][column].0, i, column));
+        unroll!(i < N => v[i] = input(&rows[i][column], i, column));
         network::<A, N, INVERSE>(
             a,
             &mut v,
@@ -83,8 +83,8 @@ fn each_column<A: Arithmetic, const N: usize, const INVERSE: bool, const LEFT: b
 
 /// The input of a pass that works in place.
 #[inline(always)]
-fn held<V>(vector: V, _row: usize, _column: usize) -> V {
-    vector
+fn held<V: Copy>(vector: &Unaligned<V>, _row: usize, _column: usize) -> V {
+    vector.0
 }
 
 /// Cuts a node into `N` equal rows.

@@ -68,7 +68,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 InverseStep::Lend => update!(a: A, [y], x => [a.sub(a.narrow(x), a.mul(y, w))]),
                 InverseStep::HalfSum => {
                     let half = self.tables.scale(a, 1);
-                    update!(a: A, [x], y => [a.mul(a.add(a.narrow(x), a.mul(y, w)), half)]);
+                    update!(a: A, [x], y => [a.halve(a.add(a.narrow(x), a.mul(y, w)), half)]);
                 }
                 InverseStep::DoubleSub => update!(a: A, [x], y => {
                     let x = a.narrow(x);

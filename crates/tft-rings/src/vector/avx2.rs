@@ -93,6 +93,12 @@ impl<E: Plain> Lanes for Avx2<E> {
         unsafe { _mm256_maskload_epi32(x.as_ptr().cast(), covered(x)) }
     }
 
+    #[inline(always)]
+    fn prefetch<T>(self, address: *const T) {
+        // SAFETY: every x86-64 has the instruction, and it never faults, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+    }
+
     intrinsics! {
         fn splat(self, x: E) -> V {
             match size_of::<E>() {
@@ -118,6 +124,7 @@ impl WordLanes for Avx2<u32> {
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V {
             self.add(x, _mm256_andnot_si256(at_least_32(a, b), y))
         }
+        fn shift_down(self, x: V) -> V { _mm256_srli_epi32::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { _mm256_movemask_epi8(at_least_32(a, b)) == 0 }
         fn sub_if_fits(self, x: V, m: V) -> V { _mm256_min_epu32(x, self.sub(x, m)) }
     }
@@ -139,6 +146,7 @@ impl WordLanes for Avx2<u64> {
         fn add(self, a: V, b: V) -> V { _mm256_add_epi64(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V { self.add(x, _mm256_and_si256(less_64(a, b), y)) }
+        fn shift_down(self, x: V) -> V { _mm256_srli_epi64::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { _mm256_movemask_epi8(less_64(a, b)) == -1 }
     }
 }

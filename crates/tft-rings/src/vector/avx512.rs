@@ -88,6 +88,12 @@ impl<E: Plain, const IFMA: bool> Lanes for Avx512<E, IFMA> {
         unsafe { _mm512_mask_storeu_epi32(x.as_mut_ptr().cast(), mask, vector) }
     }
 
+    #[inline(always)]
+    fn prefetch<T>(self, address: *const T) {
+        // SAFETY: every x86-64 has the instruction, and it never faults, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+    }
+
     intrinsics! {
         fn splat(self, x: E) -> V {
             match size_of::<E>() {
@@ -117,6 +123,7 @@ impl WordLanes for Avx512<u32> {
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V {
             _mm512_mask_add_epi32(x, _mm512_cmplt_epu32_mask(a, b), x, y)
         }
+        fn shift_down(self, x: V) -> V { _mm512_srli_epi32::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { _mm512_cmpge_epu32_mask(a, b) == 0 }
         fn sub_if_fits(self, x: V, m: V) -> V { _mm512_min_epu32(x, self.sub(x, m)) }
     }
@@ -140,6 +147,7 @@ impl<const IFMA: bool> WordLanes for Avx512<u64, IFMA> {
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V {
             _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, y)
         }
+        fn shift_down(self, x: V) -> V { _mm512_srli_epi64::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { _mm512_cmpge_epu64_mask(a, b) == 0 }
         fn sub_if_fits(self, x: V, m: V) -> V { _mm512_min_epu64(x, self.sub(x, m)) }
     }

@@ -98,6 +98,10 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// Swaps the odd groups of `span` lanes in `a` with the even groups in `b`.
     fn exchange(self, a: Self::Vector, b: Self::Vector, span: usize) -> [Self::Vector; 2];
 
+    /// Hints that the memory at any address will be read soon.
+    #[inline(always)]
+    fn prefetch<T>(self, _address: *const T) {}
+
     /// [`Self::load`], for fewer elements than lanes.
     #[inline(always)]
     fn load_short(self, x: &[Self::Elem]) -> Self::Vector {

@@ -58,6 +58,7 @@ impl WordLanes for Neon<u32> {
         fn add(self, a: V, b: V) -> V { vaddq_u32(a, b) }
         fn sub(self, a: V, b: V) -> V { vsubq_u32(a, b) }
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V { vaddq_u32(x, vandq_u32(vcltq_u32(a, b), y)) }
+        fn shift_down(self, x: V) -> V { vshrq_n_u32::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { vminvq_u32(vcltq_u32(a, b)) != 0 }
         fn sub_if_fits(self, x: V, m: V) -> V { vminq_u32(x, vsubq_u32(x, m)) }
     }
@@ -81,6 +82,7 @@ impl WordLanes for Neon<u64> {
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V {
             self.add(x, vandq_u32(cast(vcltq_u64(cast(a), cast(b))), y))
         }
+        fn shift_down(self, x: V) -> V { cast(vshrq_n_u64::<1>(cast(x))) }
         fn all_less(self, a: V, b: V) -> bool { vminvq_u32(cast(vcltq_u64(cast(a), cast(b)))) != 0 }
     }
 }

@@ -39,12 +39,22 @@ pub trait WordLanes: Lanes<Elem: Word> {
         b: Self::Vector,
     ) -> Self::Vector;
 
+    /// ⌊x / 2⌋
+    fn shift_down(self, x: Self::Vector) -> Self::Vector;
+
     fn all_less(self, a: Self::Vector, b: Self::Vector) -> bool;
 
     /// x − m where x ≥ m, and x elsewhere.
     #[inline(always)]
     fn sub_if_fits(self, x: Self::Vector, m: Self::Vector) -> Self::Vector {
         self.add_if_less(self.sub(x, m), m, x, m)
+    }
+
+    /// x/2 modulo an odd m: below m if x is, and otherwise at most x.
+    #[inline(always)]
+    fn halve_modulo(self, x: Self::Vector, m: u64) -> Self::Vector {
+        let half = self.shift_down(x);
+        self.add_if_less(half, self.word(m.div_ceil(2)), self.add(half, half), x)
     }
 
     /// The low bits of `x` in every lane.

@@ -56,6 +56,11 @@ macro_rules! word_lanes {
             }
 
             #[inline(always)]
+            fn shift_down(self, x: $word) -> $word {
+                x >> 1
+            }
+
+            #[inline(always)]
             fn all_less(self, a: $word, b: $word) -> bool {
                 a < b
             }

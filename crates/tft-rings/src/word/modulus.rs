@@ -75,24 +75,58 @@ impl Modulus {
         power
     }
 
+    /// x mod m, for an x that often fits in a word.
+    #[inline]
+    fn reduce_sum(self, x: u128) -> u64 {
+        u64::try_from(x).map_or_else(|_| self.reduce(x), |word| self.reduce_word(word))
+    }
+
     /// Writes the coefficients of a·b from number `first` on, with one reduction each.
     #[inline]
-    pub fn direct<W: Word>(self, out: &mut [W], a: &[W], b: &[W], first: usize) {
+    pub fn direct<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
+        let direct = match a.len().max(b.len()) {
+            _ if size_of::<W>() > 4 => Self::looped,
+            ..=2 => Self::unrolled::<W, 2, 4>,
+            3 => Self::unrolled::<W, 3, 6>,
+            4 => Self::unrolled::<W, 4, 8>,
+            5..=6 => Self::unrolled::<W, 6, 12>,
+            7..=8 => Self::unrolled::<W, 8, 16>,
+            9..=10 => Self::unrolled::<W, 10, 20>,
+            _ => Self::looped,
+        };
+        direct(self, out, a, b, first);
+    }
+
+    fn looped<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
         for (degree, out) in zip(first.., out) {
             let (mut sum, mut carries) = (0_u128, 0_u64);
             for (&x, &y) in terms(a, b, degree) {
-                let term = u128::from(x.into()) * u128::from(y.into());
                 let carry;
-                (sum, carry) = sum.overflowing_add(term);
-                carries += u64::from(carry && size_of::<W>() > 4);
+                (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
+                carries += u64::from(carry);
             }
             if carries > 0 {
                 let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
                 sum = u128::from(high) << 64 | u128::from(sum as u64);
             }
-            *out = W::truncate(
-                u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word)),
-            );
+            *out = W::truncate(self.reduce_sum(sum));
+        }
+    }
+
+    /// For up to `N` half words each, where finding the terms would take longer than summing them.
+    fn unrolled<W: Word, const N: usize, const TWICE: usize>(
+        &self,
+        out: &mut [W],
+        a: &[W],
+        b: &[W],
+        first: usize,
+    ) {
+        let padded =
+            |x: &[W]| core::array::from_fn::<u64, N, _>(|i| x.get(i).map_or(0, |&x| x.into()));
+        let (a, b, mut sums) = (padded(a), padded(b), [0_u128; TWICE]);
+        unroll!(i < N => unroll!(j < N => sums[i + j] += u128::from(a[i] * b[j])));
+        for (out, &sum) in zip(out, &sums[first..]) {
+            *out = W::truncate(self.reduce_sum(sum));
         }
     }
 }
