@@ -6,8 +6,11 @@
 
 use crate::index::{Node, Point};
 
-/// How many rows [`ForwardKernel::fan_out`] takes: three levels of the tree.
+/// How many rows a pass over a long node has: three levels of the tree.
 pub const FAN: usize = 8;
+
+/// The same for a pass that reads an operand too, whose rows crowd the same cache sets.
+pub const FOLD_FAN: usize = 4;
 
 /// A map of the pairs (x, y) of two runs in Algorithm 1, with a twiddle α.
 #[derive(Clone, Copy, Debug)]
@@ -51,10 +54,11 @@ pub trait ForwardKernel<E> {
     /// Transforms the complete subtrees that lie from position `start`, to canonical values.
     fn subtrees(&self, x: &mut [E], start: usize);
 
-    /// Takes some columns of node `index` three levels down. Only whole-node methods may follow.
-    fn fan_out(&self, mut rows: [&mut [E]; FAN], index: usize) {
-        for depth in 0..FAN.ilog2() {
-            each_pair(&mut rows, index, depth, |w, x, y| self.step(Step::Butterfly, w, x, y));
+    /// Takes some columns of node `index` down to one descendant per row. There are [`FAN`] or
+    /// [`FOLD_FAN`] rows, and only whole-node methods may follow.
+    fn fan_out(&self, rows: &mut [&mut [E]], index: usize) {
+        for depth in 0..rows.len().ilog2() {
+            each_pair(rows, index, depth, |w, x, y| self.step(Step::Butterfly, w, x, y));
         }
     }
 }
@@ -67,11 +71,11 @@ pub trait Kernel<E>: ForwardKernel<E> {
     /// Undoes [`ForwardKernel::subtrees`] on plain values, but leaves each node times its length.
     fn inverse_subtrees(&self, x: &mut [E], start: usize);
 
-    /// Undoes [`ForwardKernel::fan_out`], times [`FAN`].
-    fn fan_in(&self, mut rows: [&mut [E]; FAN], index: usize) {
-        for depth in (0..FAN.ilog2()).rev() {
-            each_pair(&mut rows, index, depth, |w, x, y| {
-                self.inverse_step(InverseStep::Butterfly, w, x, y);
+    /// Undoes [`ForwardKernel::fan_out`], times the number of rows.
+    fn fan_in(&self, rows: &mut [&mut [E]], index: usize) {
+        for depth in (0..rows.len().ilog2()).rev() {
+            each_pair(rows, index, depth, |w, x, y| {
+                self.inverse_step(InverseStep::Butterfly, w, x, y)
             });
         }
     }
@@ -91,10 +95,10 @@ pub trait Kernel<E>: ForwardKernel<E> {
     /// Writes the first columns of a fold.
     fn fold(&self, out: &mut [E], fold: Fold<E>);
 
-    /// [`Self::fold`] and then [`ForwardKernel::fan_out`], on the first columns of each row.
-    fn fold_and_fan_out(&self, mut rows: [&mut [E]; FAN], fold: Fold<E>) {
+    /// Folds the first columns of each of a node's [`FOLD_FAN`] rows, and fans them out.
+    fn fold_and_fan_out(&self, rows: &mut [&mut [E]], fold: Fold<E>) {
         for (i, row) in rows.iter_mut().enumerate() {
-            self.fold(row, fold.skip(i * (fold.node.len / FAN)));
+            self.fold(row, fold.skip(i * (fold.node.len / FOLD_FAN)));
         }
         self.fan_out(rows, fold.node.index);
     }
@@ -181,13 +185,14 @@ pub struct WordCast<E, W> {
 
 /// Visits the pairs of rows that meet `depth` levels below node `index`.
 fn each_pair<E>(
-    rows: &mut [&mut [E]; FAN],
+    rows: &mut [&mut [E]],
     index: usize,
     depth: u32,
     mut visit: impl FnMut(Point, &mut [E], &mut [E]),
 ) {
-    for (i, rows) in rows.chunks_mut(FAN >> depth).enumerate() {
-        let node = Node { len: rows.len(), index: (index << depth) + i };
+    let len = rows.len() >> depth;
+    for (i, rows) in rows.chunks_mut(len).enumerate() {
+        let node = Node { len, index: (index << depth) + i };
         let (left, right) = rows.split_at_mut(node.len / 2);
         for (x, y) in left.iter_mut().zip(right) {
             visit(node.twiddle(), x, y);

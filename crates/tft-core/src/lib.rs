@@ -27,7 +27,7 @@ pub mod internal {
     pub use crate::index::{Node, Point, halves, nodes, subtrees, terms};
     pub use crate::inverse::interpolate;
     pub use crate::kernel::{
-        FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step, WordCast, Words,
+        FAN, FOLD_FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step, WordCast, Words,
     };
     pub use crate::paper::Paper;
     #[cfg(feature = "rayon")]

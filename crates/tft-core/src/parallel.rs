@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::index::Point;
-use crate::kernel::{FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::kernel::{FAN, FOLD_FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
 
 /// Runs the kernel `K` on the current rayon pool. Short work stays on the calling thread.
 pub struct Parallel<'a, K: ?Sized>(pub &'a K);
@@ -35,36 +35,44 @@ fn share_pairs<E: Send>(
     x.par_chunks_mut(grain).zip(y.par_chunks_mut(grain)).for_each(|(x, y)| work(x, y));
 }
 
-/// Calls `work` on groups of columns of a node, seen as [`FAN`] rows, each with its offset.
+/// Calls `work` on groups of columns of a node, seen as `count` rows, each with its offset.
 fn share_columns<E: Send>(
     grain: usize,
     node: &mut [E],
-    work: impl Fn([&mut [E]; FAN], usize) + Sync,
+    count: usize,
+    work: impl Fn(&mut [&mut [E]], usize) + Sync,
 ) {
     fn halve<E: Send>(
         width: usize,
-        rows: [&mut [E]; FAN],
+        mut rows: [&mut [E]; FAN],
         offset: usize,
         work: &(impl Fn([&mut [E]; FAN], usize) + Sync),
     ) {
         if rows[0].len() <= width {
             return work(rows, offset);
         }
-        let (half, mut right) = (rows[0].len() / 2, rows);
-        let left =
-            right.each_mut().map(|row| row.split_off_mut(..half).expect("half a row is within it"));
+        let half = rows[0].len() / 2;
+        let left = rows.each_mut().map(|row| row.split_off_mut(..half).unwrap_or_default());
         rayon::join(
             || halve(width, left, offset, work),
-            || halve(width, right, offset + half, work),
+            || halve(width, rows, offset + half, work),
         );
     }
-    let mut rows = node.chunks_exact_mut(node.len() / FAN);
-    halve(grain / 2, core::array::from_fn(|_| rows.next().expect("there are FAN rows")), 0, &work);
+    let mut rows = node.chunks_exact_mut(node.len() / count);
+    let rows = core::array::from_fn(|_| rows.next().unwrap_or_default());
+    halve(grain / 2, rows, 0, &|mut rows, offset| work(&mut rows[..count], offset));
 }
 
-/// Calls `work` on the [`FAN`] descendants of node `index`, each with its own index.
-fn share_descendants<E: Send>(node: &mut [E], index: usize, work: impl Fn(&mut [E], usize) + Sync) {
-    node.par_chunks_mut(node.len() / FAN).enumerate().for_each(|(i, x)| work(x, index * FAN + i));
+/// Calls `work` on the `count` descendants of node `index`, each with its own index.
+fn share_descendants<E: Send>(
+    node: &mut [E],
+    index: usize,
+    count: usize,
+    work: impl Fn(&mut [E], usize) + Sync,
+) {
+    node.par_chunks_mut(node.len() / count)
+        .enumerate()
+        .for_each(|(i, x)| work(x, index * count + i));
 }
 
 /// Calls `work` on the first subtree of `x` and on the others, each with its position.
@@ -82,16 +90,19 @@ impl<K: Sync + ?Sized> Parallel<'_, K> {
         x.len() < FAN * self.0.grain()
     }
 
-    /// Takes node `index`, or the residue of `plain` on it, to its descendants.
-    fn descend<E: Send + Sync>(&self, x: &mut [E], plain: Option<&[E]>, index: usize)
+    /// Takes node `index`, or the residue of `plain` on it, to its descendants, and counts them.
+    fn descend<E: Send + Sync>(&self, x: &mut [E], plain: Option<&[E]>, index: usize) -> usize
     where
         K: Kernel<E>,
     {
-        let fold = Fold::onto(x, plain, index);
-        share_columns(self.0.grain(), x, |rows, column| match fold {
-            Some(fold) => self.0.fold_and_fan_out(rows, fold.skip(column)),
-            None => self.0.fan_out(rows, index),
+        let Some(fold) = Fold::onto(x, plain, index) else {
+            share_columns(self.0.grain(), x, FAN, |rows, _| self.0.fan_out(rows, index));
+            return FAN;
+        };
+        share_columns(self.0.grain(), x, FOLD_FAN, |rows, column| {
+            self.0.fold_and_fan_out(rows, fold.skip(column))
         });
+        FOLD_FAN
     }
 }
 
@@ -113,8 +124,8 @@ impl<E: Send + Sync, K: ForwardKernel<E> + Sync + ?Sized> ForwardKernel<E> for P
             self.0.subtrees(x, start);
         } else if x.len().is_power_of_two() {
             let index = start / x.len();
-            share_columns(self.grain(), x, |rows, _| self.0.fan_out(rows, index));
-            share_descendants(x, index, |x, index| self.subtrees(x, index * x.len()));
+            share_columns(self.grain(), x, FAN, |rows, _| self.0.fan_out(rows, index));
+            share_descendants(x, index, FAN, |x, index| self.subtrees(x, index * x.len()));
         } else {
             share_subtrees(x, start, |x, start| self.subtrees(x, start));
         }
@@ -131,8 +142,8 @@ impl<E: Send + Sync, K: Kernel<E> + Sync + ?Sized> Kernel<E> for Parallel<'_, K>
             self.0.inverse_subtrees(x, start);
         } else if x.len().is_power_of_two() {
             let index = start / x.len();
-            share_descendants(x, index, |x, index| self.inverse_subtrees(x, index * x.len()));
-            share_columns(self.grain(), x, |rows, _| self.0.fan_in(rows, index));
+            share_descendants(x, index, FAN, |x, index| self.inverse_subtrees(x, index * x.len()));
+            share_columns(self.grain(), x, FAN, |rows, _| self.0.fan_in(rows, index));
         } else {
             share_subtrees(x, start, |x, start| self.inverse_subtrees(x, start));
         }
@@ -162,19 +173,24 @@ impl<E: Send + Sync, K: Kernel<E> + Sync + ?Sized> Kernel<E> for Parallel<'_, K>
         if self.is_short(x) {
             return self.0.spectrum(x, plain, index);
         }
-        self.descend(x, plain, index);
-        share_descendants(x, index, |x, index| self.spectrum(x, None, index));
+        let count = self.descend(x, plain, index);
+        share_descendants(x, index, count, |x, index| self.spectrum(x, None, index));
     }
 
     fn convolve(&self, x: &mut [E], plain: Option<&[E]>, spectrum: Option<&[E]>, index: usize) {
         if self.is_short(x) {
             return self.0.convolve(x, plain, spectrum, index);
         }
-        self.descend(x, plain, index);
-        share_descendants(x, index, |x, index| {
-            self.convolve(x, None, spectrum.map(|y| &y[index % FAN * x.len()..][..x.len()]), index);
+        let count = self.descend(x, plain, index);
+        share_descendants(x, index, count, |x, index| {
+            self.convolve(
+                x,
+                None,
+                spectrum.map(|y| &y[index % count * x.len()..][..x.len()]),
+                index,
+            );
         });
-        share_columns(self.grain(), x, |rows, _| self.0.fan_in(rows, index));
+        share_columns(self.grain(), x, count, |rows, _| self.0.fan_in(rows, index));
     }
 
     fn direct(&self, out: &mut [E], a: &[E], b: &[E], first: usize) {

@@ -77,6 +77,12 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Narrow to loose.
     fn sub(self, x: Vector<Self>, y: Vector<Self>) -> Vector<Self>;
 
+    /// Narrow to narrow.
+    #[inline(always)]
+    fn narrow_sub(self, x: Vector<Self>, y: Vector<Self>) -> Vector<Self> {
+        self.narrow(self.sub(x, y))
+    }
+
     /// The multipliers with these seeds.
     fn twiddle(self, seed: Vector<Self>) -> Twiddle<Vector<Self>>;
 

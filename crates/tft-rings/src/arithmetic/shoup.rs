@@ -112,6 +112,13 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         self.lanes.sub(self.lanes.add(x, self.lanes.word(self.bound())), y)
     }
 
+    #[inline(always)]
+    fn narrow_sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        debug_assert!(self.is_below(x, self.bound()) & self.is_below(y, self.bound()));
+        // Taking away −bound adds the bound to just the differences that wrapped.
+        self.lanes.sub_if_fits(self.lanes.sub(x, y), self.lanes.word(self.bound().wrapping_neg()))
+    }
+
     /// The companion is ⌊wR/p⌋, and wR = companion·p + seed gives both without a division.
     #[inline(always)]
     fn twiddle(self, seed: L::Vector) -> Twiddle<L::Vector> {

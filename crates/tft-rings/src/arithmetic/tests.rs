@@ -62,6 +62,7 @@ fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
         let dot = a.dot(&[a.loose_factor(loose(x)); TERMS], &[a.loose_factor(loose(y)); TERMS]);
         let found_and_expected = [
             (value(u), s),
+            (value(a.narrow_sub(u, v)), difference),
             (value(a.narrow(a.halve(loose(x), a.constant(p.div_ceil(2))))) * 2 % m, s),
             (value(a.narrow(a.add(u, v))), (s + t) % m),
             (value(a.narrow(a.sub(u, v))), difference),

@@ -3,7 +3,7 @@
 use core::iter::zip;
 use core::ptr::from_ref;
 
-use tft_core::internal::Fold;
+use tft_core::internal::{FOLD_FAN, Fold};
 
 use super::Vectorised;
 use super::passes::columns;
@@ -40,17 +40,17 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         });
     }
 
-    /// Folds, and takes some columns of the node down to its `N` descendants. A row that would be
+    /// Folds, and takes some columns of the node down to its descendants. A row that would be
     /// a mere copy is read straight from the operand.
-    pub(super) fn fold_pass<const N: usize>(
+    pub(super) fn fold_pass(
         &self,
-        mut rows: [&mut [Elem<A>]; N],
+        mut rows: [&mut [Elem<A>]; FOLD_FAN],
         fold: Fold<Elem<A>>,
         twiddles: Subtree<Elem<A>>,
     ) {
-        let mut sources = [&[][..]; N];
+        let mut sources = [&[][..]; FOLD_FAN];
         for (i, (row, source)) in zip(&mut rows, &mut sources).enumerate() {
-            let fold = fold.skip(i * (fold.node.len / N));
+            let fold = fold.skip(i * (fold.node.len / FOLD_FAN));
             if (row.len()..=fold.node.len).contains(&fold.plain.len()) {
                 *source = A::Lanes::vectors(&fold.plain[..row.len()]);
             } else {
@@ -58,11 +58,11 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             }
         }
         if sources.iter().all(|source| source.is_empty()) {
-            return self.rows_pass::<N, false>(rows, twiddles);
+            return self.rows_pass::<FOLD_FAN, false>(rows, twiddles);
         }
         let rows = rows.map(A::Lanes::vectors_mut);
         enter!(self.arithmetic, |a| {
-            columns::<A, N, false>(
+            columns::<A, FOLD_FAN, false>(
                 a,
                 rows,
                 twiddles,

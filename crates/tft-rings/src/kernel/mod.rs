@@ -14,7 +14,7 @@ mod runs;
 mod subtrees;
 mod tables;
 
-use tft_core::internal::{FAN, Fold, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
+use tft_core::internal::{Fold, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
 
 use crate::InstructionSet;
 use crate::arithmetic::{Arithmetic, Elem};
@@ -23,7 +23,7 @@ pub use choice::Choice;
 pub(crate) use choice::kernels;
 use groups::LEAF;
 pub use tables::ROOTS;
-use tables::{Points, Subtree, Tables};
+use tables::{Points, Tables};
 
 const GROUP_LEVELS: usize = 4;
 
@@ -79,11 +79,6 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     fn points(&self, inverse: bool) -> &Points<Elem<A>> {
         &self.tables.points[usize::from(inverse)]
     }
-
-    /// Calls `work` with the twiddles from node `index` to its [`FAN`] descendants.
-    fn with_fan(&self, inverse: bool, index: usize, work: impl FnOnce(Subtree<Elem<A>>)) {
-        work(self.points(inverse).subtree(self.arithmetic, index, FAN.ilog2() as usize, &mut None));
-    }
 }
 
 impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> VectorKernel<Elem<A>> for Vectorised<A, S> {
@@ -109,8 +104,8 @@ impl<A: Arithmetic, S> ForwardKernel<Elem<A>> for Vectorised<A, S> {
         self.transform::<false>(x, start);
     }
 
-    fn fan_out(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
-        self.with_fan(false, index, |twiddles| self.rows_pass::<FAN, false>(rows, twiddles));
+    fn fan_out(&self, rows: &mut [&mut [Elem<A>]], index: usize) {
+        self.fan::<false>(rows, None, index);
     }
 }
 
@@ -129,8 +124,8 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
         self.transform::<true>(x, start);
     }
 
-    fn fan_in(&self, rows: [&mut [Elem<A>]; FAN], index: usize) {
-        self.with_fan(true, index, |twiddles| self.rows_pass::<FAN, true>(rows, twiddles));
+    fn fan_in(&self, rows: &mut [&mut [Elem<A>]], index: usize) {
+        self.fan::<true>(rows, None, index);
     }
 
     fn finish(&self, x: &mut [Elem<A>], k: i32) {
@@ -159,8 +154,8 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
         self.fold_alone(out, fold);
     }
 
-    fn fold_and_fan_out(&self, rows: [&mut [Elem<A>]; FAN], fold: Fold<Elem<A>>) {
-        self.with_fan(false, fold.node.index, |twiddles| self.fold_pass(rows, fold, twiddles));
+    fn fold_and_fan_out(&self, rows: &mut [&mut [Elem<A>]], fold: Fold<Elem<A>>) {
+        self.fan::<false>(rows, Some(fold), fold.node.index);
     }
 
     fn spectrum(&self, x: &mut [Elem<A>], plain: Option<&[Elem<A>]>, index: usize) {

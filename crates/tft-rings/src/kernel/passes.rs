@@ -1,6 +1,8 @@
 //! The upper levels of a subtree, where whole vectors meet: up to three levels to a pass.
 
-use tft_core::internal::Fold;
+use core::ops::Range;
+
+use tft_core::internal::{FAN, FOLD_FAN, Fold};
 
 use super::Vectorised;
 use super::tables::Subtree;
@@ -20,16 +22,21 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
     unroll!(round < N.ilog2() as usize => {
         let remaining = N.ilog2() as usize - 1 - round;
         let level = if INVERSE { remaining } else { round };
-        let narrows = !A::ELASTIC || remaining.is_multiple_of(if INVERSE { 2 } else { 3 });
+        let narrows = |remaining: usize| !A::ELASTIC || remaining.is_multiple_of(if INVERSE { 2 } else { 3 });
         let half = N >> (level + 1);
         unroll!(pair < N / 2 => {
             let (j, i) = (pair / half, pair + pair / half * half);
             let (x, y) = (v[i], v[i + half]);
             (v[i], v[i + half]) = if INVERSE {
-                (if narrows { a.narrow(a.add(x, y)) } else { a.add(x, y) }, times(a.sub(x, y), level, j))
+                (if narrows(remaining) { a.narrow(a.add(x, y)) } else { a.add(x, y) }, times(a.sub(x, y), level, j))
             } else {
-                let (x, y) = (if narrows { a.narrow(x) } else { x }, times(y, level, j));
-                (a.add(x, y), a.sub(x, y))
+                // The next level's x is narrowed as it is made, where that costs less.
+                let (x, y) = (if round == 0 && narrows(remaining) { a.narrow(x) } else { x }, times(y, level, j));
+                if pair % half < half / 2 && narrows(remaining - 1) {
+                    (a.narrow(a.add(x, y)), a.narrow_sub(x, y))
+                } else {
+                    (a.add(x, y), a.sub(x, y))
+                }
             };
         });
     });
@@ -96,8 +103,13 @@ fn rows<T, const N: usize>(mut node: &mut [T]) -> [&mut [T]; N] {
     rows
 }
 
+fn taken<'a, T, const N: usize>(rows: &'a mut [&mut [T]]) -> [&'a mut [T]; N] {
+    rows.as_mut_array().expect("there are N rows").each_mut().map(|row| &mut **row)
+}
+
 impl<A: Arithmetic, S> Vectorised<A, S> {
     /// The top `levels` levels of the node `x`, which is first made from `fold` if there is one.
+    // Inlined, its twiddles would take stack at every depth of a walk.
     #[inline(never)]
     pub(super) fn upper_levels<const INVERSE: bool>(
         &self,
@@ -116,27 +128,44 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         x: &mut [Elem<A>],
         fold: Option<Fold<Elem<A>>>,
         twiddles: Subtree<Elem<A>>,
-        levels: core::ops::Range<usize>,
+        levels: Range<usize>,
     ) {
-        let (level, count) = match levels.len() {
-            0 => return fold.into_iter().for_each(|fold| self.fold_alone(x, fold)),
-            1 => (levels.start, 1),
-            2 | 4 | 5 | 7 => (levels.start, 2),
-            _ => (levels.start, 3),
+        if let Some(fold) = fold {
+            let fused = FOLD_FAN.ilog2() as usize;
+            if levels.end >= fused {
+                self.fold_pass(rows(x), fold, twiddles);
+                return self.passes::<false>(x, None, twiddles, fused..levels.end);
+            }
+            self.fold_alone(x, fold);
+        }
+        let (pass, count): (fn(&Self, &mut _, Subtree<_>, usize), _) = match levels.len() {
+            0 => return,
+            1 => (Self::pass::<2, INVERSE>, 1),
+            2 | 4 | 5 | 7 => (Self::pass::<4, INVERSE>, 2),
+            _ => (Self::pass::<8, INVERSE>, 3),
         };
-        if INVERSE {
-            self.passes::<true>(x, None, twiddles, level + count..levels.end);
-        }
-        match (count, fold) {
-            (1, None) => self.pass::<2, INVERSE>(x, twiddles, level),
-            (2, None) => self.pass::<4, INVERSE>(x, twiddles, level),
-            (_, None) => self.pass::<8, INVERSE>(x, twiddles, level),
-            (1, Some(fold)) => self.fold_pass::<2>(rows(x), fold, twiddles),
-            (2, Some(fold)) => self.fold_pass::<4>(rows(x), fold, twiddles),
-            (_, Some(fold)) => self.fold_pass::<8>(rows(x), fold, twiddles),
-        }
         if !INVERSE {
-            self.passes::<false>(x, None, twiddles, level + count..levels.end);
+            pass(self, x, twiddles, levels.start);
+        }
+        self.passes::<INVERSE>(x, None, twiddles, levels.start + count..levels.end);
+        if INVERSE {
+            pass(self, x, twiddles, levels.start);
+        }
+    }
+
+    /// One thread's share of the top pass of node `index`.
+    pub(super) fn fan<const INVERSE: bool>(
+        &self,
+        rows: &mut [&mut [Elem<A>]],
+        fold: Option<Fold<Elem<A>>>,
+        index: usize,
+    ) {
+        let (mut spare, levels) = (None, rows.len().ilog2() as usize);
+        let twiddles = self.points(INVERSE).subtree(self.arithmetic, index, levels, &mut spare);
+        match (fold, rows.len()) {
+            (Some(fold), _) => self.fold_pass(taken(rows), fold, twiddles),
+            (None, FOLD_FAN) => self.rows_pass::<FOLD_FAN, INVERSE>(taken(rows), twiddles),
+            (None, _) => self.rows_pass::<FAN, INVERSE>(taken(rows), twiddles),
         }
     }
 

@@ -72,7 +72,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 }
                 InverseStep::DoubleSub => update!(a: A, [x], y => {
                     let x = a.narrow(x);
-                    [a.sub(a.narrow(a.add(x, x)), a.mul(y, w))]
+                    [a.add(x, a.narrow_sub(x, a.mul(y, w)))]
                 }),
             }
         });

@@ -1,10 +1,8 @@
 //! Whole subtrees, depth first, so that all but the top passes work in cache.
-//!
-//! Whatever holds twiddles on the stack is `#[inline(never)]`, to stay out of the recursion's frames.
 
-use tft_core::internal::{FAN, Fold, InverseStep, Node, Step, nodes};
+use tft_core::internal::{FAN, FOLD_FAN, Fold, InverseStep, Node, Step, nodes};
 
-use super::tables::SEEDS;
+use super::tables::{Row, SEEDS};
 use super::{GROUP, Vectorised};
 use crate::arithmetic::{Arithmetic, Elem};
 use crate::vector::Plain;
@@ -27,12 +25,13 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         x: &mut [Elem<A>],
         fold: Option<Fold<Elem<A>>>,
         index: usize,
-        work: &impl Fn(&mut [Elem<A>], Option<Fold<Elem<A>>>, usize),
+        work: &mut impl FnMut(&mut [Elem<A>], Option<Fold<Elem<A>>>, usize),
     ) {
         if x.len() <= Self::TILE {
             return work(x, fold, index);
         }
-        let levels = (x.len() / Self::TILE).min(FAN).ilog2() as usize;
+        let ways = if fold.is_some() { FOLD_FAN } else { (x.len() / Self::TILE).min(FAN) };
+        let levels = ways.ilog2() as usize;
         if DOWN {
             self.upper_levels::<false>(x, fold, index, levels);
         }
@@ -50,13 +49,15 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         let (groups, crumbs) = rest.split_at_mut(rest.len() - rest.len() % GROUP);
         let (groups_start, crumbs_start) =
             (start + blocks.len(), start + blocks.len() + groups.len());
+        let mut spare = None;
         for (x, node) in nodes(blocks, start) {
-            let tile =
-                |x: &mut [Elem<A>], _: Option<Fold<_>>, index| self.tile::<INVERSE>(x, index);
+            let mut tile = |x: &mut [Elem<A>], _: Option<Fold<_>>, index| {
+                self.tile::<INVERSE>(x, index, &mut spare)
+            };
             if INVERSE {
-                self.walk::<false, true>(x, None, node.index, &tile);
+                self.walk::<false, true>(x, None, node.index, &mut tile);
             } else {
-                self.walk::<true, false>(x, None, node.index, &tile);
+                self.walk::<true, false>(x, None, node.index, &mut tile);
             }
         }
         if !groups.is_empty() {
@@ -67,14 +68,20 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         }
     }
 
-    fn tile<const INVERSE: bool>(&self, x: &mut [Elem<A>], index: usize) {
+    fn tile<const INVERSE: bool>(
+        &self,
+        x: &mut [Elem<A>],
+        index: usize,
+        spare: &mut Option<Row<Elem<A>>>,
+    ) {
         let levels = levels_above_groups(x.len());
+        let twiddles = self.points(INVERSE).subtree(self.arithmetic, index, levels, spare);
         if !INVERSE {
-            self.upper_levels::<false>(x, None, index, levels);
+            self.passes::<false>(x, None, twiddles, 0..levels);
         }
         self.lower_levels::<INVERSE>(x, index << levels);
         if INVERSE {
-            self.upper_levels::<true>(x, None, index, levels);
+            self.passes::<true>(x, None, twiddles, 0..levels);
         }
     }
 
@@ -119,17 +126,14 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         fold: Option<Fold<Elem<A>>>,
         index: usize,
     ) {
-        self.walk::<true, false>(x, fold, index, &|x, fold, index| {
-            self.tile_spectrum(x, fold, index)
+        let mut spare = None;
+        self.walk::<true, false>(x, fold, index, &mut |x, fold, index| {
+            let levels = levels_above_groups(x.len());
+            let twiddles =
+                self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
+            self.passes::<false>(x, fold, twiddles, 0..levels);
+            self.keep_leaves(x, twiddles);
         });
-    }
-
-    #[inline(never)]
-    fn tile_spectrum(&self, x: &mut [Elem<A>], fold: Option<Fold<Elem<A>>>, index: usize) {
-        let (levels, mut spare) = (levels_above_groups(x.len()), None);
-        let twiddles = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
-        self.passes::<false>(x, fold, twiddles, 0..levels);
-        self.keep_leaves(x, twiddles);
     }
 
     pub(super) fn node_product(
@@ -139,30 +143,16 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         spectrum: Option<&[Elem<A>]>,
         index: usize,
     ) {
-        let origin = index * x.len();
-        self.walk::<true, true>(x, fold, index, &|x, fold, index| {
-            self.tile_product(
-                x,
-                fold,
-                spectrum.map(|y| &y[index * x.len() - origin..][..x.len()]),
-                index,
-            );
+        let (origin, mut spare, mut other) = (index * x.len(), None, None);
+        self.walk::<true, true>(x, fold, index, &mut |x, fold, index| {
+            let levels = levels_above_groups(x.len());
+            let forward =
+                self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
+            let inverse = self.points(true).subtree(self.arithmetic, index, levels + 1, &mut other);
+            let kept = spectrum.map(|y| &y[index * x.len() - origin..][..x.len()]);
+            self.passes::<false>(x, fold, forward, 0..levels);
+            self.multiply_leaves(x, kept, [forward, inverse]);
+            self.passes::<true>(x, None, inverse, 0..levels);
         });
-    }
-
-    #[inline(never)]
-    fn tile_product(
-        &self,
-        x: &mut [Elem<A>],
-        fold: Option<Fold<Elem<A>>>,
-        spectrum: Option<&[Elem<A>]>,
-        index: usize,
-    ) {
-        let (levels, mut spare, mut other) = (levels_above_groups(x.len()), None, None);
-        let forward = self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
-        let inverse = self.points(true).subtree(self.arithmetic, index, levels + 1, &mut other);
-        self.passes::<false>(x, fold, forward, 0..levels);
-        self.multiply_leaves(x, spectrum, [forward, inverse]);
-        self.passes::<true>(x, None, inverse, 0..levels);
     }
 }

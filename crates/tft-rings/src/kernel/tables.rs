@@ -195,7 +195,8 @@ impl<E: Plain> Points<E> {
             return Subtree { row: &self.first, top: index };
         }
         enter!(arithmetic, |a| {
-            let (row, leftmost) = (spare.insert(Row::BLANK), self.leftmost(a, index, levels));
+            let (row, leftmost) =
+                (spare.get_or_insert_with(|| Row::BLANK), self.leftmost(a, index, levels));
             // A short level spills into the place of the next, which then overwrites it.
             for level in 0..levels {
                 let base = leftmost.splat(a.lanes(), level);

@@ -75,12 +75,6 @@ impl Modulus {
         power
     }
 
-    /// x mod m, for an x that often fits in a word.
-    #[inline]
-    fn reduce_sum(self, x: u128) -> u64 {
-        u64::try_from(x).map_or_else(|_| self.reduce(x), |word| self.reduce_word(word))
-    }
-
     /// Writes the coefficients of a·b from number `first` on, with one reduction each.
     #[inline]
     pub fn direct<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
@@ -109,7 +103,9 @@ impl Modulus {
                 let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
                 sum = u128::from(high) << 64 | u128::from(sum as u64);
             }
-            *out = W::truncate(self.reduce_sum(sum));
+            *out = W::truncate(
+                u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word)),
+            );
         }
     }
 
@@ -123,10 +119,14 @@ impl Modulus {
     ) {
         let padded =
             |x: &[W]| core::array::from_fn::<u64, N, _>(|i| x.get(i).map_or(0, |&x| x.into()));
-        let (a, b, mut sums) = (padded(a), padded(b), [0_u128; TWICE]);
-        unroll!(i < N => unroll!(j < N => sums[i + j] += u128::from(a[i] * b[j])));
+        let (x, y, mut sums) = (padded(a), padded(b), [0; TWICE]);
+        // Sixteen products of 30 bits by 30 fit in a word.
+        if x.iter().chain(&y).fold(0, |bits, x| bits | x) >> 30 != 0 {
+            return self.looped(out, a, b, first);
+        }
+        unroll!(i < N => unroll!(j < N => sums[i + j] += x[i] * y[j]));
         for (out, &sum) in zip(out, &sums[first..]) {
-            *out = W::truncate(self.reduce_sum(sum));
+            *out = W::truncate(self.reduce_word(sum));
         }
     }
 }
