@@ -11,3 +11,8 @@ pub mod process;
 pub mod report;
 #[cfg(feature = "timing")]
 pub mod timing;
+
+/// The snippets of the workspace's README are doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -36,7 +36,7 @@ pub fn all() -> Vec<Section> {
     let few = || vec![1 << 10, (1 << 14) + 1, 3 << 17, 1 << 20];
     let terms =
         (2..=12).chain([14, 16, 20, 24, 32, 48, 64, 80, 100, 129, 200, 300, 500, 1000]).collect();
-    let limbs = vec![1, 2, 4, 16, 64, 100, 128, 160, 200, 300, 500, 1000, 10_000, 100_000];
+    let limbs = vec![1, 2, 4, 16, 64, 100, 160, 170, 200, 300, 500, 1000, 10_000, 100_000];
     vec![
         section("fp32", "mod 998244353", grid(), fp32),
         section("fp50", "mod a 50-bit prime", grid(), |len| fp64(PRIME_50, len)),
@@ -96,7 +96,7 @@ pub fn all() -> Vec<Section> {
         section(
             "schonhage",
             "`schonhage_strassen`, by limbs in each",
-            vec![1000, 3000, 10_000, 100_000],
+            vec![4000, 10_000, 30_000, 100_000],
             |limbs| against_num_bigint("schonhage_strassen", schonhage_strassen, limbs),
         ),
         section("no-scratch", "no scratch, against ample scratch", grid(), no_scratch),

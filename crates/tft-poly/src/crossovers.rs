@@ -1,54 +1,59 @@
-//! Every measured crossover between methods. `cargo xtask bench crossover` times both sides.
+//! Every crossover between methods.
+//!
+//! Each is fitted to the lengths at which the two methods took the same time, for balanced operands
+//! and for 10,000 terms by a few, with the IFMA, AVX2 and portable kernels of one Zen 4 core.
 
 #![allow(dead_code, reason = "each feature uses its own")]
 
 use tft_core::internal::Shape;
 use tft_rings::InstructionSet;
 
-/// A ring's transforms cost as much as this many direct terms per element that they cover.
-pub fn direct_terms(shape: &Shape) -> usize {
-    match shape.min_node {
-        1 => 6,
-        _ => 24,
-    }
+/// How many direct terms take as long as a ring's transforms on `cover` elements.
+#[inline]
+pub fn direct_terms(shape: &Shape, cover: usize) -> usize {
+    let per_element = if shape.min_node == 1 { 8 } else { 16 };
+    cover.saturating_add(shape.min_node).saturating_mul(per_element)
 }
 
-/// The same for products through other primes, against terms taken one word at a time.
-pub fn crt_is_slower(terms: usize, len: usize, primes: usize) -> bool {
-    let (per_value, per_prime) = match InstructionSet::best() {
-        InstructionSet::Avx512Ifma => (8, 3000),
-        InstructionSet::Portable => (50, 4000),
-        _ => (16, 4000),
+/// A middle product takes up to this many terms of its short operand directly, to spare a node.
+pub const MIDDLE_DIRECT_TERMS: usize = 8;
+
+/// [`direct_terms`] for a product through `primes` primes, `kept` of whose fields are made already, against
+/// terms taken one word at a time.
+pub fn crt_terms(len: usize, primes: usize, kept: usize) -> usize {
+    let per_value = match InstructionSet::best() {
+        InstructionSet::Avx512Ifma => 3,
+        InstructionSet::Portable => 23,
+        _ => 7,
     };
-    terms <= primes.saturating_mul(len.saturating_mul(per_value).saturating_add(per_prime))
+    len.saturating_mul(per_value * primes)
+        .saturating_add(200 * primes + 3500 * primes.saturating_sub(kept))
 }
 
 /// The same for `Reals`.
-pub const REAL_DIRECT_TERMS: usize = 24;
-
-/// Operands shorter than this are multiplied directly, in a ring with too few roots.
-pub const KARATSUBA_LEN: usize = 12;
-
-/// num-bigint is faster while the shorter operand has fewer limbs than this.
-pub fn biguint_limbs() -> u64 {
-    match InstructionSet::best() {
-        InstructionSet::Avx512Ifma => MIN_BIGUINT_LIMBS,
-        InstructionSet::Portable => 1500,
-        _ => 300,
-    }
+pub fn real_terms(len: usize) -> usize {
+    len.saturating_add(600).saturating_mul(14)
 }
 
-/// The least value of [`biguint_limbs`].
-pub const MIN_BIGUINT_LIMBS: u64 = 160;
+/// Whether num-bigint multiplies this many limbs sooner.
+#[inline]
+pub fn suits_num_bigint(short: usize, long: usize) -> bool {
+    let is_within =
+        |(limbs, area): (usize, usize)| short.saturating_sub(limbs).saturating_mul(long) < area;
+    let least = (32, 22_000);
+    is_within(least)
+        || is_within(match InstructionSet::best() {
+            InstructionSet::Avx512Ifma => least,
+            InstructionSet::Portable => (130, 400_000),
+            _ => (42, 47_000),
+        })
+}
 
 /// Schönhage and Strassen's recursion ends when the shorter operand has fewer limbs than this.
-pub const FERMAT_LIMBS: usize = 1000;
+pub const FERMAT_LIMBS: usize = 4000;
 
 /// For `Integers`, in products of limbs: the overhead of one product of coefficients.
 pub const BIGINT_TERM_COST: f64 = 100.0;
 
 /// For `Integers`, in products of limbs: the cost of each limb of a packed product.
-pub const PACKED_LIMB_COST: f64 = 60.0;
-
-/// A pass over fewer words than this stays on one thread.
-pub const SHARED_WORDS: usize = 1 << 15;
+pub const PACKED_LIMB_COST: f64 = 30.0;

@@ -165,8 +165,9 @@ impl<B: AsMut<[u64]>> Residues<B> {
         let (plan, mut residues) = task.modulo(primes - 1, |driver, job| {
             let plan =
                 driver.plan(job).ok_or(Error::TooLong { len, max: driver.shape.max_product })?;
-            let others =
-                filled(0, (primes - 1).saturating_mul(plan.room).saturating_add(plan.scratch))?;
+            // Scratch here is cleared once for all the primes, where the stack would be for each.
+            let scratch = plan.scratch.max(plan.room / 4);
+            let others = filled(0, (primes - 1).saturating_mul(plan.room).saturating_add(scratch))?;
             let mut residues =
                 Self { first: first(plan.room)?, others, room: plan.room, len, primes };
             residues.multiply(primes - 1, driver, plan, job);
@@ -183,8 +184,8 @@ impl<B: AsMut<[u64]>> Residues<B> {
 
     /// The residues lie from the end of `others` down, so those yet to come serve as scratch.
     fn multiply(&mut self, i: usize, driver: Driver<u64>, plan: Plan, job: Job<u64>) {
-        let (scratch, residues) =
-            self.others.split_at_mut(plan.scratch + i.saturating_sub(1) * self.room);
+        let start = self.others.len() - (self.primes - i.max(1)) * self.room;
+        let (scratch, residues) = self.others.split_at_mut(start);
         let out = if i == 0 { self.first.as_mut() } else { &mut residues[..self.room] };
         driver.follow(plan, out, job, scratch);
     }

@@ -33,7 +33,7 @@ impl Threads {
     ) -> (A, B) {
         match self {
             #[cfg(feature = "rayon")]
-            Self::Pool if words >= crate::crossovers::SHARED_WORDS => rayon::join(left, right),
+            Self::Pool if words >= 1 << 15 => rayon::join(left, right),
             _ => (left(), right()),
         }
     }

@@ -6,7 +6,7 @@ use tft_core::internal::terms;
 
 use super::{Coefficients, Sealed};
 use crate::Error;
-use crate::crossovers::crt_is_slower;
+use crate::crossovers::crt_terms;
 use crate::crt::{Digits, PRIMES, Residues, Spectra, Task, primes_for};
 use crate::driver::Job;
 use crate::memory::{filled, truncated, with_capacity};
@@ -49,7 +49,7 @@ impl Coefficients for Int64 {
     ) -> Result<Vec<i64>, Error> {
         let lengths = job.lengths();
         let primes = signed_primes(lengths.short, largest(job.a), job.b);
-        if crt_is_slower(lengths.terms(), lengths.period(), primes) {
+        if lengths.terms() <= crt_terms(lengths.period(), primes, 0) {
             return direct(job);
         }
         let task = Task { job, primes, fields: &[], spectra, threads };

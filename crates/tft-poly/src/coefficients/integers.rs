@@ -63,14 +63,12 @@ impl Integers {
     /// Each half of the coefficients by itself, so that it is packed only as wide as it needs.
     fn by_halves(&self, job: Job<BigInt>, threads: Threads) -> Result<Vec<BigInt>, Error> {
         let (mut out, half) = (filled(BigInt::ZERO, job.len)?, job.a.len() / 2);
-        for (shift, a) in [(0, &job.a[..half]), (half, &job.a[half..])] {
-            let range =
-                job.first.saturating_sub(shift)..(job.first + job.len).saturating_sub(shift);
-            let part = Job::window(a, job.b, range);
+        let swapped = Job { a: job.b, b: job.a, ..job };
+        for (shift, part) in [(0, &job.a[..half]), (half, &job.a[half..])] {
+            let (offset, part) = swapped.with_part_of_b(part, shift);
             if part.len > 0 {
                 let part = self.multiply(part, &(), threads)?;
-                zip(&mut out[shift.saturating_sub(job.first)..], part)
-                    .for_each(|(sum, term)| add(sum, term));
+                zip(&mut out[offset..], part).for_each(|(sum, term)| add(sum, term));
             }
         }
         Ok(out)

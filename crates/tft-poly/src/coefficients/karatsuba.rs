@@ -7,7 +7,6 @@ use tft_core::Ring;
 use tft_core::internal::Kernel;
 
 use crate::Error;
-use crate::crossovers::KARATSUBA_LEN;
 use crate::driver::{Driver, Job};
 use crate::memory::{collected, filled, truncated};
 
@@ -33,15 +32,14 @@ struct Karatsuba<'a, R: Ring + ?Sized> {
 
 impl<R: Ring + ?Sized> Karatsuba<'_, R> {
     fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        // Short operands always have a plan, the direct one, which ends the recursion.
         let (driver, job) = (Driver::new(self.kernel), Job::whole(a, b).long_by_short());
         if let Some(plan) = driver.plan(job) {
             return driver.allocate_and_follow(plan, job);
         }
         let (Job { a, b, .. }, mut out) = (job, filled(self.ring.zero(), job.len)?);
         let half = a.len().div_ceil(2);
-        if b.len() < KARATSUBA_LEN {
-            self.kernel.direct(&mut out, a, b, 0);
-        } else if b.len() <= half {
+        if b.len() <= half {
             for (i, piece) in a.chunks(b.len()).enumerate() {
                 self.add(&mut out[i * b.len()..], &self.mul(piece, b)?);
             }

@@ -13,7 +13,7 @@ use tft_rings::internal::{Modulus, combine};
 use super::rings::Spectra;
 use super::{Coefficients, Sealed};
 use crate::Error;
-use crate::crossovers::crt_is_slower;
+use crate::crossovers::crt_terms;
 use crate::crt::{self, Digits, PRIMES, Residues, Task, primes_for};
 use crate::driver::{Driver, Job};
 use crate::memory::{filled, truncated};
@@ -80,7 +80,7 @@ impl Modulo {
     ) -> Result<Vec<u64>, Error> {
         let lengths = job.lengths();
         let primes = fewest_primes(job, threads);
-        if crt_is_slower(lengths.terms(), lengths.period(), primes) {
+        if lengths.terms() <= crt_terms(lengths.period(), primes, self.primes.len()) {
             return self.direct(job);
         }
         let task = Task { job, primes, fields: &self.primes, spectra, threads };

@@ -13,7 +13,7 @@ use tft_rings::ComplexField;
 
 use super::{Coefficients, Sealed};
 use crate::Error;
-use crate::crossovers::REAL_DIRECT_TERMS;
+use crate::crossovers::real_terms;
 use crate::driver::{Job, Lengths};
 use crate::memory::{filled, truncated, with_capacity};
 use crate::threads::Threads;
@@ -96,7 +96,7 @@ impl Coefficients for Reals {
         threads: Threads,
     ) -> Result<Vec<f64>, Error> {
         let lengths = job.lengths();
-        if lengths.terms() <= REAL_DIRECT_TERMS.saturating_mul(lengths.period() + 4 * MIN_PERIOD) {
+        if lengths.terms() <= real_terms(lengths.period()) {
             return direct(job.long_by_short());
         }
         let (cover, step) = layout(lengths);

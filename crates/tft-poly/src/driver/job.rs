@@ -62,6 +62,13 @@ impl<'a, E> Job<'a, E> {
         }
     }
 
+    /// What the terms `part` of b, which start at degree `shift`, add to this job's coefficients,
+    /// and from which of them on.
+    pub fn with_part_of_b(self, part: &'a [E], shift: usize) -> (usize, Self) {
+        let range = self.first.saturating_sub(shift)..(self.first + self.len).saturating_sub(shift);
+        (shift.saturating_sub(self.first).min(self.len), Self::window(self.a, part, range))
+    }
+
     /// The piece of `a` that reaches the next `step` coefficients after `done`, and where they lie
     /// in its product with `b`.
     pub fn piece(self, done: usize, step: usize) -> (&'a [E], Range<usize>) {

@@ -3,7 +3,7 @@
 use tft_core::internal::Shape;
 
 use super::Lengths;
-use crate::crossovers::direct_terms;
+use crate::crossovers::{MIDDLE_DIRECT_TERMS, direct_terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -41,8 +41,8 @@ impl Method {
     /// without.
     #[inline]
     pub fn choose(shape: &Shape, lengths: Lengths, scratch: usize) -> Option<Self> {
-        let is_direct = |cover: usize| lengths.terms() <= cover.saturating_mul(direct_terms(shape));
-        if is_direct(shape.min_node) || is_direct(round_up(shape, lengths.period())) {
+        let is_direct = |cover| lengths.terms() <= direct_terms(shape, cover);
+        if is_direct(0) || is_direct(round_up(shape, lengths.period())) {
             return Some(Self::Direct);
         }
         Self::choose_transform(shape, lengths, scratch.max(shape.stack_len))
@@ -60,7 +60,7 @@ impl Method {
         let whole = round_up(shape, lengths.product());
         offer(Self::Whole, whole, cost(3, whole, 1));
         if len < lengths.product() && shape.two_is_unit {
-            let cover = round_up(shape, len + short - 1);
+            let cover = round_up(shape, len + short - 1 - MIDDLE_DIRECT_TERMS.min(short - 1));
             offer(Self::Middle { cover }, cover, cost(3, cover, 1 + cover.count_ones()));
         }
         let mut node = (short + 1).next_power_of_two().max(shape.min_node);

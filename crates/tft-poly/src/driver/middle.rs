@@ -11,7 +11,19 @@ use super::{Driver, Job};
 impl<E: Clone> Driver<'_, E> {
     /// `scratch` holds `cover` elements and then their largest subtree. 2 must be a unit.
     pub(super) fn middle(&self, out: &mut [E], job: Job<E>, cover: usize, scratch: &mut [E]) {
+        // The few terms of b that `cover` has no room for are multiplied directly.
         let job = job.long_by_short();
+        let (most, few) = job.b.split_at(job.b.len().min(cover + 1 - job.len));
+        let (offset, rest) = job.with_part_of_b(few, most.len());
+        out.fill(self.kernel.zero());
+        self.kernel.direct(&mut out[offset..][..rest.len], rest.a, rest.b, rest.first);
+        let (_, main) = job.with_part_of_b(most, 0);
+        if main.len > 0 {
+            self.add_middle(&mut out[..main.len], main.long_by_short(), cover, scratch);
+        }
+    }
+
+    fn add_middle(&self, out: &mut [E], job: Job<E>, cover: usize, scratch: &mut [E]) {
         let (x, spare) = scratch.split_at_mut(cover);
         // Zeros in front put the first wanted coefficient where the whole of b first fits.
         let start = job.b.len() - 1;
@@ -23,7 +35,6 @@ impl<E: Clone> Driver<'_, E> {
         );
         self.split(x, 0);
 
-        out.fill(self.kernel.zero());
         let mut scale = Point::ONE;
         for (part, node) in nodes(x, 0) {
             self.kernel.convolve(part, None, Some(self.spectrum(job, node, spare)), node.index);

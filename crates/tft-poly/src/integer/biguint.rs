@@ -7,7 +7,7 @@ use tft_rings::internal::from_limbs;
 
 use super::limbs::multiply;
 use crate::Error;
-use crate::crossovers::{MIN_BIGUINT_LIMBS, biguint_limbs};
+use crate::crossovers::suits_num_bigint;
 use crate::memory::filled;
 use crate::threads::Threads;
 
@@ -43,12 +43,8 @@ pub fn signed_product(x: &BigInt, y: &BigInt, threads: Threads) -> BigInt {
 
 #[inline]
 fn product(x: &BigUint, y: &BigUint, threads: Threads) -> BigUint {
-    let limbs = x.iter_u64_digits().len().min(y.iter_u64_digits().len()) as u64;
-    if limbs < MIN_BIGUINT_LIMBS || limbs < biguint_limbs() {
-        x * y
-    } else {
-        by_transforms(x, y, threads)
-    }
+    let [m, n] = [x, y].map(|x| x.iter_u64_digits().len());
+    if suits_num_bigint(m.min(n), m.max(n)) { x * y } else { by_transforms(x, y, threads) }
 }
 
 fn by_transforms(x: &BigUint, y: &BigUint, threads: Threads) -> BigUint {

@@ -3,7 +3,7 @@
 use core::iter::zip;
 
 use crate::Error;
-use crate::crossovers::crt_is_slower;
+use crate::crossovers::crt_terms;
 use crate::crt::{Digits, PRIMES, Residues, Spectra, Task, primes_for};
 use crate::driver::Job;
 use crate::threads::Threads;
@@ -37,7 +37,7 @@ pub(super) fn multiply(
 ) -> Result<(), Error> {
     let job = Job::whole(x, y).long_by_short();
     let primes = primes_for(job.b.len(), u64::MAX, u64::MAX);
-    if crt_is_slower(job.lengths().terms(), job.len, primes) {
+    if job.lengths().terms() <= crt_terms(job.len, primes, 0) {
         schoolbook(out, job.a, job.b);
         return Ok(());
     }

@@ -13,10 +13,16 @@ use crate::crossovers::FERMAT_LIMBS;
 /// x·y by transforms over a [`Fermat`] ring, whose large pointwise products recurse.
 ///
 /// It needs no word-size primes and no vector instructions. [`mul_biguint`](crate::mul_biguint)
-/// gives the same product faster.
+/// gives the same product faster. An operand of fewer than 4,000 limbs is left to num-bigint.
 pub fn schonhage_strassen(x: &BigUint, y: &BigUint) -> BigUint {
+    product(x, y, FERMAT_LIMBS)
+}
+
+/// An operand of fewer than `min_limbs` limbs is left to num-bigint.
+fn product(x: &BigUint, y: &BigUint, min_limbs: usize) -> BigUint {
     let [x_len, y_len] = [x, y].map(|x| x.iter_u64_digits().len());
-    let Some((ring, piece)) = layout(x_len, y_len).filter(|_| x_len.min(y_len) >= FERMAT_LIMBS)
+    let Some((ring, piece)) =
+        (x_len.min(y_len) >= min_limbs).then(|| layout(x_len, y_len)).flatten()
     else {
         return x * y;
     };
@@ -26,7 +32,7 @@ pub fn schonhage_strassen(x: &BigUint, y: &BigUint) -> BigUint {
     for (i, value) in values.iter_mut().enumerate() {
         let own = ring.to_biguint(value);
         let other = factors.as_ref().map(|factors| ring.to_biguint(&factors[i]));
-        *value = ring.element(&schonhage_strassen(&own, other.as_ref().unwrap_or(&own)));
+        *value = ring.element(&product(&own, other.as_ref().unwrap_or(&own), min_limbs));
     }
     drop(factors);
     itft(&ring, &mut values).expect("the ring was chosen for this length");
@@ -56,7 +62,8 @@ fn evaluate(ring: &Fermat, x: &BigUint, piece: usize, len: usize) -> Vec<FermatE
 /// The smallest ring that has the roots for the product, and how many limbs go in a piece.
 fn layout(x_len: usize, y_len: usize) -> Option<(Fermat, usize)> {
     // Elements of n limbs have 256 times the largest power of two in n as their longest transform.
-    let sizes = (0..24).flat_map(|twos| [4, 5, 6, 7].map(|top| top << twos));
+    // Below 64 limbs, the overheads of a butterfly outweigh the smaller pointwise products.
+    let sizes = (4..24).flat_map(|twos| [4, 5, 6, 7].map(|top| top << twos));
     sizes.map_while(|limbs: usize| Some((Fermat::new(64 * limbs).ok()?, limbs))).find_map(
         |(ring, limbs)| {
             // One limb is left for the sum of the terms.
@@ -65,4 +72,20 @@ fn layout(x_len: usize, y_len: usize) -> Option<(Fermat, usize)> {
                 .then_some((ring, piece))
         },
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_pointwise_products_recurse() {
+        let (len, min_limbs) = (260_000, 100);
+        let (ring, _) = layout(len, len).unwrap();
+        assert!(ring.exponent() > 64 * min_limbs);
+        let [x, y] = [3_u64, 5].map(|base| {
+            from_limbs(&(0..len as u32).map(|i| base.wrapping_pow(i + 40)).collect::<Vec<_>>())
+        });
+        assert!(product(&x, &y, min_limbs) == crate::mul_biguint(&x, &y));
+    }
 }

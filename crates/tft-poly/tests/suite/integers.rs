@@ -37,7 +37,7 @@ fn check_product(x: &BigUint, y: &BigUint) {
 fn bits() -> impl Strategy<Value = usize> {
     prop_oneof![
         (0..19_u32).prop_flat_map(|k| 0..1_usize << k),
-        (0..4000_usize).prop_map(|limbs| 64 * limbs)
+        (0..7000_usize).prop_map(|limbs| 64 * limbs)
     ]
 }
 
