@@ -63,7 +63,8 @@ fn the_saving_over_arnold_is_linear_away_from_powers_of_two() {
     for len in lengths().filter(|len| *len > 256 && !len.is_power_of_two()) {
         for (ours, theirs) in [(coxon.forward, arnold.forward), (coxon.inverse, arnold.inverse)] {
             assert!(
-                Counts::of(ours, len).root_muls + 17 * len / 10 <= Counts::of(theirs, len).root_muls,
+                Counts::of(ours, len).root_muls + 17 * len / 10
+                    <= Counts::of(theirs, len).root_muls,
                 "{len}"
             );
         }

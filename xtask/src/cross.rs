@@ -58,13 +58,14 @@ pub fn all(filter: &str) -> Outcome {
 
     for model in models {
         let runner = format!("qemu-x86_64 -cpu {model},check=off");
-        run(tests().env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
+        run(tests("").env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
     }
     for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.into_iter().zip(sysroots)
     {
         let setting =
             |name| format!("CARGO_TARGET_{}_{name}", target.to_uppercase().replace('-', "_"));
-        let mut tests = tests();
+        let mut tests = tests(&format!("--ignore-rust-version --target {target}"));
+        tests.env("CARGO_TARGET_DIR", target_dir("cross"));
         tests
             .args(["--ignore-rust-version", "--target", target, "--target-dir"])
             .arg(target_dir("cross"));
@@ -80,9 +81,14 @@ pub fn all(filter: &str) -> Outcome {
     Ok(())
 }
 
-/// The libraries' tests, with their overflow checks and range assertions.
-fn tests() -> Command {
-    cargo("test --tests -p tft-core -p tft-rings -p tft-poly")
+/// The libraries' tests, with their overflow checks and range assertions. Emulation is some thirty
+/// times slower, so the longest are left out.
+fn tests(options: &str) -> Command {
+    let mut tests = cargo(&format!(
+        "test --tests -p tft-core -p tft-rings -p tft-poly {options} -- --skip at_scale"
+    ));
+    tests.env("PROPTEST_CASES", "30");
+    tests
 }
 
 impl Architecture {

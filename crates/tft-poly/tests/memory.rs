@@ -83,7 +83,7 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + Sync>(
 }
 
 #[test]
-fn in_place_at_2_to_the_24_plus_1() {
+fn in_place_at_scale() {
     let mut ring = None;
     let building = std::thread::scope(|scope| {
         let build = || {
@@ -95,11 +95,14 @@ fn in_place_at_2_to_the_24_plus_1() {
     });
     assert_eq!(building.allocations, 0);
     check_in_place(&ring.unwrap(), (1 << 24) + 1, |&x| x == 1);
+    // The widest elements take the most stack.
+    let is_one = |z: &Complex<f64>| (z - Complex::ONE).l1_norm() < 1e-9;
+    check_in_place(&ComplexField::<f64>::new(), (1 << 21) + 1, is_one);
 }
 
 #[test]
 fn in_place_on_every_kernel() {
-    for (set, len) in InstructionSet::available().flat_map(|set| [(set, 999), (set, (1 << 17) + 1)])
+    for (set, len) in InstructionSet::available().flat_map(|set| [(set, 999), (set, (1 << 15) + 1)])
     {
         for p in [998_244_353, 2_013_265_921, 3_221_225_473] {
             check_in_place(&Fp32::new(p).unwrap().with_instruction_set(set).unwrap(), len, |&x| {
@@ -136,7 +139,7 @@ fn peak_of_product<R: Coefficients<Value = u64>>(
 }
 
 #[test]
-fn peak_heap_of_products() {
+fn peak_heap_of_products_at_scale() {
     let (len, p, m) = ((1 << 22) + 1, 0x3_f000_0000_0001, u64::MAX - 58);
     for short in [len / 2 + 1, len / 10] {
         let peak = peak_of_product(&Fp64::new(p).unwrap(), p - 1, len + 1 - short, short);

@@ -41,7 +41,7 @@ impl Method {
     /// without.
     #[inline]
     pub fn choose(shape: &Shape, lengths: Lengths, scratch: usize) -> Option<Self> {
-        let is_direct = |cover| lengths.terms() <= direct_terms(shape, cover);
+        let is_direct = |cover| lengths.terms() < direct_terms(shape, cover);
         if is_direct(0) || is_direct(round_up(shape, lengths.period())) {
             return Some(Self::Direct);
         }

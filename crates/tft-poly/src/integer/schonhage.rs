@@ -79,7 +79,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn large_pointwise_products_recurse() {
+    fn pointwise_products_recurse_at_scale() {
         let (len, min_limbs) = (260_000, 100);
         let (ring, _) = layout(len, len).unwrap();
         assert!(ring.exponent() > 64 * min_limbs);

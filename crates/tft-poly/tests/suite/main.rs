@@ -1,4 +1,6 @@
 //! Every ring and every product, against oracles that share no code with them.
+//!
+//! A test whose name ends in `at_scale` is too slow to run under emulation.
 
 mod complex;
 mod errors;

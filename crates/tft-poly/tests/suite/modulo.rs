@@ -29,7 +29,7 @@ fn largest_residues_where_a_prime_is_added() {
 }
 
 #[test]
-fn largest_residues_where_the_fourth_prime_is_added() {
+fn largest_residues_where_the_fourth_prime_is_added_at_scale() {
     let last = (capacity(3) / 2_f64.powi(128)) as usize;
     check_largest_residues(&Modulo::new(u64::MAX - 58).unwrap(), last);
     check_largest_residues(&Modulo::new(u64::MAX - 58).unwrap(), last + 1);
@@ -49,7 +49,7 @@ fn largest_residues_of_tiny_even_and_full_moduli() {
 }
 
 #[test]
-fn a_product_past_the_longest_transform_of_998244353() {
+fn past_the_longest_transform_of_998244353_at_scale() {
     let (p, len) = (998_244_353, 1 << 24);
     let (ring, a, b) = (Fp32::new(p).unwrap(), vec![p - 1; len], vec![p - 1; len]);
     assert!(max_product_len(&ring) >= 2 * len, "no other primes are needed");

@@ -62,10 +62,13 @@ impl<R: HalvingRing<Elem: Debug> + Debug> Suite<'_, R> {
         x
     }
 
+    /// Horner's rule, on reduced coefficients.
     fn evaluate(&self, f: &[R::Elem], x: &R::Elem) -> R::Elem {
-        f.iter()
-            .rev()
-            .fold(self.ring.zero(), |y, c| self.apply(R::add, &self.apply(R::mul, &y, x), c))
+        f.iter().rev().fold(self.ring.zero(), |mut y, c| {
+            self.ring.mul(&mut y, x);
+            self.ring.add(&mut y, c);
+            y
+        })
     }
 
     #[track_caller]
@@ -106,11 +109,12 @@ impl<R: HalvingRing<Elem: Debug> + Debug> Suite<'_, R> {
         self.assert(&[mul(left, left), add(left, right)], &[parent.clone(), zero.clone()]);
     }
 
-    fn transform(&self, f: &[R::Elem]) {
+    fn transform(&self, input: &[R::Elem]) {
+        let f = &input.iter().map(|c| self.reduced(c)).collect::<Vec<_>>();
         let values: Vec<_> =
             (0..f.len()).map(|i| self.evaluate(f, &point(self.ring, i).unwrap())).collect();
         // The slice starts at every offset from a vector's alignment.
-        let mut buffer = [&vec![self.ring.one(); f.len() % 17], f].concat();
+        let mut buffer = [&vec![self.ring.one(); f.len() % 17], input].concat();
         let x = &mut buffer[f.len() % 17..];
         tft(self.ring, x).unwrap();
         self.assert(x, &values);

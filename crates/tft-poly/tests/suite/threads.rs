@@ -49,7 +49,7 @@ where
 }
 
 #[test]
-fn rings() {
+fn rings_at_scale() {
     let lengths = [100, 1 << 17, (1 << 18) + 1, 700_001];
     check_ring(&Fp32::new(998_244_353).unwrap(), lengths, |random| random.word() as u32);
     check_ring(&Fp64::new(GOLDILOCKS).unwrap(), lengths, Random::word);

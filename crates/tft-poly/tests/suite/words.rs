@@ -93,41 +93,44 @@ fn check_transform<R, W>(
     }
 }
 
-fn around_powers_of_two(two_adicity: u32) -> impl Iterator<Item = usize> {
-    let lengths = (1..=20).flat_map(|k| (1 << k) - 1..=(1 << k) + 1).chain([2999, 10_000, 87_381]);
-    lengths.filter(move |&len: &usize| len.next_power_of_two().ilog2() <= two_adicity)
-}
-
-/// Each prime comes with its smallest primitive root.
-#[test]
-fn long_transforms_32() {
-    for (p, generator) in
-        [(12_289_u32, 11), (998_244_353, 3), (2_130_706_433, 3), (4_293_918_721, 19)]
-    {
-        let twos = (p - 1).trailing_zeros();
-        let root = pow_mod(generator, (p >> twos).into(), p.into());
-        around_powers_of_two(twos)
-            .for_each(|len| check_transform(kernels_32(p), p.into(), root, twos, len));
-    }
-}
-
-#[test]
-fn long_transforms_64() {
-    for (p, generator) in [
-        (0x3_ffc0_0000_0001_u64, 11),
+/// Primes of every class, each with its smallest primitive root.
+fn check_classes(lengths: impl Iterator<Item = usize>) {
+    let narrow = [(12_289, 11), (998_244_353, 3), (2_130_706_433, 3), (4_293_918_721, 19)];
+    let wide = [
+        (0x3_ffc0_0000_0001, 11),
         (0x3fff_ffff_fa00_0001, 3),
         (GOLDILOCKS, 7),
         (0xffff_ffff_ff00_0001, 43),
-    ] {
-        let twos = (p - 1).trailing_zeros();
+    ];
+    for (len, (p, generator)) in
+        lengths.flat_map(|len| narrow.into_iter().chain(wide).map(move |prime| (len, prime)))
+    {
+        let twos = u64::trailing_zeros(p - 1);
         let root = pow_mod(generator, p >> twos, p.into());
-        around_powers_of_two(twos)
-            .for_each(|len| check_transform(kernels_64(p), p, root, twos, len));
+        match u32::try_from(p) {
+            _ if len as u64 > 1 << twos => {}
+            Ok(word) => check_transform(kernels_32(word), p, root, twos, len),
+            Err(_) => check_transform(kernels_64(p), p, root, twos, len),
+        }
     }
 }
 
+fn around_powers_of_two(k: u32) -> impl Iterator<Item = usize> {
+    (1 << k) - 1..=(1 << k) + 1
+}
+
 #[test]
-fn the_longest_transforms() {
+fn every_class_of_prime() {
+    check_classes((1..=14).flat_map(around_powers_of_two).chain([2999, 10_000, 43_691]));
+}
+
+#[test]
+fn every_class_of_prime_at_scale() {
+    check_classes((15..=20).flat_map(around_powers_of_two));
+}
+
+#[test]
+fn the_longest_transforms_at_scale() {
     for (p, generator, twos) in [(998_244_353_u32, 3, 23), (2_130_706_433, 3, 24)] {
         let (ring, mut random) = (Fp32::new(p).unwrap(), Random(2));
         let f = random.many(1 << twos, |random| random.word() as u32 % p);

@@ -21,14 +21,6 @@ unsafe impl Plain for __m256 {}
 // SAFETY: 32 bytes of floats.
 unsafe impl Plain for __m256d {}
 
-/// The mask of the 32-bit lanes that `x` covers.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn covered<E>(x: &[E]) -> V {
-    let count = _mm256_set1_epi32((size_of_val(x) / 4).min(8) as i32);
-    _mm256_cmpgt_epi32(count, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7))
-}
-
 /// `_mm256_mul_epu32`, which LLVM would often widen to a full 64-bit product.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -85,12 +77,6 @@ impl<E: Plain> Lanes for Avx2<E> {
         }
         // SAFETY: `self` proves that the processor has these features.
         unsafe { with_avx2(work) }
-    }
-
-    #[inline(always)]
-    fn load_short(self, x: &[E]) -> V {
-        // SAFETY: `self` proves the instruction, and the mask keeps it within `x`.
-        unsafe { _mm256_maskload_epi32(x.as_ptr().cast(), covered(x)) }
     }
 
     #[inline(always)]
