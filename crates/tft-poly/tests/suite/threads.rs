@@ -24,12 +24,12 @@ where
     );
 }
 
-fn check_ring<R>(ring: &R, lengths: [usize; 4], sample: impl Fn(&mut Random) -> R::Elem)
+fn check_ring<R>(ring: &R, lengths: &[usize], sample: impl Fn(&mut Random) -> R::Elem)
 where
     R: HalvingRing<Elem: Debug + PartialEq + Send + Sync> + Debug + Sync,
 {
     let random = &mut Random(10);
-    for len in lengths {
+    for &len in lengths {
         let (mut serial, b) = (random.many(len, &sample), random.many(len, &sample));
         check_products(ring, &serial, &b);
         let (mut out, mut par_out) =
@@ -49,20 +49,25 @@ where
 }
 
 #[test]
+fn the_shortest_work_that_is_shared() {
+    check_ring(&Fp32::new(998_244_353).unwrap(), &[66_000], |random| random.word() as u32);
+}
+
+#[test]
 fn rings_at_scale() {
-    let lengths = [100, 1 << 17, (1 << 18) + 1, 700_001];
+    let lengths = &[100, 1 << 17, (1 << 18) + 1, 700_001];
     check_ring(&Fp32::new(998_244_353).unwrap(), lengths, |random| random.word() as u32);
     check_ring(&Fp64::new(GOLDILOCKS).unwrap(), lengths, Random::word);
     check_ring(&ComplexField::<f64>::new(), lengths, |random| {
         Complex::new(random.real(), random.real())
     });
-    check_ring(&FpBig::new(&GOLDILOCKS.into()).unwrap(), [100, 2048, 4097, 7000], |random| {
+    check_ring(&FpBig::new(&GOLDILOCKS.into()).unwrap(), &[100, 2048, 4097, 7000], |random| {
         random.biguint(64)
     });
 }
 
 #[test]
-fn other_coefficients() {
+fn other_coefficients_at_scale() {
     let random = &mut Random(11);
     let [a, b] = &[(); 2].map(|()| random.many(200_000, Random::word));
     check_products(&Modulo::wrapping(), a, b);
