@@ -67,9 +67,6 @@ pub fn all(filter: &str) -> Outcome {
         let mut tests = tests(&format!("--ignore-rust-version --target {target}"));
         tests.env("CARGO_TARGET_DIR", target_dir("cross"));
         tests
-            .args(["--ignore-rust-version", "--target", target, "--target-dir"])
-            .arg(target_dir("cross"));
-        tests
             .env("RUSTC", DEBIAN_RUSTC)
             .env("CARGO_ENCODED_RUSTFLAGS", format!("--sysroot={}", sysroot.display()));
         tests.env(setting("LINKER"), format!("{gnu}-gcc"));

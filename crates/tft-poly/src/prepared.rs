@@ -35,8 +35,10 @@ impl<R: Coefficients> Prepared<R> {
     where
         R: Clone,
     {
-        let is_idle = b.is_empty() || max_a_len == 0;
-        let spectra = if is_idle { R::Spectra::default() } else { ring.prepare(b, max_a_len)? };
+        // No longer operand fits in memory, and sums of lengths this long cannot overflow.
+        let longest = max_a_len.min(usize::MAX / 8);
+        let is_idle = b.is_empty() || longest == 0;
+        let spectra = if is_idle { R::Spectra::default() } else { ring.prepare(b, longest)? };
         Ok(Self { ring: ring.clone(), b: collected(b.iter().cloned())?, max_a_len, spectra })
     }
 

@@ -81,7 +81,7 @@ impl Coefficients for Reals {
     }
 
     fn prepare(&self, b: &[f64], max_a_len: usize) -> Result<Spectra, Error> {
-        let lengths = Lengths::whole(max_a_len.min(usize::MAX / 2), b.len());
+        let lengths = Lengths::whole(max_a_len, b.len());
         let (cover, step) = layout(lengths);
         if step < lengths.len && max_a_len < b.len() {
             return Ok(Spectra::default());

@@ -86,6 +86,14 @@ fn absurd_sizes_are_refused_promptly() {
 }
 
 #[test]
+fn a_factor_can_be_prepared_for_any_length() {
+    for (p, len) in [998_244_353, 1_000_000_007].into_iter().flat_map(|p| [(p, 255), (p, 1023)]) {
+        let prepared = Prepared::new(&Fp32::new(p).unwrap(), &vec![3; len], usize::MAX).unwrap();
+        assert_eq!(prepared.mul(&[2; 5000]).unwrap()[3000], 6 * len as u32);
+    }
+}
+
+#[test]
 fn an_instruction_set_that_the_processor_lacks() {
     let foreign =
         if cfg!(target_arch = "aarch64") { InstructionSet::Avx2 } else { InstructionSet::Neon };

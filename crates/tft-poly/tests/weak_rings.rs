@@ -5,7 +5,7 @@ use std::iter::zip;
 use std::num::Wrapping;
 use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
-use tft_core::{HalvingRing, Ring, itft, point, tft};
+use tft_poly::{HalvingRing, Ring, itft, mul_range, point, tft};
 
 const N: usize = 64;
 
@@ -148,4 +148,21 @@ fn the_inverse_works_where_two_is_not_a_unit_and_in_constant_space() {
     }
     // One spare element, and the copy that `clone_from` makes.
     assert_eq!(extra[2..], [2; 2 * N - 1]);
+}
+
+#[test]
+fn products_halve_only_exact_multiples() {
+    let ring = Cyclotomic(1_i64);
+    for (a, b) in [(30, 35), (64, 65), (50, 48), (100, 20), (90, 70)] {
+        let [a, b] = &[a, b].map(|len| polynomial(len, |word| word.cast_signed() >> 54));
+        let mut whole = vec![ring.zero(); a.len() + b.len() - 1];
+        for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+            let mut term = a[i].clone();
+            ring.mul(&mut term, &b[j]);
+            ring.add(&mut whole[i + j], &term);
+        }
+        for range in [0..whole.len(), b.len() - 1..a.len().max(b.len()), 20..60] {
+            assert_eq!(mul_range(&ring, a, b, range.clone()).unwrap(), whole[range]);
+        }
+    }
 }
