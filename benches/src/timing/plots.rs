@@ -39,17 +39,20 @@ fn plot(y_label: &str, names: &[&str], rows: &[Vec<f64>], file: &str) -> Outcome
     .save(file)
 }
 
+/// Lengths are timed one after another, so each keeps its best of two sweeps, against slow spells.
 pub fn time() -> Outcome {
-    let (ring, mut rows) = (Fp64::new(PRIME_50)?, Vec::new());
-    for len in lengths() {
-        eprintln!("time plot: {len}");
-        let x = balanced(len, |word| word % PRIME_50);
-        let contenders = [ample(&ring, &x), Tfhe::product(PRIME_50, &x)]
-            .into_iter()
-            .chain(flint_modulo(PRIME_50, &x));
-        rows.push(
-            race(contenders.collect()).into_iter().map(|(_, seconds)| seconds * 1e3).collect(),
-        );
+    let (ring, mut rows) = (Fp64::new(PRIME_50)?, vec![vec![f64::INFINITY; 3]; lengths().count()]);
+    for sweep in 1..=2 {
+        for (len, row) in lengths().zip(&mut rows) {
+            eprintln!("time plot, sweep {sweep}: {len}");
+            let x = balanced(len, |word| word % PRIME_50);
+            let contenders = [ample(&ring, &x), Tfhe::product(PRIME_50, &x)]
+                .into_iter()
+                .chain(flint_modulo(PRIME_50, &x));
+            for (best, (_, seconds)) in row.iter_mut().zip(race(contenders.collect())) {
+                *best = best.min(seconds * 1e3);
+            }
+        }
     }
     plot("milliseconds", &["tft", "tfhe-ntt", "FLINT"], &rows, "time.svg")
 }

@@ -94,7 +94,7 @@ pub type Times = Vec<(&'static str, f64)>;
 pub fn race(mut contenders: Vec<Contender>) -> Times {
     const SAMPLE_SECONDS: f64 = 5e-4;
     const MIN_ROUNDS: usize = 5;
-    const MIN_DURATION: Duration = Duration::from_millis(300);
+    const MIN_DURATION: Duration = Duration::from_millis(500);
 
     contenders.iter_mut().for_each(|contender| contender.work.repeat(1));
     let expected = contenders[0].work.answer();
