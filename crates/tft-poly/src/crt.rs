@@ -133,9 +133,10 @@ impl<W: Operand> Task<'_, W> {
         work: impl FnOnce(Driver<u64>, Job<u64>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let (Self { job, .. }, mut a, mut b) = (self, Vec::new(), Vec::new());
-        let job = job
-            .on(W::congruent(job.a, PRIMES[i], &mut a)?, W::congruent(job.b, PRIMES[i], &mut b)?);
-        let job = Job { spectrum: self.spectra.0.get(i).map_or(&[], Vec::as_slice), ..job };
+        let a = W::congruent(job.a, PRIMES[i], &mut a)?;
+        let b = if job.is_square() { a } else { W::congruent(job.b, PRIMES[i], &mut b)? };
+        let spectrum = self.spectra.0.get(i).map_or(&[][..], Vec::as_slice);
+        let job = Job { spectrum, ..job.on(a, b) };
         let field = if let Some(kept) = self.fields.get(i) { kept } else { &FIELDS[i].field() };
         with_driver(field, self.threads, |driver| work(driver, job))
     }

@@ -91,13 +91,12 @@ fn multiply<R: HalvingRing + ?Sized>(
             from_words(ring, &cast, &product)
         }
         Some(Words::Narrow(cast)) => {
-            let (a, b) = (widened((cast.view)(job.a))?, widened((cast.view)(job.b))?);
-            let product = Modulo::through_primes(cast.modulus.into()).by_primes(
-                job.on(&a, &b),
-                &spectra.crt,
-                threads,
-            )?;
-            drop((a, b));
+            let product = {
+                let a = &widened((cast.view)(job.a))?;
+                let b = if job.is_square() { a } else { &widened((cast.view)(job.b))? };
+                let ring = Modulo::through_primes(cast.modulus.into());
+                ring.by_primes(job.on(a, b), &spectra.crt, threads)?
+            };
             from_words(ring, &cast, &product)
         }
         None => karatsuba(ring, kernel, job),

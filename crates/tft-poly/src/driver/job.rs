@@ -41,16 +41,10 @@ impl<'a, E> Job<'a, E> {
         }
     }
 
-    /// The same job on other operands of the same lengths.
+    /// The same job on other operands of the same lengths. For a square, give one slice twice.
     #[cfg(feature = "alloc")]
     pub fn on<F>(self, a: &'a [F], b: &'a [F]) -> Job<'a, F> {
-        Job {
-            a,
-            b: if self.is_square() { a } else { b },
-            first: self.first,
-            len: self.len,
-            spectrum: &[],
-        }
+        Job { a, b, first: self.first, len: self.len, spectrum: &[] }
     }
 
     /// The same job with the shorter operand as `b`.
