@@ -1,6 +1,6 @@
 //! Complex arithmetic on the caller's own layout.
 
-use super::{Arithmetic, TERMS, Twiddle};
+use super::{Arithmetic, Twiddle};
 use crate::vector::FloatLanes;
 
 /// Arithmetic on (re, im) pairs. There is nothing to reduce, so all ranges agree.
@@ -72,11 +72,11 @@ impl<L: FloatLanes> Arithmetic for Interleaved<L> {
     }
 
     #[inline(always)]
-    fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
+    fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let lanes = self.lanes;
         let mut by_real = lanes.fmul(x[0], lanes.firsts(y[0]));
         let mut by_imaginary = lanes.fmul(x[0], lanes.seconds(y[0]));
-        unroll!(i < TERMS - 1 => {
+        unroll!(i < N - 1 => {
             by_real = lanes.fmul_add(x[i + 1], lanes.firsts(y[i + 1]), by_real);
             by_imaginary = lanes.fmul_add(x[i + 1], lanes.seconds(y[i + 1]), by_imaginary);
         });

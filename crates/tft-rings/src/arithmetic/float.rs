@@ -1,6 +1,6 @@
 //! Exact modular arithmetic on doubles, where FMA is the widest multiplier.
 
-use super::{Arithmetic, Modular, TERMS, Twiddle};
+use super::{Arithmetic, Modular, Twiddle};
 use crate::vector::{FloatLanes, HalfLanes, Plain};
 
 /// Arithmetic modulo p, for 2^14 ≤ p < 2^50 − 16. Lanes hold the bits of whole doubles.
@@ -140,11 +140,11 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
     /// The sum is below 2^101, so beside 1.5·2^102 it is rounded to multiples of 2^50, and each
     /// rounding error can be recovered exactly.
     #[inline(always)]
-    fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
+    fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let (lanes, offset, tight) =
             (self.lanes, self.float(1.5 * power(102)), self.p_float / 2.0 + 1.5);
         let (mut high, mut low) = (offset, L::Vector::ZERO);
-        unroll!(i < TERMS => {
+        unroll!(i < N => {
             debug_assert!(self.is_within(x[i], tight) & self.is_within(y[i], tight));
             let next = lanes.fmul_add(x[i], y[i], high);
             let error = lanes.fmul_sub(x[i], y[i], lanes.fsub(next, high));

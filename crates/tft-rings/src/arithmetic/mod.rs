@@ -24,7 +24,7 @@ use crate::vector::{Lanes, Plain};
 pub type Elem<A> = <<A as Arithmetic>::Lanes as Lanes>::Elem;
 pub type Vector<A> = <<A as Arithmetic>::Lanes as Lanes>::Vector;
 
-/// How many products [`Arithmetic::dot`] sums.
+/// How many products [`Arithmetic::dot`] can sum.
 pub const TERMS: usize = 8;
 
 /// A multiplier, with whatever makes it quick to multiply by.
@@ -107,8 +107,14 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
         self.factor(self.narrow(x))
     }
 
-    /// Σ xᵢ·yᵢ / R. Factors to narrow.
-    fn dot(self, x: &[Vector<Self>; TERMS], y: &[Vector<Self>; TERMS]) -> Vector<Self>;
+    /// 2x. Factor to factor.
+    #[inline(always)]
+    fn double_factor(self, x: Vector<Self>) -> Vector<Self> {
+        self.loose_factor(self.add(x, x))
+    }
+
+    /// Σ xᵢ·yᵢ / R, for 1 to [`TERMS`] terms. Factors to narrow.
+    fn dot<const N: usize>(self, x: &[Vector<Self>; N], y: &[Vector<Self>; N]) -> Vector<Self>;
 
     /// Plain to loose, at no cost where they agree.
     #[inline(always)]

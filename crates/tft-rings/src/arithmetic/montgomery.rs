@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Arithmetic, Modular, TERMS, Twiddle, word_inverse};
+use super::{Arithmetic, Modular, Twiddle, word_inverse};
 use crate::vector::{HalfLanes, Plain, ProductLanes};
 
 /// Arithmetic modulo an odd p. There is no room to be lazy: every range is [0, p).
@@ -140,7 +140,7 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
 
     /// Adds the double words modulo pR, and reduces once.
     #[inline(always)]
-    fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
+    fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let lanes = self.lanes;
         let [mut low, mut high] = [Plain::ZERO; 2];
         for (&x, &y) in core::iter::zip(x, y) {

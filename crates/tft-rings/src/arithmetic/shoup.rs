@@ -1,6 +1,6 @@
 //! Shoup's multiplication, with Harvey's lazy ranges.
 
-use super::{Arithmetic, Modular, TERMS, Twiddle, word_inverse};
+use super::{Arithmetic, Modular, Twiddle, word_inverse};
 use crate::vector::{Plain, ProductLanes};
 
 /// Arithmetic modulo p < R/4 if `LAZY`, else modulo p < R/2, where R = 2^`L::BITS`.
@@ -153,18 +153,28 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         if Self::ROOMY { x } else { self.tighten(self.narrow(x)) }
     }
 
+    #[inline(always)]
+    fn double_factor(self, x: L::Vector) -> L::Vector {
+        let lanes = self.lanes;
+        if Self::ROOMY {
+            self.add(self.narrow(x), self.narrow(x))
+        } else {
+            lanes.sub_if_fits(lanes.add(x, x), lanes.word(self.p))
+        }
+    }
+
     /// A sum has room for eight products if `LAZY`, and otherwise for four.
     #[inline(always)]
-    fn dot(self, x: &[L::Vector; TERMS], y: &[L::Vector; TERMS]) -> L::Vector {
+    fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let mut sums = [[L::Vector::ZERO; 2]; 2];
-        unroll!(i < TERMS => {
+        unroll!(i < N => {
             let end = if Self::ROOMY { 4 * self.p } else { self.p };
             debug_assert!(self.is_below(x[i], end) & self.is_below(y[i], end));
-            let sum = &mut sums[if LAZY { 0 } else { i % 2 }];
+            let sum = &mut sums[if LAZY { 0 } else { i / 4 }];
             *sum = self.lanes.accumulate(*sum, x[i], y[i]);
         });
         let first = self.reduce(sums[0]);
-        if LAZY { first } else { self.narrow(self.add(first, self.reduce(sums[1]))) }
+        if LAZY || N <= 4 { first } else { self.narrow(self.add(first, self.reduce(sums[1]))) }
     }
 }
 

@@ -59,7 +59,8 @@ fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
         } else {
             a.twiddle(a.tighten(a.narrow(loose((t * radix % m) as u64))))
         };
-        let dot = a.dot(&[a.loose_factor(loose(x)); TERMS], &[a.loose_factor(loose(y)); TERMS]);
+        let [f, g] = [x, y].map(|x| a.loose_factor(loose(x)));
+        let (dot, doubled) = (a.dot(&[f; TERMS], &[g; TERMS]), a.double_factor(g));
         let found_and_expected = [
             (value(u), s),
             (value(a.narrow_sub(u, v)), difference),
@@ -69,6 +70,8 @@ fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
             (value(a.mul(loose(x), w)), product),
             (value(a.mul(a.sub(u, v), a.constant(t as u64))), difference * t % m),
             (value(dot) * radix % m, TERMS as u128 * product % m),
+            (value(a.dot(&[f; 4], &[doubled; 4])) * radix % m, 8 * product % m),
+            (value(a.dot(&[f; 5], &[doubled; 5])) * radix % m, 10 * product % m),
         ];
         for (i, (found, expected)) in found_and_expected.into_iter().enumerate() {
             assert_eq!(

@@ -5,16 +5,14 @@
 
 use core::iter::zip;
 
+use super::leaves::{self, LEAF, Leaf};
 use super::passes::network;
 use super::tables::{SEEDS, Subtree};
 use super::{GROUP, GROUP_LEVELS, Vectorised};
-use crate::arithmetic::{Arithmetic, Elem, TERMS, Twiddle, Vector};
+use crate::arithmetic::{Arithmetic, Elem, Twiddle, Vector};
 use crate::vector::{Lanes, Plain, Unaligned};
 
 type Block<A> = [Unaligned<Vector<A>>; GROUP];
-
-/// A product stops at residues modulo x^LEAF − c, and multiplies those directly.
-pub const LEAF: usize = TERMS;
 
 #[inline(always)]
 fn blocks<A: Arithmetic>(x: &mut [Elem<A>]) -> &mut [Block<A>] {
@@ -51,36 +49,6 @@ fn load_transposed<A: Arithmetic>(a: A, block: &Block<A>) -> [Vector<A>; GROUP] 
 fn store_transposed<A: Arithmetic>(a: A, block: &mut Block<A>, mut v: [Vector<A>; GROUP]) {
     transpose(a, &mut v);
     unroll!(i < GROUP => block[place::<A>(i)].0 = v[i]);
-}
-
-/// The residues modulo x^LEAF − w and x^LEAF + w of each group in a block, as factors.
-#[inline(always)]
-fn leaves<A: Arithmetic>(a: A, block: &Block<A>, w: Twiddle<Vector<A>>) -> [[Vector<A>; LEAF]; 2] {
-    let (v, mut leaves) = (load_transposed(a, block), [[Plain::ZERO; LEAF]; 2]);
-    unroll!(i < LEAF => {
-        let (x, y) = (if A::ELASTIC { v[i] } else { a.narrow(v[i]) }, a.mul(v[i + LEAF], w));
-        (leaves[0][i], leaves[1][i]) = (a.loose_factor(a.add(x, y)), a.loose_factor(a.sub(x, y)));
-    });
-    leaves
-}
-
-/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `NEGATED`. Factors to narrow.
-#[inline(always)]
-fn leaf_product<A: Arithmetic, const NEGATED: bool>(
-    a: A,
-    x: &[Vector<A>; LEAF],
-    y: &[Vector<A>; LEAF],
-    w: Twiddle<Vector<A>>,
-) -> [Vector<A>; LEAF] {
-    // x from its top coefficient down, then again times ±w: each run of LEAF meets y once.
-    let (mut unrolled, mut product) = ([Plain::ZERO; 2 * LEAF], *x);
-    unroll!(i < LEAF => unrolled[i] = x[LEAF - 1 - i]);
-    unroll!(i < LEAF => {
-        let wrapped = a.mul(unrolled[i], w);
-        unrolled[LEAF + i] = if NEGATED { a.loose_factor(a.sub(Plain::ZERO, wrapped)) } else { a.factor(wrapped) };
-        product[LEAF - 1 - i] = a.dot(unrolled[i..].first_chunk().expect("the run fits"), y);
-    });
-    product
 }
 
 impl<A: Arithmetic, S> Vectorised<A, S> {
@@ -133,7 +101,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         let first = twiddles.top * (x.len() / GROUP);
         enter!(self.arithmetic, |a| {
             for (i, block) in blocks::<A>(x).iter_mut().enumerate() {
-                let leaves = leaves(a, block, twiddles.row.load(a.lanes(), first + i * A::LANES));
+                let w = twiddles.row.load(a.lanes(), first + i * A::LANES);
+                let leaves = leaves::split(a, load_transposed(a, block), w);
                 unroll!(i < GROUP => block[i].0 = leaves[i / LEAF][i % LEAF]);
             }
         });
@@ -144,33 +113,46 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         &self,
         x: &mut [Elem<A>],
         kept: Option<&[Elem<A>]>,
+        twiddles: [Subtree<Elem<A>>; 2],
+    ) {
+        let Some(kept) = kept else {
+            return self.map_leaves(
+                x,
+                twiddles,
+                #[inline(always)]
+                |a, _, [left, right], w| {
+                    [leaves::square::<A, false>(a, left, w), leaves::square::<A, true>(a, right, w)]
+                },
+            );
+        };
+        let kept: &[Block<A>] = A::Lanes::vectors(kept).as_chunks().0;
+        self.map_leaves(
+            x,
+            twiddles,
+            #[inline(always)]
+            |a, i, x, w| {
+                let mut y = *x;
+                unroll!(k < GROUP => y[k / LEAF][k % LEAF] = kept[i][k].0);
+                let left = leaves::product::<A, false>(a, &x[0], &y[0], w);
+                [left, leaves::product::<A, true>(a, &x[1], &y[1], w)]
+            },
+        );
+    }
+
+    /// Takes block `i` down to its `leaves`, and comes back up from `map(a, i, leaves, w)`.
+    fn map_leaves(
+        &self,
+        x: &mut [Elem<A>],
         [forward, inverse]: [Subtree<Elem<A>>; 2],
+        map: impl Fn(A, usize, &[Leaf<A>; 2], Twiddle<Vector<A>>) -> [Leaf<A>; 2],
     ) {
         let first = forward.top * (x.len() / GROUP);
-        let kept: Option<&[Block<A>]> = kept.map(|y| A::Lanes::vectors(y).as_chunks().0);
         enter!(self.arithmetic, |a| {
             for (i, block) in blocks::<A>(x).iter_mut().enumerate() {
                 let w = forward.row.load(a.lanes(), first + i * A::LANES);
-                let x = leaves(a, block, w);
-                let other = match kept {
-                    Some(kept) => &kept[i],
-                    None => {
-                        unroll!(k < GROUP => block[k].0 = x[k / LEAF][k % LEAF]);
-                        &*block
-                    }
-                };
-                let mut y = x;
-                unroll!(k < GROUP => y[k / LEAF][k % LEAF] = other[k].0);
-                let left = leaf_product::<A, false>(a, &x[0], &y[0], w);
-                let right = leaf_product::<A, true>(a, &x[1], &y[1], w);
-
+                let mapped = map(a, i, &leaves::split(a, load_transposed(a, block), w), w);
                 let w = inverse.row.load(a.lanes(), first + i * A::LANES);
-                let mut v = [Plain::ZERO; GROUP];
-                unroll!(k < LEAF => {
-                    v[k] = a.narrow(a.add(left[k], right[k]));
-                    v[k + LEAF] = a.mul(a.sub(left[k], right[k]), w);
-                });
-                store_transposed(a, block, v);
+                store_transposed(a, block, leaves::join(a, mapped, w));
             }
         });
     }

@@ -9,6 +9,7 @@ mod choice;
 mod direct;
 mod fold;
 mod groups;
+mod leaves;
 mod passes;
 mod runs;
 mod subtrees;
@@ -21,7 +22,7 @@ use crate::arithmetic::{Arithmetic, Elem};
 use crate::vector::{Lanes, Plain};
 pub use choice::Choice;
 pub(crate) use choice::kernels;
-use groups::LEAF;
+use leaves::LEAF;
 pub use tables::ROOTS;
 use tables::{Points, Tables};
 

@@ -1,0 +1,94 @@
+//! Where a product stops splitting: residues modulo x^LEAF ∓ w, which it multiplies directly.
+
+use super::GROUP;
+use crate::arithmetic::{Arithmetic, TERMS, Twiddle, Vector};
+use crate::vector::Plain;
+
+pub const LEAF: usize = TERMS;
+
+const HALF: usize = LEAF / 2;
+
+/// One residue in each lane.
+pub type Leaf<A> = [Vector<A>; LEAF];
+
+/// A group's residues modulo x^LEAF − w and x^LEAF + w. Loose to factors.
+#[inline(always)]
+pub fn split<A: Arithmetic>(a: A, v: [Vector<A>; GROUP], w: Twiddle<Vector<A>>) -> [Leaf<A>; 2] {
+    let mut leaves = [[Plain::ZERO; LEAF]; 2];
+    unroll!(i < LEAF => {
+        let (x, y) = (if A::ELASTIC { v[i] } else { a.narrow(v[i]) }, a.mul(v[i + LEAF], w));
+        (leaves[0][i], leaves[1][i]) = (a.loose_factor(a.add(x, y)), a.loose_factor(a.sub(x, y)));
+    });
+    leaves
+}
+
+/// Undoes [`split`], times 2, given 1/w. Narrow to narrow.
+#[inline(always)]
+pub fn join<A: Arithmetic>(
+    a: A,
+    [left, right]: [Leaf<A>; 2],
+    w: Twiddle<Vector<A>>,
+) -> [Vector<A>; GROUP] {
+    let mut v = [Plain::ZERO; GROUP];
+    unroll!(i < LEAF => {
+        v[i] = a.narrow(a.add(left[i], right[i]));
+        v[i + LEAF] = a.mul(a.sub(left[i], right[i]), w);
+    });
+    v
+}
+
+/// w·x, or −w·x if `NEGATED`: what a coefficient becomes when it wraps around. Factor to factor.
+#[inline(always)]
+fn wrapped<A: Arithmetic, const NEGATED: bool>(
+    a: A,
+    x: Vector<A>,
+    w: Twiddle<Vector<A>>,
+) -> Vector<A> {
+    let product = a.mul(x, w);
+    if NEGATED { a.loose_factor(a.sub(Plain::ZERO, product)) } else { a.factor(product) }
+}
+
+#[inline(always)]
+fn run<V, const N: usize>(x: &[V], start: usize) -> &[V; N] {
+    x[start..].first_chunk().expect("the run fits")
+}
+
+/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `NEGATED`. Factors to narrow.
+#[inline(always)]
+pub fn product<A: Arithmetic, const NEGATED: bool>(
+    a: A,
+    x: &Leaf<A>,
+    y: &Leaf<A>,
+    w: Twiddle<Vector<A>>,
+) -> Leaf<A> {
+    // x from its top coefficient down, then again wrapped: each run of LEAF meets y once.
+    let (mut falling, mut product) = ([Plain::ZERO; 2 * LEAF], *x);
+    unroll!(i < LEAF => falling[i] = x[LEAF - 1 - i]);
+    unroll!(i < LEAF => {
+        falling[LEAF + i] = wrapped::<A, NEGATED>(a, falling[i], w);
+        product[LEAF - 1 - i] = a.dot(run(&falling, i), y);
+    });
+    product
+}
+
+/// [`product`] of x with itself, which takes each cross term once, doubled.
+#[inline(always)]
+pub fn square<A: Arithmetic, const NEGATED: bool>(
+    a: A,
+    x: &Leaf<A>,
+    w: Twiddle<Vector<A>>,
+) -> Leaf<A> {
+    let (mut falling, mut doubled, mut square) = (*x, *x, *x);
+    unroll!(i < HALF => falling[i] = x[HALF - 1 - i]);
+    unroll!(i < LEAF => doubled[i] = a.double_factor(x[i]));
+    // Coefficients 2h and 2h + 1 pair the terms from h down with those from h or h + 1 up.
+    unroll!(i < HALF => {
+        let h = HALF - 1 - i;
+        falling[HALF + i] = wrapped::<A, NEGATED>(a, x[LEAF - 1 - i], w);
+        let mut rising: [_; HALF + 1] = *run(&doubled, h);
+        (rising[0], rising[HALF]) = (x[h], x[h + HALF]);
+        square[2 * h] = a.dot(run(&falling, i), &rising);
+        square[2 * h + 1] = a.dot::<HALF>(run(&falling, i), run(&doubled, h + 1));
+    });
+    square
+}
