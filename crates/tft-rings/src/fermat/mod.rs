@@ -10,7 +10,7 @@ use tft_core::{HalvingRing, Ring};
 
 use crate::Error;
 use crate::big::from_limbs;
-use limbs::{accumulate, accumulate_limb, shifted_down, shifted_up};
+use limbs::{accumulate, accumulate_limb, deposit, shifted_down, shifted_up};
 
 /// Z/(2^k + 1), the ring of Schönhage and Strassen.
 ///
@@ -105,50 +105,42 @@ impl Fermat {
 
     /// From [−2^k − 1, 2^(k+1) + 1], in two's complement, to [0, 2^k].
     fn normalise(&self, x: &mut [u64]) {
-        if x[self.k / 64 + 1].cast_signed() < 0 {
-            self.accumulate_modulus::<false>(x);
-        } else if !self.is_canonical(x) {
-            self.accumulate_modulus::<true>(x);
+        if !self.is_canonical(x) {
+            let is_too_large = x[self.k / 64 + 1].cast_signed() >= 0;
+            accumulate_limb(is_too_large, x, 1);
+            accumulate_limb(is_too_large, &mut x[self.k / 64..], self.top_bit());
         }
         debug_assert!(self.is_canonical(x));
     }
 
-    fn accumulate_modulus<const NEGATE: bool>(&self, x: &mut [u64]) {
-        accumulate_limb::<NEGATE>(x, 1);
-        accumulate_limb::<NEGATE>(&mut x[self.k / 64..], self.top_bit());
-    }
-
-    /// Adds x·2^shift to `sum`.
-    fn add_shifted(&self, sum: &mut FermatElement, x: &FermatElement, shift: u64) {
-        let (sum, x, k) = (&mut sum.limbs[..], &x.limbs[..], self.k as u64);
+    /// Adds x·2^shift to `sum`, which is zero if `FIRST`.
+    fn add_shifted<const FIRST: bool>(&self, sum: &mut [u64], x: &[u64], shift: u64) {
+        let (negate, shift) = (shift / self.k as u64 % 2 == 1, (shift % self.k as u64) as usize);
+        let (start, top, dropped) = (shift / 64, self.k / 64 - shift / 64, self.k - shift);
         // 2^k = −1, so the bits that pass the top come back at the bottom, negated.
-        let (negate, shift) = (shift / k % 2 == 1, (shift % k) as usize);
+        let wrapped = shifted_down(&x[dropped / 64..][..start + 2], dropped);
+        let kept = shifted_up(&x[..top], shift);
+        // The negative part goes second, since it borrows from the limbs above it.
         if negate {
-            self.accumulate_wrapped::<false>(sum, x, shift);
-            self.accumulate_kept::<true>(sum, x, shift);
+            deposit::<false, FIRST>(sum, wrapped);
+            deposit::<true, FIRST>(&mut sum[start + 1..], kept);
         } else {
-            self.accumulate_kept::<false>(sum, x, shift);
-            self.accumulate_wrapped::<true>(sum, x, shift);
+            deposit::<false, FIRST>(&mut sum[start + 1..], kept);
+            deposit::<true, FIRST>(sum, wrapped);
         }
-        self.normalise(sum);
-    }
 
-    /// Accumulates x·2^shift mod 2^k.
-    fn accumulate_kept<const NEGATE: bool>(&self, sum: &mut [u64], x: &[u64], shift: usize) {
-        let (sum, top) = (&mut sum[shift / 64..], self.k / 64 - shift / 64);
+        // The kept part has two more limbs, at its ends. They are one limb if `top` is 0.
         let first = x[0] << (shift % 64);
-        let last = shifted_up(&x[top.saturating_sub(1)..=top], shift).next().unwrap_or(first);
-        if top > 0 {
-            accumulate::<NEGATE>(&mut sum[1..], shifted_up(&x[..top], shift));
-            accumulate_limb::<NEGATE>(sum, first);
+        let last = shifted_up(&x[top.saturating_sub(1)..=top], shift).next();
+        if last.is_some() {
+            accumulate_limb(negate, &mut sum[start..], first);
         }
-        accumulate_limb::<NEGATE>(&mut sum[top..], last & (self.top_bit() - 1));
-    }
-
-    /// Accumulates ⌊x·2^shift / 2^k⌋.
-    fn accumulate_wrapped<const NEGATE: bool>(&self, sum: &mut [u64], x: &[u64], shift: usize) {
-        let dropped = self.k - shift;
-        accumulate::<NEGATE>(sum, shifted_down(&x[dropped / 64..], dropped));
+        accumulate_limb(
+            negate,
+            &mut sum[self.k / 64..],
+            last.unwrap_or(first) & (self.top_bit() - 1),
+        );
+        self.normalise(sum);
     }
 
     /// The order of √2.
@@ -183,12 +175,12 @@ impl Ring for Fermat {
     }
 
     fn add(&self, x: &mut FermatElement, y: &FermatElement) {
-        accumulate::<false>(&mut x.limbs, y.limbs.iter().copied());
+        accumulate::<false>(&mut x.limbs, &y.limbs);
         self.normalise(&mut x.limbs);
     }
 
     fn sub(&self, x: &mut FermatElement, y: &FermatElement) {
-        accumulate::<true>(&mut x.limbs, y.limbs.iter().copied());
+        accumulate::<true>(&mut x.limbs, &y.limbs);
         self.normalise(&mut x.limbs);
     }
 
@@ -197,14 +189,15 @@ impl Ring for Fermat {
     }
 
     fn twist(&self, out: &mut FermatElement, x: &FermatElement, w: &u64) {
-        out.limbs.clear();
-        out.limbs.resize(self.limb_count(), 0);
+        let (out, x) = (&mut out.limbs, &x.limbs);
+        out.clear();
+        out.resize(self.limb_count(), 0);
         if w.is_multiple_of(2) {
-            self.add_shifted(out, x, w / 2);
+            self.add_shifted::<true>(out, x, w / 2);
         } else {
             let quarter = self.k as u64 / 4;
-            self.add_shifted(out, x, w / 2 + 3 * quarter);
-            self.add_shifted(out, x, w / 2 + 5 * quarter);
+            self.add_shifted::<true>(out, x, w / 2 + 3 * quarter);
+            self.add_shifted::<false>(out, x, w / 2 + 5 * quarter);
         }
     }
 
