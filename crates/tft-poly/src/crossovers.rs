@@ -15,9 +15,6 @@ pub fn direct_terms(shape: &Shape, cover: usize) -> usize {
     cover.saturating_add(shape.min_node).saturating_mul(per_element)
 }
 
-/// A middle product takes up to this many terms of its short operand directly, to spare a node.
-pub const MIDDLE_DIRECT_TERMS: usize = 8;
-
 /// [`direct_terms`] for a product through `primes` primes, `kept` of whose fields are made already, against
 /// terms taken one word at a time.
 pub fn crt_terms(len: usize, primes: usize, kept: usize) -> usize {

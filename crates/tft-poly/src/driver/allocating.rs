@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use tft_core::internal::nodes;
 
-use super::method::round_up;
+use super::method::{best_cover, round_up};
 use super::whole::needs_spare;
 use super::{Driver, Job, Lengths, Method};
 use crate::Error;
@@ -38,9 +38,11 @@ impl<E: Clone> Driver<'_, E> {
         let (room, scratch) = match method {
             Method::Direct => (job.len, 0),
             Method::Windows { node, .. } => (job.len, beyond_stack(2 * node)),
-            Method::Middle { cover } => (job.len, cover + (1 << cover.ilog2())),
+            Method::Middle { cover } => {
+                (job.len, cover.max(job.lengths().span()) + (1 << cover.ilog2()))
+            }
             Method::Whole => {
-                let cover = self.best_cover(product);
+                let cover = best_cover(&self.shape, product);
                 let scratch =
                     if needs_spare(job, cover) { 1 << ((product / 5 * 2) | 1).ilog2() } else { 0 };
                 (cover.max(product), beyond_stack(scratch))

@@ -58,6 +58,7 @@ impl<'a, E> Job<'a, E> {
 
     /// What the terms `part` of b, which start at degree `shift`, add to this job's coefficients,
     /// and from which of them on.
+    #[cfg(feature = "bigint")]
     pub fn with_part_of_b(self, part: &'a [E], shift: usize) -> (usize, Self) {
         let range = self.first.saturating_sub(shift)..(self.first + self.len).saturating_sub(shift);
         (shift.saturating_sub(self.first).min(self.len), Self::window(self.a, part, range))
@@ -106,6 +107,11 @@ impl Lengths {
     #[inline]
     pub fn product(self) -> usize {
         Self::whole(self.long, self.short).len
+    }
+
+    /// How many terms of the long operand reach the wanted coefficients, with the zeros beside it.
+    pub fn span(self) -> usize {
+        self.len + self.short - 1
     }
 
     /// A bound on the terms of the direct method.

@@ -3,7 +3,7 @@
 use tft_core::internal::Shape;
 
 use super::Lengths;
-use crate::crossovers::{MIDDLE_DIRECT_TERMS, direct_terms};
+use crate::crossovers::direct_terms;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -29,6 +29,14 @@ pub fn granule(shape: &Shape, len: usize) -> usize {
 pub fn round_up(shape: &Shape, len: usize) -> usize {
     let mask = granule(shape, len) - 1;
     len.saturating_add(mask) & !mask
+}
+
+/// How many positions of the tree would best serve `len` terms. A few may be left over, for a
+/// short product to take care of.
+pub fn best_cover(shape: &Shape, len: usize) -> usize {
+    let granule = granule(shape, len);
+    let excess = len & (granule - 1);
+    if excess <= granule / 4 && excess < len { len - excess } else { round_up(shape, len) }
 }
 
 /// The relative time of `count` transforms of length `len`, with `passes` more levels each.
@@ -58,9 +66,9 @@ impl Method {
         };
 
         let whole = round_up(shape, lengths.product());
-        offer(Self::Whole, whole, cost(3, whole, 1));
+        offer(Self::Whole, whole, cost(3, best_cover(shape, lengths.product()), 1));
         if len < lengths.product() && shape.two_is_unit {
-            let cover = round_up(shape, len + short - 1 - MIDDLE_DIRECT_TERMS.min(short - 1));
+            let cover = best_cover(shape, lengths.span());
             offer(Self::Middle { cover }, cover, cost(3, cover, 1 + cover.count_ones()));
         }
         let mut node = (short + 1).next_power_of_two().max(shape.min_node);

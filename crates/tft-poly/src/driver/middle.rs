@@ -2,58 +2,81 @@
 //!
 //! Multiplying modulo x^L − c filters a sequence that repeats every L terms, times 1/c. Any n
 //! terms are a sum of such sequences, one per subtree of n. So the long operand is split that way,
-//! each part is filtered by the short one, and the results are added up.
+//! each part is filtered by the short one, and the results are added up. A few terms past n
+//! cost no further subtree: what the parts miss them by is filtered alone, in a short product.
+
+use core::ops::Range;
 
 use tft_core::internal::{Fold, InverseStep, Node, Point, Step, nodes, subtrees};
 
 use super::{Driver, Job};
 
 impl<E: Clone> Driver<'_, E> {
-    /// `scratch` holds `cover` elements and then their largest subtree. 2 must be a unit.
+    /// `scratch` holds `cover` elements, or the job's span if that is more, and then their largest
+    /// subtree. 2 must be a unit.
     pub(super) fn middle(&self, out: &mut [E], job: Job<E>, cover: usize, scratch: &mut [E]) {
-        // The few terms of b that `cover` has no room for are multiplied directly.
-        let job = job.long_by_short();
-        let (most, few) = job.b.split_at(job.b.len().min(cover + 1 - job.len));
-        let (offset, rest) = job.with_part_of_b(few, most.len());
-        out.fill(self.kernel.zero());
-        self.kernel.direct(&mut out[offset..][..rest.len], rest.a, rest.b, rest.first);
-        let (_, main) = job.with_part_of_b(most, 0);
-        if main.len > 0 {
-            self.add_middle(&mut out[..main.len], main.long_by_short(), cover, scratch);
+        let (job, span) = (job.long_by_short(), job.lengths().span());
+        let (x, spare) = scratch.split_at_mut(cover.max(span));
+        // Zeros in front put the first wanted coefficient where the whole of b first fits.
+        let wanted = job.b.len() - 1..span;
+        let (padding, sequence) = x.split_at_mut(wanted.start - job.first);
+        padding.fill(self.kernel.zero());
+        let node = Node { len: sequence.len().next_power_of_two(), index: 0 };
+        self.kernel.fold(sequence, Fold { plain: job.a, node });
+
+        let (x, excess) = x.split_at_mut(cover);
+        self.split(x, 0);
+        self.subtract_parts(excess, cover, x, 0, Point::ONE);
+        self.filter(out, wanted, x, job, spare);
+        self.filter_excess(out, excess, job.b, x, spare);
+    }
+
+    /// Filters the parts in `x`, and writes the `wanted` terms of their sum.
+    fn filter(
+        &self,
+        out: &mut [E],
+        wanted: Range<usize>,
+        x: &mut [E],
+        job: Job<E>,
+        spare: &mut [E],
+    ) {
+        for (part, node, scale) in parts(x, 0, Point::ONE) {
+            self.kernel.convolve(part, None, Some(self.spectrum(job, node, spare)), node.index);
+            let periods = periods(node, scale, wanted.clone());
+            if node.index == 0 {
+                // This part repeats unchanged, and is often longer than the output.
+                periods.for_each(|(to, from, _)| out[to].clone_from_slice(&part[from]));
+                self.finish(out, node.len);
+            } else {
+                self.finish(part, node.len);
+                periods.for_each(|(to, from, c)| {
+                    self.kernel.add_multiple(&mut out[to], &part[from], c)
+                });
+            }
         }
     }
 
-    fn add_middle(&self, out: &mut [E], job: Job<E>, cover: usize, scratch: &mut [E]) {
-        let (x, spare) = scratch.split_at_mut(cover);
-        // Zeros in front put the first wanted coefficient where the whole of b first fits.
-        let start = job.b.len() - 1;
-        let (padding, sequence) = x.split_at_mut(start - job.first);
-        padding.fill(self.kernel.zero());
-        self.kernel.fold(
-            sequence,
-            Fold { plain: job.a, node: Node { len: cover.next_power_of_two(), index: 0 } },
-        );
-        self.split(x, 0);
-
-        let mut scale = Point::ONE;
-        for (part, node) in nodes(x, 0) {
-            self.kernel.convolve(part, None, Some(self.spectrum(job, node, spare)), node.index);
-            self.finish(part, node.len);
-            for (period, factor) in
-                periods(node, scale).take((start + out.len()).div_ceil(node.len))
-            {
-                let wanted = period.max(start)..(period + node.len).min(start + out.len());
-                if !wanted.is_empty() {
-                    let out = &mut out[wanted.start - start..wanted.end - start];
-                    self.kernel.add_multiple(
-                        out,
-                        &part[wanted.start - period..wanted.end - period],
-                        factor,
-                    );
-                }
-            }
-            scale = scale * -node.point();
+    /// Adds what the last terms' `excess` over the parts contributes. It reaches the last outputs only.
+    fn filter_excess(
+        &self,
+        out: &mut [E],
+        excess: &mut [E],
+        b: &[E],
+        room: &mut [E],
+        scratch: &mut [E],
+    ) {
+        if excess.is_empty() {
+            return;
         }
+        self.kernel.finish(excess, 0);
+        let job = Job::whole(excess, &b[..b.len().min(excess.len())]);
+        self.product(&mut room[..job.len], job, scratch);
+        let (len, reach) = (out.len(), out.len().min(excess.len()));
+        self.kernel.add_multiple(
+            &mut out[len - reach..],
+            &room[excess.len() - reach..][..reach],
+            Point::ONE,
+        );
     }
 
     /// Leaves in each subtree one period of its part, divided by the product of −c over the
@@ -67,21 +90,49 @@ impl<E: Clone> Driver<'_, E> {
         let twiddle = -own.point().inverse();
         self.kernel.inverse_step(InverseStep::HalfSum, twiddle, rest, &mut x[..rest.len()]);
         self.split(rest, start + own.len);
+        self.subtract_parts(x, 0, rest, start + own.len, -own.point());
+    }
 
-        let mut scale = -own.point();
-        for (part, node) in nodes(rest, start + own.len) {
-            for (x, (_, factor)) in x.chunks_mut(node.len).zip(periods(node, scale)) {
-                self.kernel.step(Step::Sub, factor, x, part);
+    /// Takes [`parts`] away from `terms`, which are a sequence's from number `first` on.
+    fn subtract_parts(
+        &self,
+        terms: &mut [E],
+        first: usize,
+        x: &mut [E],
+        start: usize,
+        scale: Point,
+    ) {
+        for (part, node, scale) in parts(x, start, scale) {
+            for (to, from, c) in periods(node, scale, first..first + terms.len()) {
+                self.kernel.step(Step::Sub, c, &mut terms[to], &mut part[from]);
             }
-            scale = scale * -node.point();
         }
     }
 }
 
-/// Where each period of a node's sequence starts, and its multiplier if the first has `scale`.
-fn periods(node: Node, scale: Point) -> impl Iterator<Item = (usize, Point)> {
-    let next = move |&(start, factor): &(usize, Point)| {
-        Some((start + node.len, factor * node.point().inverse()))
-    };
-    core::iter::successors(Some((0, scale)), next)
+/// The subtrees from position `start`, each with the multiplier of its first period.
+fn parts<E>(
+    x: &mut [E],
+    start: usize,
+    scale: Point,
+) -> impl Iterator<Item = (&mut [E], Node, Point)> {
+    nodes(x, start).scan(scale, |scale, (part, node)| {
+        Some((part, node, core::mem::replace(scale, *scale * -node.point())))
+    })
+}
+
+/// Each period of a node's sequence that meets the `wanted` terms: where among those, where in the
+/// period, and its multiplier if the first has `scale`.
+fn periods(
+    node: Node,
+    scale: Point,
+    wanted: Range<usize>,
+) -> impl Iterator<Item = (Range<usize>, Range<usize>, Point)> {
+    let multipliers =
+        core::iter::successors(Some(scale), move |&c| Some(c * node.point().inverse()));
+    (0..wanted.end).step_by(node.len).zip(multipliers).filter_map(move |(period, c)| {
+        let (start, end) = (period.max(wanted.start), (period + node.len).min(wanted.end));
+        (start < end)
+            .then(|| (start - wanted.start..end - wanted.start, start - period..end - period, c))
+    })
 }

@@ -2,24 +2,13 @@
 
 use tft_core::internal::{InverseStep, Node, Point, halves, interpolate, subtrees};
 
-use super::method::{granule, round_up};
+use super::method::{best_cover, granule};
 use super::{Driver, Job, longer};
 
 impl<E: Clone> Driver<'_, E> {
-    /// How many positions of the tree a product of length `len` would best take.
-    pub(super) fn best_cover(&self, len: usize) -> usize {
-        let granule = granule(&self.shape, len);
-        let excess = len & (granule - 1);
-        if excess <= granule / 4 && excess < len {
-            len - excess
-        } else {
-            round_up(&self.shape, len)
-        }
-    }
-
     pub(super) fn whole(&self, out: &mut [E], job: Job<E>, scratch: &mut [E]) {
         let len = job.lengths().product();
-        let mut cover = self.best_cover(len);
+        let mut cover = best_cover(&self.shape, len);
         if cover > out.len() {
             if cover == self.shape.min_node {
                 return self.windows(

@@ -295,3 +295,24 @@ fn windows_of_very_unbalanced_products() {
         check_calls(&Modulo::wrapping(), [a, b], 0, random, oracle, PartialEq::eq);
     }
 }
+
+/// A window reads `span` terms of the long operand. Here that is a few more than some subtrees
+/// hold, and those few may outnumber the window's own.
+#[test]
+fn windows_that_just_outgrow_their_subtrees() {
+    let random = &mut Random(5);
+    let [a, b] = &[7000, 3500].map(|len| random.many(len, Random::word));
+    let spans = [2049, 2080, 3072 + 7, 3328 + 32];
+    for (p, span) in
+        [998_244_353, 0x3_ffc0_0000_0001].into_iter().flat_map(|p| spans.map(|span| (p, span)))
+    {
+        for (len, first) in [(span / 2, span), (span / 2, span / 4), (25, span)] {
+            let (a, b) = (&a[..first + len], &b[..span + 1 - len]);
+            let expected = &schoolbook_mod(a, b, p.into())[first..first + len];
+            for ring in kernels_64(p) {
+                let found = mul_range(&ring, a, b, first..first + len).unwrap();
+                assert_same(&found, expected, (&ring, span, len, first));
+            }
+        }
+    }
+}
