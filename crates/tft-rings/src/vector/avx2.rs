@@ -4,7 +4,9 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::marker::PhantomData;
 
-use super::{Doubles, FloatLanes, HalfLanes, Lanes, Plain, ProductLanes, WordLanes, cast};
+use super::{
+    Doubles, FloatLanes, HalfLanes, Lanes, Plain, ProductLanes, WordLanes, align_stack, cast,
+};
 use crate::InstructionSet;
 
 #[derive(Clone, Copy)]
@@ -73,6 +75,7 @@ impl<E: Plain> Lanes for Avx2<E> {
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,fma")]
         fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            align_stack();
             work()
         }
         // SAFETY: `self` proves that the processor has these features.

@@ -4,7 +4,9 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::marker::PhantomData;
 
-use super::{Doubles, FloatLanes, HalfLanes, Lanes, Plain, ProductLanes, WordLanes, cast};
+use super::{
+    Doubles, FloatLanes, HalfLanes, Lanes, Plain, ProductLanes, WordLanes, align_stack, cast,
+};
 use crate::InstructionSet;
 
 #[derive(Clone, Copy)]
@@ -42,12 +44,20 @@ fn mul_even(a: V, b: V) -> V {
     product
 }
 
-/// The even 32-bit lanes of `a` and of `b`, in turn, and then the odd ones.
+/// The even 32-bit lanes of `a` and of `b`, in turn, and then the odd ones. From intrinsics, LLVM
+/// would make two shuffles of each.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn weave(a: V, b: V) -> [V; 2] {
-    let (a, b) = (cast(a), cast(b));
-    [cast(_mm512_mask_moveldup_ps(a, !EVEN, b)), cast(_mm512_mask_movehdup_ps(b, EVEN, a))]
+    let (evens, odds);
+    // SAFETY: two AVX-512 F instructions, on registers.
+    unsafe {
+        asm!("vmovsldup {}{{{}}}, {}", inlateout(zmm_reg) a => evens, in(kreg) !EVEN, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+        asm!("vmovshdup {}{{{}}}, {}", inlateout(zmm_reg) b => odds, in(kreg) EVEN, in(zmm_reg) a,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    [evens, odds]
 }
 
 impl<E: Plain, const IFMA: bool> Lanes for Avx512<E, IFMA> {
@@ -65,10 +75,12 @@ impl<E: Plain, const IFMA: bool> Lanes for Avx512<E, IFMA> {
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx512f,avx512dq")]
         fn without_ifma<T>(work: impl FnOnce() -> T) -> T {
+            align_stack();
             work()
         }
         #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
         fn with_ifma<T>(work: impl FnOnce() -> T) -> T {
+            align_stack();
             work()
         }
         // SAFETY: `self` proves that the processor has these features.

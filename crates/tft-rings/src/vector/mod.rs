@@ -72,6 +72,16 @@ fn cast<A: Plain, B: Plain>(x: A) -> B {
     result
 }
 
+/// Aligns the frame that this is inlined into. LLVM would not do so for spilled vectors, which
+/// then straddle cache lines.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn align_stack() {
+    #[repr(align(64))]
+    struct CacheLine(#[allow(dead_code, reason = "an empty type takes no stack")] u8);
+    core::hint::black_box(&core::mem::MaybeUninit::<CacheLine>::uninit());
+}
+
 /// A vector in a caller's slice, at any address.
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
