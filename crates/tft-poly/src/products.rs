@@ -53,7 +53,8 @@ pub fn mul_low<R: Coefficients + ?Sized>(
 /// The coefficients of a·b whose degrees lie in `range`, with zeros past the product's end.
 ///
 /// Terms of the operands that cannot reach the range are never read. The middle n coefficients of
-/// a 2n × n product cost about as much as an n × n product.
+/// a 2n × n product cost about as much as an n × n product. Over `Reals` and `Integers` they can
+/// cost as much as the whole.
 ///
 /// # Errors
 /// [`Error::ReversedRange`], and as for [`mul`]. Only a coefficient that is returned can overflow.
