@@ -27,6 +27,7 @@ impl<'a, E> Job<'a, E> {
     }
 
     /// The part of `range` within a·b, without the terms of the operands that cannot reach it.
+    #[cfg(feature = "alloc")]
     pub fn window(a: &'a [E], b: &'a [E], range: Range<usize>) -> Self {
         let Range { start, end } = range.start..range.end.min(Self::whole(a, b).len);
         if start >= end {
