@@ -3,7 +3,7 @@
 use core::iter::zip;
 use core::mem::swap;
 
-use crate::index::{Point, terms};
+use crate::index::{Node, Point, halves, terms};
 use crate::kernel::{Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
 use crate::ring::{HalvingRing, Ring};
 use crate::transform::max_len;
@@ -78,8 +78,27 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
 }
 
 impl<R: Ring + ?Sized> Paper<'_, R> {
-    /// The last loop of Algorithm 1, or the first of Algorithm 3.
+    /// Transforms the complete subtrees from position `start`, or inverts them.
     fn butterflies<const INVERSE: bool>(&self, x: &mut [R::Elem], start: usize) {
+        if x.len() <= self.0.tile() {
+            return self.levels::<INVERSE>(x, start);
+        }
+        let root = x.len().is_power_of_two().then(|| Node { len: x.len(), index: start / x.len() });
+        let (low, high) = halves(x);
+        if !INVERSE && let Some(root) = root {
+            self.step(Step::Butterfly, root.twiddle(), low, high);
+        }
+        self.butterflies::<INVERSE>(low, start);
+        self.butterflies::<INVERSE>(high, start + low.len());
+        if INVERSE && let Some(root) = root {
+            let (alpha, mut bench) =
+                (twiddle(self.0, root.twiddle().inverse()), Workbench::new(self.0));
+            zip(low, high).for_each(|(x, y)| bench.inverse_butterfly(alpha.as_ref(), x, y));
+        }
+    }
+
+    /// The last loop of Algorithm 1, or the first of Algorithm 3.
+    fn levels<const INVERSE: bool>(&self, x: &mut [R::Elem], start: usize) {
         if x.len() < 2 {
             return;
         }

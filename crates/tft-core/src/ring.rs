@@ -55,6 +55,13 @@ pub trait Ring {
         None
     }
 
+    /// The longest run that the paper's loops take level by level. Longer ones go depth first,
+    /// which keeps them in cache, but takes more twiddle products than the paper counts.
+    #[doc(hidden)]
+    fn tile(&self) -> usize {
+        usize::MAX
+    }
+
     /// Tells that the elements are machine words, which other primes can multiply.
     #[doc(hidden)]
     fn words(&self) -> Option<Words<Self::Elem>> {
