@@ -4,6 +4,7 @@
 //! these levels too are butterflies between whole vectors.
 
 use core::iter::zip;
+use core::ptr::from_ref;
 
 use super::leaves::{self, LEAF, Leaf};
 use super::passes::network;
@@ -132,7 +133,11 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             #[inline(always)]
             |a, i, x, w| {
                 let mut y = *x;
-                unroll!(k < GROUP => y[k / LEAF][k % LEAF] = kept[i][k].0);
+                unroll!(k < GROUP => {
+                    y[k / LEAF][k % LEAF] = kept[i][k].0;
+                    // The next tile's leaves: a long spectrum has left the cache by now.
+                    a.lanes().prefetch(from_ref(&kept[i][k]).wrapping_byte_add(size_of_val(kept)));
+                });
                 let left = leaves::product::<A, false>(a, &x[0], &y[0], w);
                 [left, leaves::product::<A, true>(a, &x[1], &y[1], w)]
             },
