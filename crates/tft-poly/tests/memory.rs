@@ -157,6 +157,6 @@ fn fermat_butterflies_allocate_nothing_per_element() {
         tft(&ring, &mut x).unwrap();
         itft(&ring, &mut x).unwrap();
     });
-    // Each pass has a spare element, and there are a few passes per level.
-    assert!(usage.allocations <= 10 * 13, "{}", usage.allocations);
+    // Each pass has a spare element. There are a few passes per level, and a few per tile.
+    assert!(usage.allocations <= 10 * 13 + 4 * x.len() / ring.tile(), "{}", usage.allocations);
 }

@@ -38,6 +38,8 @@ pub use word::{Fp32, Fp64};
 pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;
+    #[cfg(feature = "bigint")]
+    pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::vector::Word;
     pub use crate::word::{Modulus, combine, known_field};
 }

@@ -2,11 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::zip;
 
 use num_bigint::BigUint;
-use tft_core::{Ring, itft, tft};
-use tft_rings::internal::from_limbs;
-use tft_rings::{Fermat, FermatElement};
+use tft_core::{itft, tft};
+use tft_rings::Fermat;
+use tft_rings::internal::{PackedFermat, Slot, from_limbs};
 
 use crate::crossovers::FERMAT_LIMBS;
 
@@ -27,35 +28,46 @@ fn product(x: &BigUint, y: &BigUint, min_limbs: usize) -> BigUint {
         return x * y;
     };
     let len = x_len.div_ceil(piece) + y_len.div_ceil(piece) - 1;
-    let mut values = evaluate(&ring, x, piece, len);
-    let factors = (x != y).then(|| evaluate(&ring, y, piece, len));
-    for (i, value) in values.iter_mut().enumerate() {
-        let own = ring.to_biguint(value);
-        let other = factors.as_ref().map(|factors| ring.to_biguint(&factors[i]));
-        *value = ring.element(&product(&own, other.as_ref().unwrap_or(&own), min_limbs));
+    let mut buffer = Vec::new();
+    let mut values = evaluate(ring, x, piece, len, &mut buffer);
+    let packed = PackedFermat::new(ring);
+    {
+        let mut buffer = Vec::new();
+        let factors = (x != y).then(|| evaluate(ring, y, piece, len, &mut buffer));
+        for (i, value) in values.iter_mut().enumerate() {
+            let (own, other) = (from_limbs(value), factors.as_ref().map(|all| from_limbs(&all[i])));
+            packed.assign(value, &product(&own, other.as_ref().unwrap_or(&own), min_limbs));
+        }
     }
-    drop(factors);
-    itft(&ring, &mut values).expect("the ring was chosen for this length");
+    itft(&packed, &mut values).expect("the ring was chosen for this length");
 
     // No partial sum exceeds the product, so no carry passes its last limb.
     let mut limbs = vec![0_u64; x_len + y_len];
     for (i, value) in values.into_iter().enumerate() {
-        let coefficient = ring.to_biguint(&value);
-        let (mut digits, mut carry) = (coefficient.iter_u64_digits(), false);
+        let (mut digits, mut carry) = (value.iter().copied(), false);
         for limb in &mut limbs[i * piece..] {
             let Some(digit) = digits.next().or(carry.then_some(0)) else { break };
             (*limb, carry) = limb.carrying_add(digit, carry);
         }
     }
+    drop(buffer);
     from_limbs(&limbs)
 }
 
 /// The values at `len` points of the polynomial whose coefficients are pieces of `x`.
-fn evaluate(ring: &Fermat, x: &BigUint, piece: usize, len: usize) -> Vec<FermatElement> {
-    let mut values: Vec<_> =
-        x.to_u64_digits().chunks(piece).map(|limbs| ring.element(&from_limbs(limbs))).collect();
-    values.resize(len, ring.zero());
-    tft(ring, &mut values).expect("the ring was chosen for this length");
+fn evaluate<'a>(
+    ring: Fermat,
+    x: &BigUint,
+    piece: usize,
+    len: usize,
+    buffer: &'a mut Vec<u64>,
+) -> Vec<Slot<'a>> {
+    let (ring, mut digits) = (PackedFermat::new(ring), x.iter_u64_digits());
+    let mut values = ring.zeros(buffer, len);
+    for value in &mut values {
+        zip(&mut value[..piece], &mut digits).for_each(|(limb, digit)| *limb = digit);
+    }
+    tft(&ring, &mut values).expect("the ring was chosen for this length");
     values
 }
 

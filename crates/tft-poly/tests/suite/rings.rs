@@ -175,6 +175,25 @@ fn fp_big() {
 }
 
 #[test]
+fn fermat_transforms_that_go_depth_first() {
+    let (ring, random) = (&Fermat::new(512).unwrap(), &mut Random(2));
+    let sample = &|random: &mut Random| ring.element(&random.biguint(513));
+    let suite = Suite { ring, sample, agree: &PartialEq::eq };
+    assert_eq!(ring.tile(), 256);
+    for len in [257, 512, 513, 800, 1024, 1900] {
+        let f = random.many(len, sample);
+        let mut values = f.clone();
+        tft(ring, &mut values).unwrap();
+        for i in (0..len).rev().step_by(61) {
+            assert_eq!(values[i], suite.evaluate(&f, &point(ring, i).unwrap()), "{i} of {len}");
+        }
+        itft(ring, &mut values).unwrap();
+        assert_eq!(values, f);
+    }
+    suite.product(&random.many(800, sample), &random.many(750, sample), random);
+}
+
+#[test]
 fn fermat() {
     for k in [1, 2, 3, 4, 8, 12, 62, 63, 64, 96, 128, 130, 192] {
         let ring = Fermat::new(k).unwrap();

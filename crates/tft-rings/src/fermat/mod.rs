@@ -1,6 +1,7 @@
 //! The rings Z/(2^k + 1), whose roots of unity are shifts.
 
 mod limbs;
+pub mod packed;
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -113,6 +114,33 @@ impl Fermat {
         debug_assert!(self.is_canonical(x));
     }
 
+    /// Adds `y` to `x`, or subtracts it if `NEGATE`.
+    fn add_limbs<const NEGATE: bool>(&self, x: &mut [u64], y: &[u64]) {
+        accumulate::<NEGATE>(x, y);
+        self.normalise(x);
+    }
+
+    /// Sets `out` to x·√2^exponent.
+    fn twist_limbs(&self, out: &mut [u64], x: &[u64], exponent: u64) {
+        out.fill(0);
+        if exponent.is_multiple_of(2) {
+            self.add_shifted::<true>(out, x, exponent / 2);
+        } else {
+            let quarter = self.k as u64 / 4;
+            self.add_shifted::<true>(out, x, exponent / 2 + 3 * quarter);
+            self.add_shifted::<false>(out, x, exponent / 2 + 5 * quarter);
+        }
+    }
+
+    /// Divides by 2^k in `ring`, which is this one with either kind of element.
+    fn halve_in<R: Ring<Twiddle = u64>>(&self, ring: &R, values: &mut [R::Elem], k: u32) {
+        let (exponent, mut spare) = (self.order() - 2 * u64::from(k) % self.order(), ring.zero());
+        for x in values {
+            ring.twist(&mut spare, x, &exponent);
+            core::mem::swap(x, &mut spare);
+        }
+    }
+
     /// Adds x·2^shift to `sum`, which is zero if `FIRST`.
     fn add_shifted<const FIRST: bool>(&self, sum: &mut [u64], x: &[u64], shift: u64) {
         let (negate, shift) = (shift / self.k as u64 % 2 == 1, (shift % self.k as u64) as usize);
@@ -175,13 +203,11 @@ impl Ring for Fermat {
     }
 
     fn add(&self, x: &mut FermatElement, y: &FermatElement) {
-        accumulate::<false>(&mut x.limbs, &y.limbs);
-        self.normalise(&mut x.limbs);
+        self.add_limbs::<false>(&mut x.limbs, &y.limbs);
     }
 
     fn sub(&self, x: &mut FermatElement, y: &FermatElement) {
-        accumulate::<true>(&mut x.limbs, &y.limbs);
-        self.normalise(&mut x.limbs);
+        self.add_limbs::<true>(&mut x.limbs, &y.limbs);
     }
 
     fn mul(&self, x: &mut FermatElement, y: &FermatElement) {
@@ -189,16 +215,8 @@ impl Ring for Fermat {
     }
 
     fn twist(&self, out: &mut FermatElement, x: &FermatElement, w: &u64) {
-        let (out, x) = (&mut out.limbs, &x.limbs);
-        out.clear();
-        out.resize(self.limb_count(), 0);
-        if w.is_multiple_of(2) {
-            self.add_shifted::<true>(out, x, w / 2);
-        } else {
-            let quarter = self.k as u64 / 4;
-            self.add_shifted::<true>(out, x, w / 2 + 3 * quarter);
-            self.add_shifted::<false>(out, x, w / 2 + 5 * quarter);
-        }
+        out.limbs.resize(self.limb_count(), 0);
+        self.twist_limbs(&mut out.limbs, &x.limbs, *w);
     }
 
     fn reduce(&self, x: &mut FermatElement) {
@@ -206,14 +224,15 @@ impl Ring for Fermat {
             *x = self.element(&from_limbs(&x.limbs));
         }
     }
+
+    /// Twiddles cost next to nothing here, and elements are large.
+    fn tile(&self) -> usize {
+        256
+    }
 }
 
 impl HalvingRing for Fermat {
     fn halve(&self, values: &mut [FermatElement], k: u32) {
-        let (exponent, mut spare) = (self.order() - 2 * u64::from(k) % self.order(), self.zero());
-        for x in values {
-            self.twist(&mut spare, x, &exponent);
-            core::mem::swap(x, &mut spare);
-        }
+        self.halve_in(self, values, k);
     }
 }
