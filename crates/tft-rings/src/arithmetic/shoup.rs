@@ -57,12 +57,17 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
     #[inline(always)]
     fn reduce(self, sum: [L::Vector; 2]) -> L::Vector {
         let (lanes, p) = (self.lanes, self.lanes.word(self.p));
-        let [low, high] = lanes.digits(sum);
+        let high = lanes.digits(sum)[1];
         debug_assert!(self.is_below(high, if Self::ROOMY { 33 } else { 2 } * self.p));
-        let high = if LAZY { high } else { lanes.sub_if_fits(high, p) };
-        let excess = lanes.mul_high(lanes.mul_low(low, lanes.word(self.inverse)), p);
-        let positive = lanes.sub(lanes.add(high, p), excess);
-        if Self::ROOMY { self.convert(positive) } else { self.narrow(positive) }
+        let signed = lanes.divide_by_radix(sum, p, lanes.word(self.inverse));
+        if Self::ROOMY {
+            self.convert(lanes.add(signed, p))
+        } else if LAZY {
+            lanes.sub_if_fits(signed, lanes.word(self.p.wrapping_neg()))
+        } else {
+            // No bit is spare for the sign, but only a sum below pR can have gone negative.
+            self.narrow(lanes.add_if_less(signed, p, high, p))
+        }
     }
 }
 

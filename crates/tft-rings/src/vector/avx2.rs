@@ -23,7 +23,8 @@ unsafe impl Plain for __m256 {}
 // SAFETY: 32 bytes of floats.
 unsafe impl Plain for __m256d {}
 
-/// `_mm256_mul_epu32`, which LLVM would often widen to a full 64-bit product.
+/// `_mm256_mul_epu32`, which LLVM widens to a full 64-bit product if a loop holds a factor constant.
+/// Elsewhere the intrinsic is better, as it can read a factor from memory.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn mul_even(a: V, b: V) -> V {
@@ -34,6 +35,13 @@ fn mul_even(a: V, b: V) -> V {
             options(pure, nomem, nostack, preserves_flags));
     }
     product
+}
+
+/// The odd 32-bit lanes, moved to the even ones.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn odd_lanes(x: V) -> V {
+    _mm256_shuffle_epi32::<0xf5>(x)
 }
 
 /// The even 32-bit lanes of `a` and of `b`, in turn, and then the odd ones.
@@ -122,11 +130,17 @@ impl WordLanes for Avx2<u32> {
 impl ProductLanes for Avx2<u32> {
     intrinsics! {
         fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] {
-            let odd = mul_even(_mm256_shuffle_epi32::<0xf5>(a), _mm256_shuffle_epi32::<0xf5>(b));
-            [_mm256_add_epi64(sum[0], mul_even(a, b)), _mm256_add_epi64(sum[1], odd)]
+            let odd = _mm256_mul_epu32(odd_lanes(a), odd_lanes(b));
+            [_mm256_add_epi64(sum[0], _mm256_mul_epu32(a, b)), _mm256_add_epi64(sum[1], odd)]
         }
+        fn mul_wide(self, a: V, b: V) -> [V; 2] { weave(mul_even(a, b), mul_even(odd_lanes(a), odd_lanes(b))) }
         fn digits(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
         fn mul_low(self, a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
+        fn divide_by_radix(self, sum: [V; 2], m: V, inverse: V) -> V {
+            let even = _mm256_sub_epi64(sum[0], mul_even(mul_even(sum[0], inverse), m));
+            let odd = _mm256_sub_epi64(sum[1], mul_even(mul_even(sum[1], inverse), m));
+            weave(even, odd)[1]
+        }
     }
 }
 

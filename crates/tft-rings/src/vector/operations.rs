@@ -103,6 +103,19 @@ pub trait ProductLanes: WordLanes {
         self.add(x, self.mul_low(a, b))
     }
 
+    /// (sum − q·m)/R, for the q < R that makes it whole. It wraps if it is negative. All lanes hold
+    /// the same m, and its `inverse` modulo R.
+    #[inline(always)]
+    fn divide_by_radix(
+        self,
+        sum: [Self::Vector; 2],
+        m: Self::Vector,
+        inverse: Self::Vector,
+    ) -> Self::Vector {
+        let [low, high] = self.digits(sum);
+        self.sub(high, self.mul_high(self.mul_low(low, inverse), m))
+    }
+
     /// The top [`Self::BITS`] bits of a word.
     #[inline(always)]
     fn top_bits(self, x: Self::Vector) -> Self::Vector {
