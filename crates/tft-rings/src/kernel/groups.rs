@@ -122,24 +122,29 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 twiddles,
                 #[inline(always)]
                 |a, _, [left, right], w| {
-                    [leaves::square::<A, false>(a, left, w), leaves::square::<A, true>(a, right, w)]
+                    [leaves::square(a, left, w, false), leaves::square(a, right, w, true)]
                 },
             );
         };
-        let kept: &[Block<A>] = A::Lanes::vectors(kept).as_chunks().0;
+        let tile_size = size_of_val(kept);
+        let kept: &[[[_; LEAF]; 2]] = A::Lanes::vectors(kept).as_chunks().0.as_chunks().0;
         self.map_leaves(
             x,
             twiddles,
             #[inline(always)]
             |a, i, x, w| {
-                let mut y = *x;
-                unroll!(k < GROUP => {
-                    y[k / LEAF][k % LEAF] = kept[i][k].0;
-                    // The next tile's leaves: a long spectrum has left the cache by now.
-                    a.lanes().prefetch(from_ref(&kept[i][k]).wrapping_byte_add(size_of_val(kept)));
-                });
-                let left = leaves::product::<A, false>(a, &x[0], &y[0], w);
-                [left, leaves::product::<A, true>(a, &x[1], &y[1], w)]
+                let mut products = *x;
+                // Unrolled, this is so much code that short products are slower with AVX2.
+                for (side, (x, kept)) in zip(&mut products, &kept[i]).enumerate() {
+                    let mut y = *x;
+                    unroll!(k < LEAF => {
+                        y[k] = kept[k].0;
+                        // The next tile's leaves: a long spectrum has left the cache by now.
+                        a.lanes().prefetch(from_ref(&kept[k]).wrapping_byte_add(tile_size));
+                    });
+                    *x = leaves::product(a, x, &y, w, side == 1);
+                }
+                products
             },
         );
     }

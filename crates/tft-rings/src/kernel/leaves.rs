@@ -37,15 +37,11 @@ pub fn join<A: Arithmetic>(
     v
 }
 
-/// w·x, or −w·x if `NEGATED`: what a coefficient becomes when it wraps around. Factor to factor.
+/// w·x, or −w·x if `negated`: what a coefficient becomes when it wraps around. Factor to factor.
 #[inline(always)]
-fn wrapped<A: Arithmetic, const NEGATED: bool>(
-    a: A,
-    x: Vector<A>,
-    w: Twiddle<Vector<A>>,
-) -> Vector<A> {
+fn wrapped<A: Arithmetic>(a: A, x: Vector<A>, w: Twiddle<Vector<A>>, negated: bool) -> Vector<A> {
     let product = a.mul(x, w);
-    if NEGATED { a.loose_factor(a.sub(Plain::ZERO, product)) } else { a.factor(product) }
+    if negated { a.loose_factor(a.sub(Plain::ZERO, product)) } else { a.factor(product) }
 }
 
 #[inline(always)]
@@ -53,38 +49,33 @@ fn run<V, const N: usize>(x: &[V], start: usize) -> &[V; N] {
     x[start..].first_chunk().expect("the run fits")
 }
 
-/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `NEGATED`. Factors to narrow.
+/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `negated`. Factors to narrow.
 #[inline(always)]
-pub fn product<A: Arithmetic, const NEGATED: bool>(
+pub fn product<A: Arithmetic>(
     a: A,
     x: &Leaf<A>,
     y: &Leaf<A>,
     w: Twiddle<Vector<A>>,
+    negated: bool,
 ) -> Leaf<A> {
     // x from its top coefficient down, then again wrapped: each run of LEAF meets y once.
     let (mut falling, mut product) = ([Plain::ZERO; 2 * LEAF], *x);
     unroll!(i < LEAF => falling[i] = x[LEAF - 1 - i]);
-    unroll!(i < LEAF => {
-        falling[LEAF + i] = wrapped::<A, NEGATED>(a, falling[i], w);
-        product[LEAF - 1 - i] = a.dot(run(&falling, i), y);
-    });
+    unroll!(i < LEAF - 1 => falling[LEAF + i] = wrapped(a, falling[i], w, negated));
+    unroll!(i < LEAF => product[LEAF - 1 - i] = a.dot(run(&falling, i), y));
     product
 }
 
 /// [`product`] of x with itself, which takes each cross term once, doubled.
 #[inline(always)]
-pub fn square<A: Arithmetic, const NEGATED: bool>(
-    a: A,
-    x: &Leaf<A>,
-    w: Twiddle<Vector<A>>,
-) -> Leaf<A> {
+pub fn square<A: Arithmetic>(a: A, x: &Leaf<A>, w: Twiddle<Vector<A>>, negated: bool) -> Leaf<A> {
     let (mut falling, mut doubled, mut square) = (*x, *x, *x);
     unroll!(i < HALF => falling[i] = x[HALF - 1 - i]);
     unroll!(i < LEAF => doubled[i] = a.double_factor(x[i]));
     // Coefficients 2h and 2h + 1 pair the terms from h down with those from h or h + 1 up.
     unroll!(i < HALF => {
         let h = HALF - 1 - i;
-        falling[HALF + i] = wrapped::<A, NEGATED>(a, x[LEAF - 1 - i], w);
+        falling[HALF + i] = wrapped(a, x[LEAF - 1 - i], w, negated);
         let mut rising: [_; HALF + 1] = *run(&doubled, h);
         (rising[0], rising[HALF]) = (x[h], x[h + HALF]);
         square[2 * h] = a.dot(run(&falling, i), &rising);
