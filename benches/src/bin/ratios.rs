@@ -39,7 +39,9 @@ fn main() -> Outcome {
         "On {}, with {best}:\n\n{summary}",
         processor().unwrap_or("an unnamed processor".into())
     );
-    println!("{summary}");
+    if !details.is_empty() {
+        println!("{summary}");
+    }
     // The tables of one page come from one run.
     if WRITES_DOCS && filter.is_empty() {
         splice("performance.md", "summary", &summary)?;
