@@ -30,12 +30,15 @@ impl<R: HalvingRing + ?Sized> Sealed for R {}
 
 impl<R: HalvingRing + ?Sized> Coefficients for R {
     type Value = R::Elem;
+    #[doc(hidden)]
     type Spectra = Spectra<R::Elem>;
 
+    #[doc(hidden)]
     fn zero_value(&self) -> R::Elem {
         self.zero()
     }
 
+    #[doc(hidden)]
     fn prepare(&self, b: &[R::Elem], max_a_len: usize) -> Result<Self::Spectra, Error> {
         let paper = Paper(self);
         let driver = Driver::new(self.kernel().map_or(&paper, |kernel| kernel));
@@ -50,6 +53,7 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
         Ok(Spectra { own: driver.prepare(b, max_a_len)?, crt })
     }
 
+    #[doc(hidden)]
     fn multiply(
         &self,
         job: Job<R::Elem>,
@@ -61,6 +65,7 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
     }
 
     #[cfg(feature = "rayon")]
+    #[doc(hidden)]
     fn par_multiply(&self, job: Job<R::Elem>) -> Result<Vec<R::Elem>, Error>
     where
         R: Sync,
