@@ -1,7 +1,10 @@
 //! Reproducible operands.
 
+use std::ops::RangeInclusive;
+
 use ark_bn254::Fr;
 use ark_ff::Field;
+use fastrand::Rng;
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 
@@ -10,7 +13,7 @@ pub const PRIME_50: u64 = 0x3_f000_0000_0001;
 
 /// An endless stream of words.
 pub fn words(seed: u64) -> impl Iterator<Item = u64> {
-    let mut random = fastrand::Rng::with_seed(seed);
+    let mut random = Rng::with_seed(seed);
     std::iter::repeat_with(move || random.u64(..))
 }
 
@@ -35,4 +38,38 @@ pub fn bigint(seed: u64, limbs: usize) -> BigInt {
 
 pub fn bn254(word: u64) -> Fr {
     Fr::from(word).square().square()
+}
+
+/// Each order of magnitude is as likely as any other.
+pub fn log_uniform(random: &mut Rng, range: RangeInclusive<usize>) -> usize {
+    let [low, high] = [*range.start(), *range.end() + 1].map(|end| (end as f64).ln());
+    ((low + random.f64() * (high - low)).exp() as usize).clamp(*range.start(), *range.end())
+}
+
+/// Below 2^bits.
+pub fn natural(random: &mut Rng, bits: usize) -> BigUint {
+    let digits = (0..bits.div_ceil(32)).map(|_| random.u32(..)).collect();
+    BigUint::new(digits) >> (bits.next_multiple_of(32) - bits)
+}
+
+pub fn signed(random: &mut Rng, bits: usize) -> BigInt {
+    BigInt::from(natural(random, bits)) * if random.bool() { 1 } else { -1 }
+}
+
+/// Goldilocks, and then primes of 127 to 521 bits. Those of 254 and 377 bits have many roots.
+pub fn big_primes() -> [BigUint; 7] {
+    let hex = |digits: &str| BigUint::parse_bytes(digits.as_bytes(), 16).expect("hexadecimal");
+    let power = |bits: usize| BigUint::from(1_u8) << bits;
+    [
+        GOLDILOCKS.into(),
+        power(127) - 1_u8,
+        power(192) - power(64) - 1_u8,
+        hex("30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001"),
+        power(255) - 19_u8,
+        hex(concat!(
+            "1ae3a4617c510eac63b05c06ca1493b1a22d9f300f5138f1ef3622fba094800",
+            "170b5d44300000008508c00000000001"
+        )),
+        power(521) - 1_u8,
+    ]
 }

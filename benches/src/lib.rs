@@ -7,6 +7,8 @@ pub mod ark;
 pub mod baselines;
 pub mod counting;
 pub mod inputs;
+#[cfg(feature = "timing")]
+pub mod planner;
 pub mod process;
 pub mod report;
 #[cfg(feature = "timing")]

@@ -9,6 +9,10 @@ pub fn rust_peers(filter: &str) -> Outcome {
     )))
 }
 
+pub fn planner(arguments: &[&str]) -> Outcome {
+    run(cargo("run --release -p tft-benches --features timing --bin planner --").args(arguments))
+}
+
 pub fn all_peers(filter: &str) -> Outcome {
     require(&[
         ("gcc", "cc --version"),

@@ -16,7 +16,9 @@ usage: cargo xtask TASK
   ci                        formatting, lints, features, docs and tests
   bench [FILTER]            criterion, then time ratios against the Rust peers
   bench --peers [FILTER]    ratios against FLINT and GMP too, written to docs/
+  bench cliffs [SEED] [SET] random jobs: the planner's choice against every method
   bench huge                transform and invert 8 GiB in place
+  fit [SEED] [SET]          refit the planner's constants to this processor
   counts [--csv]            operation counts against the paper's bounds
   cross [FILTER]            the tests on other processors, under emulation
   package                   build the packages, and a program against them";
@@ -37,6 +39,8 @@ fn task(arguments: &[&str]) -> Outcome {
     match *arguments {
         ["ci"] => ci::all(),
         ["bench", "huge"] => run(&mut cargo("run --release -p tft-benches --bin huge")),
+        ["bench", "cliffs", ..] => bench::planner(&arguments[1..]),
+        ["fit", ..] => bench::planner(arguments),
         ["bench"] => bench::rust_peers(""),
         ["bench", "--peers"] => bench::all_peers(""),
         ["bench", filter] if is_filter(filter) => bench::rust_peers(filter),

@@ -67,19 +67,19 @@ fn measure(section: &Section, summary: &mut Table) -> Option<Table> {
     let (mut table, mut ratios) = (None, Vec::new());
     for (i, &size) in section.sizes.iter().enumerate() {
         eprintln!("{}: {} of {}", section.key, i + 1, section.sizes.len());
-        let times = (section.run)(size);
+        let (label, times) = (section.run)(size);
         let ((_, own), rivals) = times.split_first()?;
         let ratio = rivals.iter().map(|&(_, seconds)| seconds / own).reduce(f64::min);
-        ratios.extend(ratio.map(|ratio| (ratio, size)));
+        ratios.extend(ratio.map(|ratio| (ratio, label.clone())));
 
         let head = ["size"].into_iter().chain(times.iter().map(|&(name, _)| name)).chain(["ratio"]);
         let cells = times.iter().map(|&(_, seconds)| duration(seconds));
         let ratio = ratio.map_or("no peer".into(), |ratio| format!("{ratio:.2}"));
         table
             .get_or_insert_with(|| Table::new(head))
-            .push([length_label(size)].into_iter().chain(cells).chain([ratio]));
+            .push([label].into_iter().chain(cells).chain([ratio]));
     }
-    if let Some(&(worst, at)) = ratios.iter().min_by(|x, y| x.0.total_cmp(&y.0)) {
+    if let Some((worst, at)) = ratios.iter().min_by(|x, y| x.0.total_cmp(&y.0)) {
         let mean =
             (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
         summary.push([
@@ -87,7 +87,7 @@ fn measure(section: &Section, summary: &mut Table) -> Option<Table> {
             section.key,
             &format!("{mean:.2}"),
             &format!("{worst:.2}"),
-            &length_label(at),
+            at,
         ]);
     }
     table

@@ -43,6 +43,7 @@ unsafe extern "C" {
     fn fmpz_set_signed_ui_array(x: &mut Fmpz, limbs: *const u64, len: c_long);
     fn fmpz_get_signed_ui_array(limbs: *mut u64, len: c_long, x: &Fmpz);
     fn fmpz_size(x: &Fmpz) -> c_long;
+    fn _fmpz_vec_scalar_mod_fmpz(out: *mut Fmpz, x: *const Fmpz, len: c_long, modulus: &Fmpz);
     fn fmpz_clear(x: &mut Fmpz);
     fn _fmpz_poly_mul(out: *mut Fmpz, a: *const Fmpz, a_len: c_long, b: *const Fmpz, b_len: c_long);
 }
@@ -123,13 +124,22 @@ impl Drop for Fmpzs {
     }
 }
 
-pub fn flint_integers(operands: &[Vec<BigInt>; 2]) -> Option<Contender<'static>> {
+/// Over the integers, or else modulo `modulus`.
+pub fn flint_integers(
+    operands: &[Vec<BigInt>; 2],
+    modulus: Option<&BigInt>,
+) -> Option<Contender<'static>> {
     let ([a_len, b_len], [a, b]) = (lengths(operands), operands.each_ref().map(|x| Fmpzs::new(x)));
     let out = Fmpzs(vec![0; a.0.len() + b.0.len() - 1]);
+    let moduli = Fmpzs::new(modulus.map_or(&[], std::slice::from_ref));
     let run = move |out: &mut Fmpzs| {
-        let (a, b) = (&a, &b);
+        let (a, b, moduli, out) = (&a, &b, &moduli, out.0.as_mut_ptr());
         // SAFETY: the operands have these lengths, `out` has the product's, and all are valid.
-        unsafe { _fmpz_poly_mul(out.0.as_mut_ptr(), a.0.as_ptr(), a_len, b.0.as_ptr(), b_len) }
+        unsafe { _fmpz_poly_mul(out, a.0.as_ptr(), a_len, b.0.as_ptr(), b_len) };
+        if let Some(modulus) = moduli.0.first() {
+            // SAFETY: the same, and the function may work in place.
+            unsafe { _fmpz_vec_scalar_mod_fmpz(out, out, a_len + b_len - 1, modulus) };
+        }
     };
     Some(Contender::new("FLINT", out, run, |out| BigInt::answer(&out.values())))
 }

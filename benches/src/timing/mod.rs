@@ -7,4 +7,5 @@ mod ours;
 mod peers;
 pub mod plots;
 mod race;
+mod ranges;
 pub mod sections;

@@ -54,6 +54,18 @@ impl Comparable for BigInt {
     }
 }
 
+impl Comparable for i64 {
+    fn answer(values: &[Self]) -> Answer {
+        BigInt::answer(&values.iter().map(|&x| x.into()).collect::<Vec<_>>())
+    }
+}
+
+impl Comparable for BigUint {
+    fn answer(values: &[Self]) -> Answer {
+        BigInt::answer(&values.iter().map(|x| x.clone().into()).collect::<Vec<_>>())
+    }
+}
+
 /// `mul_into`, with `scratch` elements of scratch.
 pub fn into<'a, R: HalvingRing<Elem: Comparable>>(
     ring: &'a R,

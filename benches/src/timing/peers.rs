@@ -114,7 +114,7 @@ mod absent {
         Vec::new()
     }
 
-    pub fn flint_integers<T>(_: &[Vec<T>; 2]) -> Option<Contender<'static>> {
+    pub fn flint_integers<T>(_: &[Vec<T>; 2], _: Option<&T>) -> Option<Contender<'static>> {
         None
     }
 }

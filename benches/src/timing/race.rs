@@ -119,3 +119,10 @@ pub fn race(mut contenders: Vec<Contender>) -> Times {
     }
     contenders.iter().map(|contender| contender.name).zip(best).collect()
 }
+
+pub fn race_with<'a>(
+    contenders: impl IntoIterator<Item = Contender<'a>>,
+    others: impl IntoIterator<Item = Contender<'a>>,
+) -> Times {
+    race(contenders.into_iter().chain(others).collect())
+}

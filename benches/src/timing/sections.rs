@@ -6,9 +6,10 @@ use tft_poly::*;
 
 use super::ours::{self, allocating, ample, unchecked};
 use super::peers::{self, Tfhe};
-use super::race::{Answer, Contender, Times, race};
+use super::race::{Answer, Contender, Times, race, race_with};
 use crate::ark::Bn254;
 use crate::inputs::{GOLDILOCKS, PRIME_50, balanced, bigint, biguint, bn254, complex, words};
+use crate::report::length_label;
 
 const PRIME_30: u32 = 998_244_353;
 
@@ -17,7 +18,8 @@ pub struct Section {
     pub key: &'static str,
     pub title: &'static str,
     pub sizes: Vec<usize>,
-    pub run: fn(usize) -> Times,
+    /// The label of a size, and its times.
+    pub run: Box<dyn Fn(usize) -> (String, Times)>,
 }
 
 fn grid() -> Vec<usize> {
@@ -32,12 +34,17 @@ fn powers(exponents: impl IntoIterator<Item = u32>) -> Vec<usize> {
 }
 
 pub fn all() -> Vec<Section> {
-    let section = |key, title, sizes, run| Section { key, title, sizes, run };
+    let section = |key, title, sizes, run: fn(usize) -> Times| Section {
+        key,
+        title,
+        sizes,
+        run: Box::new(move |size| (length_label(size), run(size))),
+    };
     let few = || vec![1 << 10, (1 << 14) + 1, 3 << 17, 1 << 20];
     let terms =
         (2..=12).chain([14, 16, 20, 24, 32, 48, 64, 80, 100, 129, 200, 300, 500, 1000]).collect();
     let limbs = vec![1, 2, 4, 16, 64, 100, 160, 170, 200, 300, 500, 1000, 10_000, 100_000];
-    vec![
+    let mut sections = vec![
         section("fp32", "mod 998244353", grid(), fp32),
         section("fp50", "mod a 50-bit prime", grid(), |len| fp64(PRIME_50, len)),
         section("goldilocks", "mod 2^64 − 2^32 + 1", grid(), |len| fp64(GOLDILOCKS, len)),
@@ -116,8 +123,23 @@ pub fn all() -> Vec<Section> {
             step_transform,
         ),
         section("threads", "two threads, against one", vec![1 << 18, 1 << 20, 6 << 20], threads),
+        section(
+            "threads-modulo",
+            "the same, mod 2^64 − 59",
+            vec![1 << 20, 3 << 20],
+            threads_modulo,
+        ),
+        section(
+            "threads-biguint",
+            "the same, by limbs of `BigUint`",
+            vec![500_000, 1_000_000],
+            threads_biguint,
+        ),
         section("bound", "length 2^20 against the butterfly bound, by bits", vec![30, 50], bound),
-    ]
+    ];
+    let after_integers = sections.iter().take_while(|section| section.key != "short").count();
+    sections.splice(after_integers..after_integers, super::ranges::all());
+    sections
 }
 
 fn field32() -> Fp32 {
@@ -130,13 +152,6 @@ fn field64(p: u64) -> Fp64 {
 
 fn residue(word: u64) -> u32 {
     (word % u64::from(PRIME_30)) as u32
-}
-
-fn race_with<'a>(
-    contenders: impl IntoIterator<Item = Contender<'a>>,
-    others: impl IntoIterator<Item = Contender<'a>>,
-) -> Times {
-    race(contenders.into_iter().chain(others).collect())
 }
 
 fn fp32(len: usize) -> Times {
@@ -186,7 +201,7 @@ where
 
 fn integers(limbs: usize, terms: usize) -> Times {
     let x = balanced(2 * terms - 1, |word| bigint(word, limbs));
-    race_with([allocating(|| mul(&Integers, &x[0], &x[1]))], peers::flint_integers(&x))
+    race_with([allocating(|| mul(&Integers, &x[0], &x[1]))], peers::flint_integers(&x, None))
 }
 
 fn short(terms: usize) -> Times {
@@ -281,10 +296,30 @@ fn step_transform(len: usize) -> Times {
     race([("2^k + 1", len + 1), ("2^k", len)].map(contender).into())
 }
 
+fn two_threads() -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads can start")
+}
+
+fn threads_modulo(len: usize) -> Times {
+    let (m, pool) = (u64::MAX - 58, two_threads());
+    let (ring, [a, b]) = (Modulo::new(m).expect("not 0"), balanced(len, |word| word % m));
+    race(vec![
+        allocating(|| pool.install(|| par_mul(&ring, &a, &b))).named("two"),
+        allocating(|| mul(&ring, &a, &b)).named("one"),
+    ])
+}
+
+fn threads_biguint(limbs: usize) -> Times {
+    let (x, y, pool) = (&biguint(1, limbs), &biguint(2, limbs), two_threads());
+    race(vec![
+        ours::biguint("two", || pool.install(|| par_mul_biguint(x, y))),
+        ours::biguint("one", || mul_biguint(x, y)),
+    ])
+}
+
 fn threads(len: usize) -> Times {
     let (ring, x) = (field32(), balanced(len, residue));
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads can start");
+    let pool = two_threads();
     let run = |[out, scratch]: &mut [Vec<u32>; 2]| {
         pool.install(|| par_mul_into(&ring, out, &x[0], &x[1], scratch))
             .expect("the ring has the roots");

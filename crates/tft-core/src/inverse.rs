@@ -21,12 +21,12 @@ pub fn inverse<E>(kernel: &(impl Kernel<E> + ?Sized), x: &mut [E]) {
 }
 
 /// All but the first loop: joins the residues in the complete subtrees of the root's [`halves`]
-/// into canonical coefficients. Each residue comes multiplied by its length over 2^`deficit`.
+/// into canonical coefficients. Each residue comes multiplied by its length over 2^`skipped`.
 pub fn interpolate<E>(
     kernel: &(impl Kernel<E> + ?Sized),
     low: &mut [E],
     high: &mut [E],
-    deficit: u32,
+    skipped: u32,
 ) {
     let len = low.len() + high.len();
 
@@ -44,7 +44,7 @@ pub fn interpolate<E>(
         kernel.inverse_step(step, twiddle, outer.0, outer.1);
     }
 
-    let levels = depth(len).cast_signed() - deficit.cast_signed();
+    let levels = depth(len).cast_signed() - skipped.cast_signed();
     let (paired, single) = low.split_at_mut(high.len());
     kernel.finish(single, levels - 1);
     kernel.finish_pairs(paired, high, levels);

@@ -5,18 +5,20 @@
 mod error;
 mod forward;
 mod index;
+mod internals;
 mod inverse;
 mod kernel;
 mod paper;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod product;
 mod ring;
 mod transform;
 mod twiddles;
 
 pub use error::Error;
-pub use ring::{HalvingRing, Ring};
-pub use transform::{dft, idft, itft, max_len, point, tft};
+pub use ring::{HalvingRing, Ring, max_len};
+pub use transform::{dft, idft, itft, point, tft};
 #[cfg(feature = "rayon")]
 pub use transform::{par_itft, par_tft};
 
@@ -25,12 +27,12 @@ pub use transform::{par_itft, par_tft};
 pub mod internal {
     pub use crate::forward::forward;
     pub use crate::index::{Node, Point, halves, nodes, subtrees, terms};
+    pub use crate::internals::{Cast, Elements, Internals, Lift};
     pub use crate::inverse::interpolate;
-    pub use crate::kernel::{
-        FAN, FOLD_FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step, WordCast, Words,
-    };
+    pub use crate::kernel::{FAN, ForwardKernel, InverseStep, Kernel, Step};
     pub use crate::paper::Paper;
     #[cfg(feature = "rayon")]
     pub use crate::parallel::Parallel;
+    pub use crate::product::{FOLD_FAN, Fold, Limits, Operand, ProductKernel};
     pub use crate::twiddles::{Pairs, twiddle};
 }

@@ -3,28 +3,27 @@
 use core::iter::zip;
 use core::mem::swap;
 
-use crate::index::{Node, Point, halves, terms};
-use crate::kernel::{Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::index::{Node, Point, halves};
+use crate::kernel::{ForwardKernel, InverseStep, Kernel, Step};
 use crate::ring::{HalvingRing, Ring};
-use crate::transform::max_len;
 use crate::twiddles::{Pairs, twiddle};
 
 /// The kernel of a ring that brings none. Its working form is the canonical one.
 pub struct Paper<'a, R: ?Sized>(pub &'a R);
 
 /// Pair arithmetic through one spare element, so that no pair allocates.
-struct Workbench<'a, R: Ring + ?Sized> {
+pub(crate) struct Workbench<'a, R: Ring + ?Sized> {
     ring: &'a R,
     spare: R::Elem,
 }
 
 impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
-    fn new(ring: &'a R) -> Self {
+    pub(crate) fn new(ring: &'a R) -> Self {
         Self { ring, spare: ring.zero() }
     }
 
     /// α·x, held in the spare element.
-    fn twisted(&mut self, x: &R::Elem, alpha: Option<&R::Twiddle>) -> &mut R::Elem {
+    pub(crate) fn twisted(&mut self, x: &R::Elem, alpha: Option<&R::Twiddle>) -> &mut R::Elem {
         match alpha {
             Some(alpha) => self.ring.twist(&mut self.spare, x, alpha),
             None => self.spare.clone_from(x),
@@ -33,14 +32,20 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
     }
 
     /// The canonical form of a plain value, held in the spare element.
-    fn reduced(&mut self, x: &R::Elem) -> &mut R::Elem {
+    pub(crate) fn reduced(&mut self, x: &R::Elem) -> &mut R::Elem {
         self.spare.clone_from(x);
         self.ring.reduce(&mut self.spare);
         &mut self.spare
     }
 
     #[inline]
-    fn step(&mut self, step: Step, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
+    pub(crate) fn step(
+        &mut self,
+        step: Step,
+        alpha: Option<&R::Twiddle>,
+        x: &mut R::Elem,
+        y: &mut R::Elem,
+    ) {
         let ring = self.ring;
         match step {
             Step::Butterfly => {
@@ -79,8 +84,8 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
 
 impl<R: Ring + ?Sized> Paper<'_, R> {
     /// Transforms the complete subtrees from position `start`, or inverts them.
-    fn butterflies<const INVERSE: bool>(&self, x: &mut [R::Elem], start: usize) {
-        if x.len() <= self.0.tile() {
+    pub(crate) fn butterflies<const INVERSE: bool>(&self, x: &mut [R::Elem], start: usize) {
+        if x.len() <= self.0.internals().tile {
             return self.levels::<INVERSE>(x, start);
         }
         let root = x.len().is_power_of_two().then(|| Node { len: x.len(), index: start / x.len() });
@@ -187,81 +192,5 @@ impl<R: HalvingRing + ?Sized> Kernel<R::Elem> for Paper<'_, R> {
         self.step(Step::Butterfly, Point::ONE, x, y);
         self.finish(x, k);
         self.finish(y, k);
-    }
-
-    fn shape(&self) -> Shape {
-        Shape {
-            deficit: 0,
-            two_is_unit: false,
-            min_node: 1,
-            max_product: max_len(self.0),
-            stack_len: 1,
-        }
-    }
-
-    fn zero(&self) -> R::Elem {
-        self.0.zero()
-    }
-
-    fn fold(&self, out: &mut [R::Elem], Fold { plain, node }: Fold<R::Elem>) {
-        let (c, mut bench, zero) =
-            (twiddle(self.0, node.point()), Workbench::new(self.0), self.0.zero());
-        for (column, out) in out.iter_mut().enumerate() {
-            let mut terms = plain.iter().skip(column).step_by(node.len).rev();
-            out.clone_from(bench.reduced(terms.next().unwrap_or(&zero)));
-            for term in terms {
-                let product = bench.twisted(out, c.as_ref());
-                swap(out, product);
-                self.0.add(out, bench.reduced(term));
-            }
-        }
-    }
-
-    fn spectrum(&self, x: &mut [R::Elem], plain: Option<&[R::Elem]>, index: usize) {
-        if let Some(fold) = Fold::onto(x, plain, index) {
-            self.fold(x, fold);
-        }
-        self.subtrees(x, index * x.len());
-    }
-
-    fn convolve(
-        &self,
-        x: &mut [R::Elem],
-        plain: Option<&[R::Elem]>,
-        spectrum: Option<&[R::Elem]>,
-        index: usize,
-    ) {
-        self.spectrum(x, plain, index);
-        let mut bench = Workbench::new(self.0);
-        for (i, x) in x.iter_mut().enumerate() {
-            let factor = spectrum.map_or_else(|| &*bench.twisted(x, None), |y| &y[i]);
-            self.0.mul(x, factor);
-        }
-        self.butterflies::<true>(x, index * x.len());
-    }
-
-    fn direct(&self, out: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], first: usize) {
-        let (mut left, mut right) = (Workbench::new(self.0), Workbench::new(self.0));
-        for (degree, out) in zip(first.., out) {
-            *out = self.0.zero();
-            for (x, y) in terms(a, b, degree) {
-                let term = left.reduced(x);
-                self.0.mul(term, right.reduced(y));
-                self.0.add(out, term);
-            }
-        }
-    }
-
-    fn add_multiple(&self, x: &mut [R::Elem], y: &[R::Elem], c: Point) {
-        let c = twiddle(self.0, c);
-        let (mut input, mut bench) = (Workbench::new(self.0), Workbench::new(self.0));
-        for (x, y) in zip(x, y) {
-            self.0.reduce(x);
-            bench.step(Step::Add, c.as_ref(), x, input.reduced(y));
-        }
-    }
-
-    fn with_stack(&self, _len: usize, work: &mut dyn FnMut(&mut [R::Elem])) {
-        work(&mut [self.0.zero()]);
     }
 }

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::index::Point;
-use crate::kernel::{FAN, FOLD_FAN, Fold, ForwardKernel, InverseStep, Kernel, Shape, Step};
+use crate::kernel::{FAN, ForwardKernel, InverseStep, Kernel, Step};
 
 /// Runs the kernel `K` on the current rayon pool. Short work stays on the calling thread.
 pub struct Parallel<'a, K: ?Sized>(pub &'a K);
@@ -15,7 +15,7 @@ pub struct Parallel<'a, K: ?Sized>(pub &'a K);
 const MIN_GRAINS: usize = 8;
 
 /// Calls `work` on pieces of `x`, each with its offset.
-fn share<E: Send>(grain: usize, x: &mut [E], work: impl Fn(&mut [E], usize) + Sync) {
+pub(crate) fn share<E: Send>(grain: usize, x: &mut [E], work: impl Fn(&mut [E], usize) + Sync) {
     if x.len() < MIN_GRAINS * grain {
         return work(x, 0);
     }
@@ -36,7 +36,7 @@ fn share_pairs<E: Send>(
 }
 
 /// Calls `work` on groups of columns of a node, seen as `count` rows, each with its offset.
-fn share_columns<E: Send>(
+pub(crate) fn share_columns<E: Send>(
     grain: usize,
     node: &mut [E],
     count: usize,
@@ -64,7 +64,7 @@ fn share_columns<E: Send>(
 }
 
 /// Calls `work` on the `count` descendants of node `index`, each with its own index.
-fn share_descendants<E: Send>(
+pub(crate) fn share_descendants<E: Send>(
     node: &mut [E],
     index: usize,
     count: usize,
@@ -83,26 +83,11 @@ fn share_subtrees<E: Send>(x: &mut [E], start: usize, work: impl Fn(&mut [E], us
 }
 
 impl<K: Sync + ?Sized> Parallel<'_, K> {
-    fn is_short<E>(&self, x: &[E]) -> bool
+    pub(crate) fn is_short<E>(&self, x: &[E]) -> bool
     where
         K: ForwardKernel<E>,
     {
         x.len() < FAN * self.0.grain()
-    }
-
-    /// Takes node `index`, or the residue of `plain` on it, to its descendants, and counts them.
-    fn descend<E: Send + Sync>(&self, x: &mut [E], plain: Option<&[E]>, index: usize) -> usize
-    where
-        K: Kernel<E>,
-    {
-        let Some(fold) = Fold::onto(x, plain, index) else {
-            share_columns(self.0.grain(), x, FAN, |rows, _| self.0.fan_out(rows, index));
-            return FAN;
-        };
-        share_columns(self.0.grain(), x, FOLD_FAN, |rows, column| {
-            self.0.fold_and_fan_out(rows, fold.skip(column))
-        });
-        FOLD_FAN
     }
 }
 
@@ -155,53 +140,5 @@ impl<E: Send + Sync, K: Kernel<E> + Sync + ?Sized> Kernel<E> for Parallel<'_, K>
 
     fn finish_pairs(&self, x: &mut [E], y: &mut [E], k: i32) {
         share_pairs(self.grain(), x, y, |x, y| self.0.finish_pairs(x, y, k));
-    }
-
-    fn shape(&self) -> Shape {
-        self.0.shape()
-    }
-
-    fn zero(&self) -> E {
-        self.0.zero()
-    }
-
-    fn fold(&self, out: &mut [E], fold: Fold<E>) {
-        share(self.grain(), out, |out, column| self.0.fold(out, fold.skip(column)));
-    }
-
-    fn spectrum(&self, x: &mut [E], plain: Option<&[E]>, index: usize) {
-        if self.is_short(x) {
-            return self.0.spectrum(x, plain, index);
-        }
-        let count = self.descend(x, plain, index);
-        share_descendants(x, index, count, |x, index| self.spectrum(x, None, index));
-    }
-
-    fn convolve(&self, x: &mut [E], plain: Option<&[E]>, spectrum: Option<&[E]>, index: usize) {
-        if self.is_short(x) {
-            return self.0.convolve(x, plain, spectrum, index);
-        }
-        let count = self.descend(x, plain, index);
-        share_descendants(x, index, count, |x, index| {
-            self.convolve(
-                x,
-                None,
-                spectrum.map(|y| &y[index % count * x.len()..][..x.len()]),
-                index,
-            );
-        });
-        share_columns(self.grain(), x, count, |rows, _| self.0.fan_in(rows, index));
-    }
-
-    fn direct(&self, out: &mut [E], a: &[E], b: &[E], first: usize) {
-        share(self.grain(), out, |out, offset| self.0.direct(out, a, b, first + offset));
-    }
-
-    fn add_multiple(&self, x: &mut [E], y: &[E], c: Point) {
-        share(self.grain(), x, |x, offset| self.0.add_multiple(x, &y[offset..][..x.len()], c));
-    }
-
-    fn with_stack(&self, len: usize, work: &mut dyn FnMut(&mut [E])) {
-        self.0.with_stack(len, work);
     }
 }

@@ -1,6 +1,6 @@
 //! What the transforms ask of a ring.
 
-use crate::kernel::{Kernel, Words};
+use crate::internals::Internals;
 
 /// A commutative ring with a root of unity ω of order n = 2^p, such that ω^(n/2) = −1.
 ///
@@ -49,23 +49,11 @@ pub trait Ring {
         let _ = x;
     }
 
-    /// Bulk arithmetic that replaces the paper's element-by-element loops.
+    /// What this workspace's own rings tell its algorithms, to make them faster.
     #[doc(hidden)]
-    fn kernel(&self) -> Option<&(dyn Kernel<Self::Elem> + Sync)> {
-        None
-    }
-
-    /// The longest run that the paper's loops take level by level. Longer ones go depth first,
-    /// which keeps them in cache, but takes more twiddle products than the paper counts.
-    #[doc(hidden)]
-    fn tile(&self) -> usize {
-        usize::MAX
-    }
-
-    /// Tells that the elements are machine words, which other primes can multiply.
-    #[doc(hidden)]
-    fn words(&self) -> Option<Words<Self::Elem>> {
-        None
+    #[inline]
+    fn internals(&self) -> Internals<'_, Self::Elem> {
+        Internals::NONE
     }
 }
 
@@ -75,4 +63,9 @@ pub trait Ring {
 pub trait HalvingRing: Ring {
     /// Divides each of `values`, all multiples of 2^k, by 2^k.
     fn halve(&self, values: &mut [Self::Elem], k: u32);
+}
+
+/// The length of the ring's longest transform.
+pub fn max_len<R: Ring + ?Sized>(ring: &R) -> usize {
+    1 << ring.two_adicity().min(usize::BITS - 1)
 }

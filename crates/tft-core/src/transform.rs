@@ -7,12 +7,7 @@ use crate::inverse::inverse;
 use crate::paper::Paper;
 #[cfg(feature = "rayon")]
 use crate::parallel::Parallel;
-use crate::ring::{HalvingRing, Ring};
-
-/// The length of the ring's longest transform.
-pub fn max_len<R: Ring + ?Sized>(ring: &R) -> usize {
-    1 << ring.two_adicity().min(usize::BITS - 1)
-}
+use crate::ring::{HalvingRing, Ring, max_len};
 
 /// The i-th evaluation point: ω to the power of i with its bits reversed.
 ///
@@ -42,7 +37,7 @@ pub fn point<R: Ring + ?Sized>(ring: &R, i: usize) -> Result<R::Elem, Error> {
 /// [`Error::TooLong`] if `x` is longer than [`max_len`].
 pub fn tft<R: Ring + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
     check_len(ring, x.len())?;
-    match ring.kernel() {
+    match ring.internals().kernel {
         Some(kernel) => forward(kernel, x),
         None => forward(&Paper(ring), x),
     }
@@ -55,7 +50,7 @@ pub fn tft<R: Ring + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
 /// [`Error::TooLong`] if `x` is longer than [`max_len`].
 pub fn itft<R: HalvingRing + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error> {
     check_len(ring, x.len())?;
-    match ring.kernel() {
+    match ring.internals().kernel {
         Some(kernel) => inverse(kernel, x),
         None => inverse(&Paper(ring), x),
     }
@@ -72,7 +67,7 @@ where
     R: Ring<Elem: Send + Sync> + Sync + ?Sized,
 {
     check_len(ring, x.len())?;
-    match ring.kernel() {
+    match ring.internals().kernel {
         Some(kernel) => forward(&Parallel(kernel), x),
         None => forward(&Parallel(&Paper(ring)), x),
     }
@@ -89,7 +84,10 @@ where
     R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
 {
     check_len(ring, x.len())?;
-    inverse(&Parallel(ring.kernel().unwrap_or(&Paper(ring))), x);
+    match ring.internals().kernel {
+        Some(kernel) => inverse(&Parallel(kernel), x),
+        None => inverse(&Parallel(&Paper(ring)), x),
+    }
     Ok(())
 }
 

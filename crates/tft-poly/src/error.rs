@@ -46,6 +46,22 @@ pub enum Error {
         /// The `max_a_len` that was given.
         max: usize,
     },
+    /// A ring could not be made. This lets `?` pass on its error.
+    Ring(tft_rings::Error),
+    /// A transform was refused. This lets `?` pass on its error.
+    Transform(tft_core::Error),
+}
+
+impl From<tft_rings::Error> for Error {
+    fn from(error: tft_rings::Error) -> Self {
+        Self::Ring(error)
+    }
+}
+
+impl From<tft_core::Error> for Error {
+    fn from(error: tft_core::Error) -> Self {
+        Self::Transform(error)
+    }
 }
 
 impl fmt::Display for Error {
@@ -69,6 +85,8 @@ impl fmt::Display for Error {
             Self::Overflow { degree } => {
                 write!(f, "the coefficient of x^{degree} does not fit in i64")
             }
+            Self::Ring(error) => error.fmt(f),
+            Self::Transform(error) => error.fmt(f),
             Self::ZeroModulus => write!(f, "the modulus is 0: for 2^64, use `Modulo::wrapping`"),
             Self::LongerThanPrepared { len, max } => {
                 write!(

@@ -6,21 +6,14 @@
 extern crate alloc;
 
 #[cfg(feature = "alloc")]
+mod buffers;
+#[cfg(feature = "alloc")]
 mod coefficients;
-mod crossovers;
-#[cfg(feature = "alloc")]
-mod crt;
-mod driver;
 mod error;
-mod in_place;
-#[cfg(feature = "alloc")]
-mod integer;
-#[cfg(feature = "alloc")]
-mod memory;
-#[cfg(feature = "alloc")]
-mod prepared;
-#[cfg(feature = "alloc")]
-mod products;
+mod job;
+mod method;
+mod plan;
+mod product;
 #[cfg(feature = "alloc")]
 mod threads;
 
@@ -29,24 +22,24 @@ pub use coefficients::Integers;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub use coefficients::Reals;
 #[cfg(feature = "alloc")]
-pub use coefficients::{Coefficients, Int64, Modulo};
+pub use coefficients::{Coefficients, Int64, Modulo, Restricted};
 pub use error::Error;
-pub use in_place::{max_product_len, mul_into};
-#[cfg(all(feature = "bigint", feature = "rayon"))]
-pub use integer::par_mul_biguint;
 #[cfg(feature = "bigint")]
-pub use integer::{mul_bigint, mul_biguint, schonhage_strassen};
+pub use method::schonhage::schonhage_strassen;
+#[cfg(feature = "alloc")]
+pub use product::allocating::{mul, mul_low, mul_range, square};
+#[cfg(all(feature = "bigint", feature = "rayon"))]
+pub use product::biguint::par_mul_biguint;
+#[cfg(feature = "bigint")]
+pub use product::biguint::{mul_bigint, mul_biguint};
+pub use product::in_place::{max_product_len, mul_into};
+#[cfg(feature = "alloc")]
+pub use product::{limbs::mul_limbs, prepared::Prepared};
 #[cfg(feature = "rayon")]
 pub use {
-    in_place::par_mul_into,
-    products::{par_mul, par_mul_range},
+    product::allocating::{par_mul, par_mul_range},
+    product::in_place::par_mul_into,
     tft_core::{par_itft, par_tft},
-};
-#[cfg(feature = "alloc")]
-pub use {
-    integer::mul_limbs,
-    prepared::Prepared,
-    products::{mul, mul_low, mul_range, square},
 };
 
 pub use tft_core::{
@@ -63,3 +56,18 @@ pub use {
     num_complex,
     tft_rings::{ComplexField, Real},
 };
+
+/// The planner, for tests and benchmarks. Not public API: any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::job::Job;
+    #[cfg(feature = "bigint")]
+    pub use crate::method::biguint::IntegerProduct;
+    #[cfg(feature = "alloc")]
+    pub use crate::method::limbs::LimbProduct;
+    pub use crate::plan::costs::{Costs, KernelCosts, OtherCosts};
+    pub use crate::plan::{Call, Family, Layout, Method, Packing, Planner, Primes};
+    #[cfg(feature = "alloc")]
+    pub use crate::product::allocating::Allocating;
+    pub use crate::product::in_place::InPlace;
+}

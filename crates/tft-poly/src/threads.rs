@@ -1,6 +1,22 @@
 //! One code path for the serial and the `par_` calls.
 
-use tft_core::internal::Kernel;
+use tft_core::internal::ProductKernel;
+use tft_rings::InstructionSet;
+
+/// What a product may run on.
+#[derive(Clone, Copy)]
+pub struct Processor {
+    /// The most instructions that it may use. The processor has them.
+    pub set: InstructionSet,
+    pub threads: Threads,
+}
+
+impl Processor {
+    #[inline]
+    pub fn serial(set: InstructionSet) -> Self {
+        Self { set, threads: Threads::One }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Threads {
@@ -14,8 +30,8 @@ impl Threads {
     /// Calls `work` with a kernel that shares out the work of this one.
     pub fn with_kernel<E: Send + Sync, T>(
         self,
-        kernel: &(dyn Kernel<E> + Sync),
-        work: impl FnOnce(&dyn Kernel<E>) -> T,
+        kernel: &(dyn ProductKernel<E> + Sync),
+        work: impl FnOnce(&dyn ProductKernel<E>) -> T,
     ) -> T {
         match self {
             Self::One => work(kernel),
@@ -24,16 +40,21 @@ impl Threads {
         }
     }
 
-    /// Runs two tasks on `words` words in all, at once if that is enough to repay waking a thread.
+    /// Whether work on this many words repays waking a thread.
+    pub fn share(self, words: usize) -> bool {
+        !matches!(self, Self::One) && words >= 1 << 15
+    }
+
+    /// Runs two tasks on `words` words in all, at once if they are worth sharing.
     pub fn join<A: Send, B: Send>(
         self,
-        #[allow(unused_variables, reason = "without rayon there is no choice")] words: usize,
+        words: usize,
         left: impl FnOnce() -> A + Send,
         right: impl FnOnce() -> B + Send,
     ) -> (A, B) {
-        match self {
+        match self.share(words) {
             #[cfg(feature = "rayon")]
-            Self::Pool if words >= 1 << 15 => rayon::join(left, right),
+            true => rayon::join(left, right),
             _ => (left(), right()),
         }
     }

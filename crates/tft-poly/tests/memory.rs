@@ -158,5 +158,9 @@ fn fermat_butterflies_allocate_nothing_per_element() {
         itft(&ring, &mut x).unwrap();
     });
     // Each pass has a spare element. There are a few passes per level, and a few per tile.
-    assert!(usage.allocations <= 10 * 13 + 4 * x.len() / ring.tile(), "{}", usage.allocations);
+    assert!(
+        usage.allocations <= 10 * 13 + 4 * x.len() / ring.internals().tile,
+        "{}",
+        usage.allocations
+    );
 }

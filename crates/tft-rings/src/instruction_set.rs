@@ -21,7 +21,7 @@ pub enum InstructionSet {
     Neon,
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 macro_rules! detected {
     ($($feature:tt),*) => {{
         #[cfg(feature = "std")]
@@ -40,8 +40,14 @@ impl InstructionSet {
     }
 
     /// The last of those: the one that new rings take.
+    #[inline]
     pub fn best() -> Self {
         Self::available().last().unwrap_or(Self::Portable)
+    }
+
+    #[inline]
+    pub(crate) fn number(self) -> u8 {
+        self as u8
     }
 
     pub(crate) fn checked(self) -> Result<Self, Error> {
@@ -50,24 +56,41 @@ impl InstructionSet {
 
     /// Whether the processor has this set, and `ceiling` includes it.
     #[allow(dead_code, reason = "some targets have the portable lanes only")]
+    #[inline]
     pub(crate) fn is_usable(self, ceiling: Self) -> bool {
         self as u8 <= ceiling as u8 && self.is_available()
     }
 
+    #[inline]
     fn is_available(self) -> bool {
         match self {
             Self::Portable => true,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => detected!("avx2", "fma"),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512 => detected!("avx2", "fma", "avx512f", "avx512dq"),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512Ifma => Self::Avx512.is_available() && detected!("avx512ifma"),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Self::Neon => cfg!(target_feature = "neon"),
             _ => false,
         }
     }
+}
+
+/// The set that a ring's `Internals` name.
+#[inline]
+pub fn numbered_set(number: u8) -> InstructionSet {
+    use InstructionSet::*;
+    [Portable, Avx2, Avx512, Avx512Ifma, Neon].get(usize::from(number)).map_or(Portable, |&set| set)
+}
+
+/// `set`, if the processor has it.
+///
+/// # Errors
+/// [`Error::Unavailable`].
+pub fn checked_set(set: InstructionSet) -> Result<InstructionSet, Error> {
+    set.checked()
 }
 
 impl fmt::Display for InstructionSet {

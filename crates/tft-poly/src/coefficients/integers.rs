@@ -4,110 +4,182 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use num_bigint::{BigInt, Sign};
+use tft_rings::InstructionSet;
+use tft_rings::internal::from_limbs;
 
-use super::kronecker::{kronecker, slot_bits};
-use super::{Coefficients, Sealed};
-use crate::Error;
-use crate::crossovers::{BIGINT_TERM_COST, PACKED_LIMB_COST};
-use crate::driver::Job;
-use crate::integer::signed_product;
-use crate::memory::filled;
-use crate::threads::Threads;
+use super::{Coefficients, Int64, Restricted, Sealed};
+use crate::buffers::{collected, filled, with_capacity};
+use crate::job::Job;
+use crate::method::big::{self, Bigs, Spectra};
+use crate::method::biguint::signed_product;
+use crate::method::sparse::{add, add_terms};
+use crate::plan::big::BigJob;
+use crate::plan::integers::{Sizes, offer_outliers, offer_uniform};
+use crate::plan::{Method, Packing, Planner};
+use crate::threads::Processor;
+use crate::{Error, RingError};
 
 /// The integers, on `BigInt`, of any and of mixed sizes.
 ///
-/// Each operand is packed into one big integer, and those are multiplied. Sparse operands, and a
-/// few large coefficients among many small ones, are multiplied without being packed to full width.
+/// Coefficients are packed only as wide as the product needs. Sparse operands, and a few large
+/// coefficients among many small ones, are multiplied without being packed to full width.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Integers;
+
+impl Integers {
+    /// The same coefficients, whose products use no more than `ceiling`.
+    ///
+    /// # Errors
+    /// [`RingError::Unavailable`] if the processor lacks `ceiling`.
+    pub fn with_instruction_set(
+        &self,
+        ceiling: InstructionSet,
+    ) -> Result<Restricted<Self>, RingError> {
+        Restricted::new(*self, ceiling)
+    }
+}
 
 impl Sealed for Integers {}
 
 impl Coefficients for Integers {
     type Value = BigInt;
-    type Spectra = ();
+    type Spectra = Spectra;
 
     fn zero_value(&self) -> BigInt {
         BigInt::ZERO
     }
 
-    fn prepare(&self, _: &[BigInt], _: usize) -> Result<(), Error> {
-        Ok(())
-    }
-
-    fn multiply(&self, job: Job<BigInt>, (): &(), threads: Threads) -> Result<Vec<BigInt>, Error> {
-        let job = job.long_by_short();
-        let (a, b) = (Sizes::of(job.a), Sizes::of(job.b));
-        let slot = slot_bits(a.max_bits, b.max_bits, job.b.len());
-        let packed_limbs = job.lengths().product() as f64 * slot as f64 / 64.0;
-
-        // A product of large coefficients is itself by transforms.
-        let arithmetic =
-            (a.limbs * b.limbs).min(PACKED_LIMB_COST * (a.limbs * b.count + b.limbs * a.count));
-        let share = job.len.min(job.a.len()) as f64 / job.a.len() as f64;
-        if share * (BIGINT_TERM_COST * a.count * b.count + arithmetic)
-            <= PACKED_LIMB_COST * packed_limbs
-        {
-            return direct(job, threads);
+    /// For an `a` whose coefficients are like b's.
+    fn prepare(&self, set: InstructionSet, b: &[BigInt], a_len: usize) -> Result<Spectra, Error> {
+        let (sizes, mut planner) = (Sizes::of(bits(b)), Planner::new(set));
+        if sizes.are_mixed(b.len()) {
+            return Ok(Spectra::default());
         }
-
-        let needed_limbs = a.limbs + job.a.len() as f64 * (1.0 + b.max_bits as f64 / 64.0);
-        if job.a.len() >= 4 * job.b.len() && packed_limbs > 4.0 * needed_limbs {
-            return self.by_halves(job, threads);
+        for job in BigJob::to_prepare(Job::whole(a_len, b.len()), [sizes.bits; 2], 0.0) {
+            job.offer_with_int64(&mut planner, 0.0, |packing| Method::Packed(job.bits, packing));
         }
-        kronecker(job, slot, threads)
-    }
-}
-
-impl Integers {
-    /// Each half of the coefficients by itself, so that it is packed only as wide as it needs.
-    fn by_halves(&self, job: Job<BigInt>, threads: Threads) -> Result<Vec<BigInt>, Error> {
-        let (mut out, half) = (filled(BigInt::ZERO, job.len)?, job.a.len() / 2);
-        let swapped = Job { a: job.b, b: job.a, ..job };
-        for (shift, part) in [(0, &job.a[..half]), (half, &job.a[half..])] {
-            let (offset, part) = swapped.with_part_of_b(part, shift);
-            if part.len > 0 {
-                let part = self.multiply(part, &(), threads)?;
-                zip(&mut out[offset..], part).for_each(|(sum, term)| add(sum, term));
+        match planner.choice() {
+            Method::Packed(_, Packing::Int64) => Ok(Spectra {
+                primes: Int64.prepare(set, &words(b, sizes.bits)?, a_len)?,
+                slot: None,
+            }),
+            Method::Packed(_, packing) => {
+                let b = Bigs { len: b.len(), bits: sizes.bits, read: &reader(b, sizes.bits) };
+                Spectra::new(set, packing, b, a_len)
             }
+            method => unreachable!("{method:?} was not offered"),
+        }
+    }
+
+    fn offer_methods(&self, planner: &mut Planner, job: Job<&[BigInt]>, spectra: &Spectra) {
+        let (lengths, a) = (job.lengths(), Sizes::of(bits(job.a)));
+        let b = if job.is_square { a } else { Sizes::of(bits(job.b)) };
+        offer_uniform(planner, spectra.job(lengths, [a.bits, b.bits], 0.0), [a, b]);
+        let are_mixed = [a.are_mixed(lengths.a), b.are_mixed(lengths.b)];
+        if are_mixed.contains(&true) {
+            offer_outliers(planner, lengths, [job.a, job.b].map(|x| Sizes::by_class(bits(x))));
+        }
+        // Pieces that miss the large coefficients are packed narrower.
+        let piece = (4 * job.short()).max(256);
+        if are_mixed[usize::from(lengths.a < lengths.b)] && job.long() >= 2 * piece {
+            let costs = pieces(job, piece).map(|(_, part)| {
+                plan(planner.nested(), part).cost()
+                    + planner.costs.other.coefficient * part.len as f64
+            });
+            planner.offer(Method::Pieces(piece), costs.sum());
+        }
+    }
+
+    fn multiply_by_method(
+        &self,
+        method: Method,
+        job: Job<&[BigInt]>,
+        spectra: &Spectra,
+        processor: Processor,
+    ) -> Result<Vec<BigInt>, Error> {
+        let multiply = |x: &BigInt, y: &BigInt| signed_product(x, y, processor);
+        let mut out = match method {
+            Method::Packed(bits, packing) => return packed(job, bits, packing, spectra, processor),
+            Method::Outliers(bits, packing) => {
+                packed(job, bits, packing, &Spectra::default(), processor)?
+            }
+            _ => filled(BigInt::ZERO, job.len)?,
+        };
+        match method {
+            Method::Outliers([a, b], _) => {
+                add_terms(&mut out, job, [&|x| x.bits() > a, &|_| true], multiply);
+                add_terms(&mut out, job, [&|x| x.bits() <= a, &|y| y.bits() > b], multiply);
+            }
+            Method::Pieces(len) => {
+                for (offset, part) in pieces(job, len) {
+                    let method = plan(Planner::new(processor.set), part).choice();
+                    let terms =
+                        self.multiply_by_method(method, part, &Spectra::default(), processor)?;
+                    zip(&mut out[offset..], terms).for_each(|(sum, term)| add(sum, term));
+                }
+            }
+            _ => add_terms(&mut out, job, [&|_| true, &|_| true], multiply),
         }
         Ok(out)
     }
 }
 
-/// What the coefficients that are not 0 amount to.
-#[derive(Default)]
-struct Sizes {
-    count: f64,
-    limbs: f64,
-    max_bits: u64,
+fn bits(values: &[BigInt]) -> impl Iterator<Item = u64> {
+    values.iter().map(BigInt::bits)
 }
 
-impl Sizes {
-    fn of(values: &[BigInt]) -> Self {
-        nonzero(values).map(|(_, x)| x.bits()).fold(Self::default(), |sizes, bits| Self {
-            count: sizes.count + 1.0,
-            limbs: sizes.limbs + bits.div_ceil(64) as f64,
-            max_bits: sizes.max_bits.max(bits),
-        })
-    }
+fn plan<'a>(mut planner: Planner<'a>, job: Job<&[BigInt]>) -> Planner<'a> {
+    Integers.offer_methods(&mut planner, job, &Spectra::default());
+    planner
 }
 
-fn nonzero(values: &[BigInt]) -> impl Iterator<Item = (usize, &BigInt)> {
-    values.iter().enumerate().filter(|(_, x)| x.sign() != Sign::NoSign)
+fn pieces(job: Job<&[BigInt]>, len: usize) -> impl Iterator<Item = (usize, Job<&[BigInt]>)> {
+    job.long_by_short().swapped().by_parts_of_b(len)
 }
 
-fn add(sum: &mut BigInt, term: BigInt) {
-    if sum.sign() == Sign::NoSign { *sum = term } else { *sum += term }
-}
-
-fn direct(job: Job<BigInt>, threads: Threads) -> Result<Vec<BigInt>, Error> {
-    let (mut out, b): (_, Vec<_>) = (filled(BigInt::ZERO, job.len)?, nonzero(job.b).collect());
-    for (i, x) in nonzero(job.a) {
-        let reaching = &b[b.partition_point(|&(j, _)| i + j < job.first)..];
-        for &(j, y) in reaching.iter().take_while(|(j, _)| i + j < job.first + job.len) {
-            add(&mut out[i + j - job.first], signed_product(x, y, threads));
+/// Reads the values of at most `bits` bits, and the others as 0.
+fn reader(values: &[BigInt], bits: u64) -> impl Fn(usize, &mut [u64]) -> bool {
+    move |i, limbs| {
+        values[i].bits() <= bits && {
+            zip(limbs, values[i].iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
+            values[i].sign() == Sign::Minus
         }
     }
+}
+
+/// The same, for fewer than 64 bits.
+fn words(values: &[BigInt], bits: u64) -> Result<Vec<i64>, Error> {
+    collected(
+        values
+            .iter()
+            .map(|x| i64::try_from(x).ok().filter(|x| x.unsigned_abs() >> bits == 0).unwrap_or(0)),
+    )
+}
+
+/// The product of the coefficients that have at most `bits` bits.
+fn packed(
+    job: Job<&[BigInt]>,
+    bits: [u64; 2],
+    packing: Packing,
+    spectra: &Spectra,
+    processor: Processor,
+) -> Result<Vec<BigInt>, Error> {
+    let job = Job { is_square: job.is_square && bits[0] == bits[1], ..job };
+    if packing == Packing::Int64 {
+        let (a, spectra) = (&words(job.a, bits[0])?[..], spectra.in_slot(None));
+        let b = if job.is_square { a } else { &words(job.b, bits[1])? };
+        let (job, mut planner) = (job.on(a, b), Planner::new(processor.set));
+        Int64.offer_methods(&mut planner, job, spectra);
+        let product = Int64.multiply_by_method(planner.choice(), job, spectra, processor)?;
+        return collected(product.into_iter().map(BigInt::from));
+    }
+    let (readers, mut out) =
+        ([reader(job.a, bits[0]), reader(job.b, bits[1])], with_capacity(job.len)?);
+    let a = Bigs { len: job.a.len(), bits: bits[0], read: &readers[0] };
+    let b = Bigs { len: job.b.len(), bits: bits[1], read: &readers[1] };
+    big::multiply(packing, job.on(a, b), spectra, processor, &mut |is_negative, limbs| {
+        let sign = if is_negative { Sign::Minus } else { Sign::Plus };
+        out.push(BigInt::from_biguint(sign, from_limbs(limbs)));
+    })?;
     Ok(out)
 }

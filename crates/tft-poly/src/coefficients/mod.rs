@@ -1,15 +1,14 @@
-//! What a polynomial's coefficients can be, with each kind's way to multiply.
+//! What a polynomial's coefficients can be, and which methods each kind admits.
 
 mod int64;
 #[cfg(feature = "bigint")]
 mod integers;
-mod karatsuba;
-#[cfg(feature = "bigint")]
-mod kronecker;
 mod modulo;
 #[cfg(feature = "complex")]
 mod reals;
+mod restricted;
 mod rings;
+mod words;
 
 use alloc::vec::Vec;
 
@@ -19,10 +18,13 @@ pub use integers::Integers;
 pub use modulo::Modulo;
 #[cfg(feature = "complex")]
 pub use reals::Reals;
+pub use restricted::Restricted;
+use tft_rings::InstructionSet;
 
 use crate::Error;
-use crate::driver::Job;
-use crate::threads::Threads;
+use crate::job::Job;
+use crate::plan::{Method, Planner};
+use crate::threads::Processor;
 
 /// What polynomials can be multiplied over: every [`HalvingRing`](crate::HalvingRing), and
 /// [`Modulo`], [`Int64`], `Integers` and `Reals`.
@@ -39,28 +41,55 @@ pub trait Coefficients: Sealed {
     #[doc(hidden)]
     fn zero_value(&self) -> Self::Value;
 
-    /// Neither `b` nor `max_a_len` is empty.
+    /// The most instructions that products may use.
     #[doc(hidden)]
-    fn prepare(&self, b: &[Self::Value], max_a_len: usize) -> Result<Self::Spectra, Error>;
+    #[inline]
+    fn product_ceiling(&self) -> InstructionSet {
+        InstructionSet::best()
+    }
 
-    /// The job is not empty. An overflow's degree counts from the job's first coefficient.
+    /// For the cheapest product of `b` with `a_len` terms. Neither is empty.
     #[doc(hidden)]
-    fn multiply(
+    fn prepare(
         &self,
-        job: Job<Self::Value>,
+        set: InstructionSet,
+        b: &[Self::Value],
+        a_len: usize,
+    ) -> Result<Self::Spectra, Error>;
+
+    /// Offers every method that applies to the job, which is not empty.
+    #[doc(hidden)]
+    fn offer_methods(
+        &self,
+        planner: &mut Planner,
+        job: Job<&[Self::Value]>,
         spectra: &Self::Spectra,
-        threads: Threads,
+    );
+
+    /// Multiplies by one of those. An overflow's degree counts from the job's first coefficient.
+    #[doc(hidden)]
+    fn multiply_by_method(
+        &self,
+        method: Method,
+        job: Job<&[Self::Value]>,
+        spectra: &Self::Spectra,
+        processor: Processor,
     ) -> Result<Vec<Self::Value>, Error>;
 
-    /// Apart from `multiply`, because a caller's ring need not be `Sync` to be used on one thread.
+    /// The same with threads, for which a caller's ring must be `Sync`.
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
-    fn par_multiply(&self, job: Job<Self::Value>) -> Result<Vec<Self::Value>, Error>
+    fn par_multiply_by_method(
+        &self,
+        method: Method,
+        job: Job<&[Self::Value]>,
+        processor: Processor,
+    ) -> Result<Vec<Self::Value>, Error>
     where
         Self: Sync,
         Self::Value: Send + Sync,
     {
-        self.multiply(job, &Self::Spectra::default(), Threads::Pool)
+        self.multiply_by_method(method, job, &Self::Spectra::default(), processor)
     }
 }
 

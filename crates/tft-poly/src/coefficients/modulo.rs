@@ -3,35 +3,54 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
-use core::iter::zip;
 
 use tft_core::Ring;
-use tft_core::internal::{Kernel, terms};
-use tft_rings::Fp64;
-use tft_rings::internal::{Modulus, combine};
+use tft_core::internal::ProductKernel;
+use tft_rings::internal::{Modulus, checked_set};
+use tft_rings::{Fp32, Fp64, InstructionSet};
 
-use super::rings::Spectra;
+use super::words::{Magnitude, Unsigned, offer_if_promising};
 use super::{Coefficients, Sealed};
-use crate::Error;
-use crate::crossovers::crt_terms;
-use crate::crt::{self, Digits, PRIMES, Residues, Task, primes_for};
-use crate::driver::{Driver, Job};
-use crate::memory::{filled, truncated};
-use crate::threads::Threads;
+use crate::buffers::{collected, filled};
+use crate::job::{Job, Lengths};
+use crate::method::direct;
+use crate::method::modular::WordModulus;
+use crate::method::primes::{self, Source};
+use crate::method::transform::Multiplier;
+use crate::plan::costs::Costs;
+use crate::plan::kernel::{KernelModel, Scratch};
+use crate::plan::primes::Known;
+use crate::plan::words::{offer_by_size, offer_direct};
+use crate::plan::{Layout, Method, Planner};
+use crate::threads::Processor;
+use crate::{Error, RingError};
 
 /// Z/mZ for any m from 1 to 2^64, on `u64`.
 ///
-/// Inputs at or above m are taken modulo m, and outputs are below it. A product is found modulo as
-/// few 50-bit primes as the operands' largest values allow, or directly if m is itself a prime
-/// with enough roots of unity.
+/// Inputs at or above m are taken modulo m, and outputs are below it. A long product is found
+/// modulo as few transform primes as the operands' largest values allow, or modulo m itself if that
+/// is a prime with roots of unity.
 #[derive(Clone)]
 pub struct Modulo {
-    /// `None` stands for 2^64.
-    modulus: Option<Modulus>,
-    /// Z/mZ itself, if it has roots of unity.
-    field: Option<Box<Fp64>>,
-    /// Otherwise, the primes that short products take, where making them would show.
-    primes: Vec<Fp64>,
+    ring: WordModulus,
+    field: Field,
+    ceiling: InstructionSet,
+}
+
+/// Z/mZ itself, if it has roots of unity.
+#[derive(Clone)]
+enum Field {
+    None,
+    Narrow(Box<Fp32>),
+    Wide(Box<Fp64>),
+}
+
+/// The spectrum of a factor over the field, or else over other primes.
+#[derive(Clone, Default)]
+pub struct Spectra {
+    narrow: Vec<u32>,
+    wide: Vec<u64>,
+    primes: primes::Spectra,
 }
 
 impl Modulo {
@@ -42,137 +61,178 @@ impl Modulo {
     pub fn new(m: u64) -> Result<Self, Error> {
         // With fewer roots than this, a prime has no transform that a product could use.
         const MIN_TWO_ADICITY: u32 = 5;
-        let has_roots =
-            m.checked_sub(1).ok_or(Error::ZeroModulus)?.trailing_zeros() >= MIN_TWO_ADICITY;
-        let field = has_roots.then(|| Fp64::new(m).ok()).flatten().map(Box::new);
-        let primes = if field.is_some() { 0 } else { primes_for(1 << 16, m - 1, m - 1) };
-        Ok(Self { field, primes: crt::fields(primes), ..Self::through_primes(m) })
+        let twos = m.checked_sub(1).ok_or(Error::ZeroModulus)?.trailing_zeros();
+        let field = match u32::try_from(m) {
+            _ if twos < MIN_TWO_ADICITY => Field::None,
+            Ok(p) => Fp32::new(p).map_or(Field::None, |field| Field::Narrow(field.into())),
+            Err(_) => Fp64::new(m).map_or(Field::None, |field| Field::Wide(field.into())),
+        };
+        Ok(Self { ring: WordModulus(Some(Modulus::new(m))), field, ..Self::wrapping() })
     }
 
     /// The integers modulo 2^64, as in `wrapping_mul`.
     pub fn wrapping() -> Self {
-        Self { modulus: None, field: None, primes: crt::fields(3) }
+        Self { ring: WordModulus::WRAPPING, field: Field::None, ceiling: InstructionSet::best() }
+    }
+
+    /// The same ring, whose products use no more than `ceiling`.
+    ///
+    /// # Errors
+    /// [`RingError::Unavailable`] if the processor lacks `ceiling`.
+    pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, RingError> {
+        let field = match &self.field {
+            Field::None => Field::None,
+            Field::Narrow(field) => Field::Narrow(field.with_instruction_set(ceiling)?.into()),
+            Field::Wide(field) => Field::Wide(field.with_instruction_set(ceiling)?.into()),
+        };
+        Ok(Self { ring: self.ring, field, ceiling: checked_set(ceiling)? })
+    }
+
+    /// The most that the ring's products use.
+    pub fn instruction_set(&self) -> InstructionSet {
+        self.ceiling
     }
 
     /// The modulus m.
     pub fn modulus(&self) -> u128 {
-        self.modulus.map_or(1 << 64, |m| m.get().into())
+        self.word().map_or(1 << 64, u128::from)
     }
 
-    pub(super) fn through_primes(m: u64) -> Self {
-        Self { modulus: Some(Modulus::new(m)), field: None, primes: Vec::new() }
+    fn word(&self) -> Option<u64> {
+        self.ring.0.map(Modulus::get)
     }
 
-    fn kernel(&self) -> Option<&(dyn Kernel<u64> + Sync)> {
-        self.field.as_ref()?.kernel()
+    /// Offers what needs no look at the operands, with this much known of the field's spectrum.
+    fn offer_by_length(&self, planner: &mut Planner, job: Lengths, known: usize) {
+        offer_direct(planner, job, u64::target(self.word()));
+        let model = match &self.field {
+            Field::None => return,
+            Field::Wide(field) => KernelModel::of_ring(&**field, planner.costs),
+            // Each coefficient is widened in the end, which costs about what narrowing one does.
+            Field::Narrow(field) => KernelModel {
+                making: Some(2.0 * planner.costs.other.residue),
+                ..KernelModel::of_ring(&**field, planner.costs)
+            },
+        };
+        KernelModel { known, ..model }.offer(planner, job, Scratch::OWN);
     }
 
-    pub(super) fn spectra(&self, b: &[u64], max_a_len: usize) -> Result<crt::Spectra, Error> {
-        let primes = primes_for(b.len().min(max_a_len), (self.modulus() - 1) as u64, largest(b));
-        crt::Spectra::new(b, max_a_len, primes)
-    }
-
-    pub(super) fn by_primes(
+    fn by_field(
         &self,
-        job: Job<u64>,
-        spectra: &crt::Spectra,
-        threads: Threads,
+        layout: Layout,
+        job: Job<&[u64]>,
+        spectra: &Spectra,
+        processor: Processor,
     ) -> Result<Vec<u64>, Error> {
-        let lengths = job.lengths();
-        let primes = fewest_primes(job, threads);
-        if lengths.terms() <= crt_terms(lengths.period(), primes, self.primes.len()) {
-            return self.direct(job);
+        match &self.field {
+            Field::None => unreachable!("there is no field to offer"),
+            Field::Wide(field) => with_multiplier(&**field, processor, |multiplier, _| {
+                multiplier.knowing(&spectra.wide).product(layout, job.stored(), Scratch::OWN)
+            }),
+            Field::Narrow(field) => with_multiplier(&**field, processor, |multiplier, kernel| {
+                let p = Modulus::new(field.modulus().into());
+                let mut product =
+                    u64::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
+                        multiplier.knowing(&spectra.narrow).product(
+                            layout,
+                            job.on(a, b),
+                            Scratch::OWN,
+                        )
+                    })?;
+                kernel.scale(
+                    &mut product,
+                    &(p.reduce(1 << (2 * <u64 as Source<u32>>::SHIFT)) as u32),
+                );
+                collected(product.into_iter().map(u64::from))
+            }),
         }
-        let task = Task { job, primes, fields: &self.primes, spectra, threads };
-        let mut residues = Residues::new(task, |room| filled(0, room))?;
-        let weights = self.weights();
-        residues.recombine(threads, |digits| self.evaluate(digits, weights), |(), _, ()| ());
-        Ok(truncated(residues.first, job.len))
-    }
-
-    /// What each digit counts, modulo m.
-    fn weights(&self) -> [u64; PRIMES.len()] {
-        let reduce = |x: u128| self.modulus.map_or(x as u64, |m| m.reduce(x));
-        let mut weights = [reduce(1); _];
-        for i in 1..weights.len() {
-            weights[i] = reduce(u128::from(weights[i - 1]) * u128::from(PRIMES[i - 1]));
-        }
-        weights
-    }
-
-    /// Replaces the first digits by the values modulo m.
-    fn evaluate(&self, [values, higher @ ..]: Digits, weights: [u64; PRIMES.len()]) {
-        let terms: [_; PRIMES.len() - 1] = core::array::from_fn(|i| (weights[i + 1], &*higher[i]));
-        let terms = &terms[..higher.iter().filter(|run| !run.is_empty()).count()];
-        if let Some(m) = self.modulus {
-            return combine(m, weights[0], values, terms);
-        }
-        for &(weight, digits) in terms {
-            zip(&mut *values, digits)
-                .for_each(|(x, digit)| *x = x.wrapping_add(weight.wrapping_mul(*digit)));
-        }
-    }
-
-    fn direct(&self, Job { a, b, first, len, .. }: Job<u64>) -> Result<Vec<u64>, Error> {
-        let mut out = filled(0, len)?;
-        if let Some(m) = self.modulus {
-            m.direct(&mut out, a, b, first);
-        } else {
-            for (degree, out) in zip(first.., &mut out) {
-                *out =
-                    terms(a, b, degree).fold(0, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)));
-            }
-        }
-        Ok(out)
     }
 }
 
-fn fewest_primes(Job { a, b, .. }: Job<u64>, threads: Threads) -> usize {
-    // The bits in use are quicker to find than the largest value, and seldom tell less.
-    let bits = |values: &[u64]| values.iter().fold(0, |bits, value| bits | value);
-    let (terms, (x, y)) =
-        (a.len().min(b.len()), threads.join(a.len() + b.len(), || bits(a), || bits(b)));
-    let primes = primes_for(terms, x, y);
-    if primes == primes_for(terms, x / 2, y / 2) {
-        primes
-    } else {
-        primes_for(terms, largest(a), largest(b))
-    }
-}
-
-fn largest(values: &[u64]) -> u64 {
-    values.iter().copied().max().unwrap_or(0)
+fn with_multiplier<R: Ring<Elem: Send + Sync>, T>(
+    field: &R,
+    processor: Processor,
+    work: impl FnOnce(Multiplier<R::Elem>, &dyn ProductKernel<R::Elem>) -> T,
+) -> T {
+    let internals = field.internals();
+    let costs = Costs::of(processor.set).ring(&internals.elements);
+    processor.threads.with_kernel(internals.kernel.expect("a word field has a kernel"), |kernel| {
+        work(Multiplier::new(kernel, &costs), kernel)
+    })
 }
 
 impl Sealed for Modulo {}
 
 impl Coefficients for Modulo {
     type Value = u64;
-    type Spectra = Spectra<u64>;
+    type Spectra = Spectra;
 
     fn zero_value(&self) -> u64 {
         0
     }
 
-    fn prepare(&self, b: &[u64], max_a_len: usize) -> Result<Spectra<u64>, Error> {
-        match &self.field {
-            Some(field) => field.prepare(b, max_a_len),
-            None => Ok(Spectra { own: Vec::new(), crt: self.spectra(b, max_a_len)? }),
-        }
+    fn product_ceiling(&self) -> InstructionSet {
+        self.ceiling
     }
 
-    fn multiply(
+    fn prepare(&self, set: InstructionSet, b: &[u64], a_len: usize) -> Result<Spectra, Error> {
+        let (job, mut planner) = (Job::whole(a_len, b.len()), Planner::new(set));
+        let largest = [(self.modulus() - 1) as u64, u64::largest(set, b)];
+        self.offer_by_length(&mut planner, job, usize::MAX);
+        offer_by_size(&mut planner, job, u64::target(self.word()), largest, Known::ALL);
+        let mut spectra = Spectra::default();
+        match (planner.choice(), &self.field) {
+            (Method::Primes(primes), _) => spectra.primes = u64::spectra(set, primes, b, a_len)?,
+            (Method::Own(layout), Field::Wide(field)) => {
+                spectra.wide =
+                    with_multiplier(&**field, Processor::serial(set), |multiplier, _| {
+                        multiplier.prepare(layout, tft_core::internal::Operand::Stored(b), a_len)
+                    })?;
+            }
+            (Method::Own(layout), Field::Narrow(field)) => {
+                let p = Modulus::new(field.modulus().into());
+                spectra.narrow =
+                    with_multiplier(&**field, Processor::serial(set), |multiplier, _| {
+                        u64::with_residues(set, p, [b, b], |[b, _]| {
+                            multiplier.prepare(layout, b, a_len)
+                        })
+                    })?;
+            }
+            _ => {}
+        }
+        Ok(spectra)
+    }
+
+    fn offer_methods(&self, planner: &mut Planner, job: Job<&[u64]>, spectra: &Spectra) {
+        self.offer_by_length(planner, job.lengths(), spectra.narrow.len() + spectra.wide.len());
+        offer_if_promising(planner, job, |planner, largest| {
+            offer_by_size(
+                planner,
+                job.lengths(),
+                u64::target(self.word()),
+                largest,
+                spectra.primes.known(),
+            );
+        });
+    }
+
+    fn multiply_by_method(
         &self,
-        job: Job<u64>,
-        spectra: &Spectra<u64>,
-        threads: Threads,
+        method: Method,
+        job: Job<&[u64]>,
+        spectra: &Spectra,
+        processor: Processor,
     ) -> Result<Vec<u64>, Error> {
-        let directly = |kernel: &dyn Kernel<u64>| {
-            let (driver, job) = (Driver::new(kernel), Job { spectrum: &spectra.own, ..job });
-            Some(driver.allocate_and_follow(driver.plan(job)?, job))
-        };
-        let product = self.kernel().and_then(|kernel| threads.with_kernel(kernel, directly));
-        product.unwrap_or_else(|| self.by_primes(job, &spectra.crt, threads))
+        match method {
+            Method::Lanes(largest) => direct::modular_lanes(processor.set, self.ring, job, largest),
+            Method::Own(layout) => self.by_field(layout, job, spectra, processor),
+            Method::Primes(primes) => {
+                let mut out = filled(0, job.len)?;
+                u64::multiply(self.word(), primes, job, &spectra.primes, processor, &mut out)?;
+                Ok(out)
+            }
+            _ => direct::modular(self.ring, job),
+        }
     }
 }
 

@@ -1,28 +1,39 @@
-//! Rings with roots of unity: their own transform, as far as the roots go.
+//! Rings with roots of unity: their own transform, and whatever else their elements admit.
 
 use alloc::vec::Vec;
 
 use tft_core::HalvingRing;
-use tft_core::internal::{Kernel, Paper, WordCast, Words};
-use tft_rings::internal::Word;
+use tft_core::internal::{Cast, Elements, Lift, Operand, Paper, ProductKernel};
+use tft_rings::InstructionSet;
+use tft_rings::internal::numbered_set;
 
-use super::karatsuba::karatsuba;
-use super::{Coefficients, Modulo, Sealed};
-use crate::driver::{Driver, Job};
-use crate::memory::{collected, filled};
-use crate::threads::Threads;
-use crate::{Error, crt};
+use super::words::{Unsigned, offer_if_promising};
+use super::{Coefficients, Sealed};
+use crate::Error;
+use crate::buffers::{filled, with_capacity};
+use crate::job::Job;
+use crate::method::big::{self, Bigs};
+use crate::method::karatsuba::Karatsuba;
+use crate::method::range::OwnProduct;
+use crate::method::transform::Multiplier;
+use crate::plan::big::{BigJob, offer_karatsuba};
+use crate::plan::costs::Costs;
+use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
+use crate::plan::primes::Known;
+use crate::plan::words::offer_primes;
+use crate::plan::{Method, Planner, Primes};
+use crate::threads::Processor;
 
-/// The spectrum of a factor over its own ring, and over other primes if that has too few roots.
+/// The spectrum of a factor over its own ring, or else over other primes.
 #[derive(Clone)]
 pub struct Spectra<E> {
-    pub own: Vec<E>,
-    pub crt: crt::Spectra,
+    own: Vec<E>,
+    other: big::Spectra,
 }
 
 impl<E> Default for Spectra<E> {
     fn default() -> Self {
-        Self { own: Vec::new(), crt: crt::Spectra::default() }
+        Self { own: Vec::new(), other: big::Spectra::default() }
     }
 }
 
@@ -39,88 +50,215 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
     }
 
     #[doc(hidden)]
-    fn prepare(&self, b: &[R::Elem], max_a_len: usize) -> Result<Self::Spectra, Error> {
-        let paper = Paper(self);
-        let driver = Driver::new(self.kernel().map_or(&paper, |kernel| kernel));
-        let crt = match self.words().filter(|_| driver.lacks_roots(b.len(), max_a_len)) {
-            Some(Words::Wide(cast)) => {
-                Modulo::through_primes(cast.modulus).spectra((cast.view)(b), max_a_len)?
-            }
-            Some(Words::Narrow(cast)) => Modulo::through_primes(cast.modulus.into())
-                .spectra(&widened((cast.view)(b))?, max_a_len)?,
-            None => crt::Spectra::default(),
-        };
-        Ok(Spectra { own: driver.prepare(b, max_a_len)?, crt })
+    fn product_ceiling(&self) -> InstructionSet {
+        numbered_set(self.internals().ceiling)
     }
 
     #[doc(hidden)]
-    fn multiply(
+    fn prepare(
         &self,
-        job: Job<R::Elem>,
+        set: InstructionSet,
+        b: &[R::Elem],
+        a_len: usize,
+    ) -> Result<Self::Spectra, Error> {
+        let (job, mut planner, internals) =
+            (Job::whole(a_len, b.len()), Planner::new(set), self.internals());
+        let model = KernelModel { known: usize::MAX, ..KernelModel::of_ring(self, planner.costs) };
+        model.offer(&mut planner, job, Scratch::OWN);
+        match &internals.elements {
+            Elements::Narrow(m, cast) => {
+                offer_prepared_words(&mut planner, *m, (cast.view)(b), a_len)
+            }
+            Elements::Wide(m, cast) => {
+                offer_prepared_words(&mut planner, *m, (cast.view)(b), a_len)
+            }
+            Elements::Limbs(lift) => {
+                for job in BigJob::to_prepare(job, [lift.bits(); 2], 0.0) {
+                    job.offer(&mut planner, 0.0, |packing| Method::Packed(job.bits, packing));
+                }
+            }
+            _ => {}
+        }
+
+        let (paper, mut spectra) = (Paper(self), Spectra::default());
+        match (planner.choice(), internals.elements) {
+            (Method::Own(layout), _) => {
+                let multiplier =
+                    Multiplier::new(internals.kernel.map_or(&paper, |kernel| kernel), &model.costs);
+                spectra.own = multiplier.prepare(layout, Operand::Stored(b), a_len)?;
+            }
+            (Method::Primes(primes), Elements::Narrow(_, cast)) => {
+                spectra.other.primes = u32::spectra(set, primes, (cast.view)(b), a_len)?;
+            }
+            (Method::Primes(primes), Elements::Wide(_, cast)) => {
+                spectra.other.primes = u64::spectra(set, primes, (cast.view)(b), a_len)?;
+            }
+            (Method::Packed(_, packing), Elements::Limbs(lift)) => {
+                let b = Bigs { len: b.len(), bits: lift.bits(), read: &reader(lift, b) };
+                spectra.other = big::Spectra::new(set, packing, b, a_len)?;
+            }
+            (method, _) => unreachable!("{method:?} was not offered"),
+        }
+        Ok(spectra)
+    }
+
+    #[doc(hidden)]
+    fn offer_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>, spectra: &Self::Spectra) {
+        let (internals, lengths) = (self.internals(), job.lengths());
+        let model =
+            KernelModel { known: spectra.own.len(), ..KernelModel::of_ring(self, planner.costs) };
+        model.offer(planner, lengths, Scratch::OWN);
+        match internals.elements {
+            _ if internals.kernel.is_some() && is_trivial(lengths) => {}
+            Elements::Narrow(m, cast) => {
+                offer_words(planner, m, job.map(cast.view), &spectra.other)
+            }
+            Elements::Wide(m, cast) => offer_words(planner, m, job.map(cast.view), &spectra.other),
+            Elements::Singles(_) | Elements::Doubles(_) => {}
+            Elements::Limbs(lift) => {
+                let (bits, making) = (
+                    [lift.bits(); 2],
+                    planner.costs.other.projection(lift.bits(), lift.has_shifts()),
+                );
+                spectra
+                    .other
+                    .job(lengths, bits, making)
+                    .offer(planner, 0.0, |packing| Method::Packed(bits, packing));
+                offer_karatsuba(planner, lengths, &model);
+            }
+            Elements::Opaque => offer_karatsuba(planner, lengths, &model),
+        }
+    }
+
+    #[doc(hidden)]
+    fn multiply_by_method(
+        &self,
+        method: Method,
+        job: Job<&[R::Elem]>,
         spectra: &Self::Spectra,
-        threads: Threads,
+        processor: Processor,
     ) -> Result<Vec<R::Elem>, Error> {
         let paper = Paper(self);
-        multiply(self, self.kernel().map_or(&paper, |kernel| kernel), job, spectra, threads)
+        let kernel = self.internals().kernel.map_or(&paper as _, |kernel| kernel as _);
+        RingProduct { ring: self, job, spectra, processor }.run(kernel, method)
     }
 
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
-    fn par_multiply(&self, job: Job<R::Elem>) -> Result<Vec<R::Elem>, Error>
+    fn par_multiply_by_method(
+        &self,
+        method: Method,
+        job: Job<&[R::Elem]>,
+        processor: Processor,
+    ) -> Result<Vec<R::Elem>, Error>
     where
         R: Sync,
         R::Elem: Send + Sync,
     {
-        Threads::Pool.with_kernel(self.kernel().unwrap_or(&Paper(self)), |kernel| {
-            multiply(self, kernel, job, &Spectra::default(), Threads::Pool)
+        let product = RingProduct { ring: self, job, spectra: &Spectra::default(), processor };
+        processor.threads.with_kernel(self.internals().kernel.unwrap_or(&Paper(self)), |kernel| {
+            product.run(kernel, method)
         })
     }
 }
 
-fn multiply<R: HalvingRing + ?Sized>(
-    ring: &R,
-    kernel: &dyn Kernel<R::Elem>,
-    job: Job<R::Elem>,
-    spectra: &Spectra<R::Elem>,
-    threads: Threads,
-) -> Result<Vec<R::Elem>, Error> {
-    let (driver, job) = (Driver::new(kernel), Job { spectrum: &spectra.own, ..job });
-    if let Some(plan) = driver.plan(job) {
-        return driver.allocate_and_follow(plan, job);
-    }
-    match ring.words() {
-        Some(Words::Wide(cast)) => {
-            let job = job.on((cast.view)(job.a), (cast.view)(job.b));
-            let product =
-                Modulo::through_primes(cast.modulus).by_primes(job, &spectra.crt, threads)?;
-            from_words(ring, &cast, &product)
-        }
-        Some(Words::Narrow(cast)) => {
-            let product = {
-                let a = &widened((cast.view)(job.a))?;
-                let b = if job.is_square() { a } else { &widened((cast.view)(job.b))? };
-                let ring = Modulo::through_primes(cast.modulus.into());
-                ring.by_primes(job.on(a, b), &spectra.crt, threads)?
-            };
-            from_words(ring, &cast, &product)
-        }
-        None => karatsuba(ring, kernel, job),
+fn offer_words<W: Unsigned>(
+    planner: &mut Planner,
+    modulus: W,
+    job: Job<&[W]>,
+    spectra: &big::Spectra,
+) {
+    offer_if_promising(planner, job, |planner, largest| {
+        offer_primes(
+            planner,
+            job.lengths(),
+            W::target(Some(modulus)),
+            largest,
+            spectra.primes.known(),
+        );
+    });
+}
+
+fn offer_prepared_words<W: Unsigned>(planner: &mut Planner, modulus: W, b: &[W], a_len: usize) {
+    let largest = [modulus.into() - 1, W::largest(planner.set, b)];
+    offer_primes(
+        planner,
+        Job::whole(a_len, b.len()),
+        W::target(Some(modulus)),
+        largest,
+        Known::ALL,
+    );
+}
+
+fn reader<E>(lift: &dyn Lift<E>, values: &[E]) -> impl Fn(usize, &mut [u64]) -> bool {
+    |i, limbs| {
+        lift.lift(&values[i], limbs);
+        false
     }
 }
 
-fn widened(words: &[u32]) -> Result<Vec<u64>, Error> {
-    collected(words.iter().map(|&word| word.into()))
+/// One product over a ring.
+struct RingProduct<'a, R: HalvingRing + ?Sized> {
+    ring: &'a R,
+    job: Job<&'a [R::Elem]>,
+    spectra: &'a Spectra<R::Elem>,
+    processor: Processor,
 }
 
-fn from_words<R: HalvingRing + ?Sized, W: Word>(
-    ring: &R,
-    cast: &WordCast<R::Elem, W>,
-    words: &[u64],
-) -> Result<Vec<R::Elem>, Error> {
-    let mut values = filled(ring.zero(), words.len())?;
-    (cast.view_mut)(&mut values)
-        .iter_mut()
-        .zip(words)
-        .for_each(|(value, &word)| *value = W::truncate(word));
-    Ok(values)
+impl<R: HalvingRing + ?Sized> RingProduct<'_, R> {
+    /// `kernel` is the ring's own, or shares out its work.
+    fn run(
+        &self,
+        kernel: &dyn ProductKernel<R::Elem>,
+        method: Method,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let Self { ring, job, spectra, processor } = *self;
+        let elements = ring.internals().elements;
+        let costs = Costs::of(processor.set).ring(&elements);
+        let multiplier = Multiplier::new(kernel, &costs);
+        match (method, &elements) {
+            (Method::Own(layout), _) => {
+                let multiplier = multiplier.knowing(&spectra.own);
+                let product = OwnProduct { multiplier, layout, job, set: processor.set };
+                multiplier.allocating(layout, job.lengths(), Scratch::OWN, |out, scratch| {
+                    product.run(&elements, out, scratch);
+                })
+            }
+            (Method::Karatsuba(base), _) => Karatsuba { ring, multiplier, base }.multiply(job),
+            (Method::Primes(primes), Elements::Narrow(m, cast)) => self.by_primes(primes, *m, cast),
+            (Method::Primes(primes), Elements::Wide(m, cast)) => self.by_primes(primes, *m, cast),
+            (Method::Packed(_, packing), &Elements::Limbs(lift)) => {
+                let (readers, mut out) =
+                    ([job.a, job.b].map(|x| reader(lift, x)), with_capacity(job.len)?);
+                let [a, b] = [(job.a, &readers[0]), (job.b, &readers[1])].map(|(x, read)| Bigs {
+                    len: x.len(),
+                    bits: lift.bits(),
+                    read,
+                });
+                let emit = &mut |_, limbs: &mut [u64]| out.push(lift.project(limbs));
+                big::multiply(packing, job.on(a, b), &spectra.other, processor, emit)?;
+                Ok(out)
+            }
+            _ => unreachable!("{method:?} was not offered"),
+        }
+    }
+
+    fn by_primes<W: Unsigned>(
+        &self,
+        primes: Primes,
+        modulus: W,
+        cast: &Cast<R::Elem, W>,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let (job, mut out) = (self.job.map(cast.view), filled(self.ring.zero(), self.job.len)?);
+        let spectra = &self.spectra.other.primes;
+        W::multiply(
+            Some(modulus),
+            primes,
+            job,
+            spectra,
+            self.processor,
+            (cast.view_mut)(&mut out),
+        )?;
+        Ok(out)
+    }
 }

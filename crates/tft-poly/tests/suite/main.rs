@@ -2,13 +2,17 @@
 //!
 //! A test whose name ends in `at_scale` is too slow to run under emulation.
 
+mod bounds;
 mod complex;
 mod errors;
 mod fermat;
 mod integers;
+mod methods;
 mod modulo;
 mod oracle;
+mod planner;
 mod products;
+mod range;
 mod rings;
 mod threads;
 mod words;

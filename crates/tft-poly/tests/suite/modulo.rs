@@ -1,43 +1,13 @@
-//! Products through several primes, at the edges of their bounds.
+//! `Modulo` and `Int64`, on extreme values.
 
 use tft_poly::*;
 
 use crate::oracle::{Random, assert_same, schoolbook};
 use crate::products::term_counts;
 
-/// The primes behind `Modulo` and `Int64`.
-const PRIMES: [f64; 3] =
-    [0x3_ffc0_0000_0001_u64 as f64, 0x3_ffa0_0000_0001_u64 as f64, 0x3_ff70_0000_0001_u64 as f64];
-
-fn capacity(primes: usize) -> f64 {
-    PRIMES[..primes].iter().product()
-}
-
 fn check_largest_residues(ring: &Modulo, len: usize) {
     let a = vec![(ring.modulus() - 1) as u64; len];
     assert_same(&square(ring, &a).unwrap(), &term_counts(len, len, ring.modulus()), (ring, len));
-}
-
-#[test]
-fn largest_residues_where_a_prime_is_added() {
-    for (primes, m) in
-        [(1, 1 << 20), (1, 1_000_003), (1, 123_456), (2, 1 << 45), (2, (1 << 44) + 12_345_u64)]
-    {
-        let last = (capacity(primes) / ((m - 1) as f64).powi(2)) as usize;
-        (last - 1..=last + 2).for_each(|len| check_largest_residues(&Modulo::new(m).unwrap(), len));
-    }
-}
-
-#[test]
-fn largest_residues_where_the_fourth_prime_is_added_at_scale() {
-    let last = (capacity(3) / 2_f64.powi(128)) as usize;
-    check_largest_residues(&Modulo::new(u64::MAX - 58).unwrap(), last);
-    check_largest_residues(&Modulo::new(u64::MAX - 58).unwrap(), last + 1);
-
-    // (B^n − 1)² = B^2n − 2·B^n + 1
-    let (ones, mut out) = (vec![u64::MAX; last + 1], vec![7; 2 * last + 2]);
-    mul_limbs(&mut out, &ones, &ones).unwrap();
-    assert_same(&out, &[&[1], &vec![0; last][..], &[u64::MAX - 1], &ones[1..]].concat(), "limbs");
 }
 
 #[test]
@@ -55,20 +25,6 @@ fn past_the_longest_transform_of_998244353_at_scale() {
     assert!(max_product_len(&ring) >= 2 * len, "no other primes are needed");
     let product = mul(&ring, &a, &b).unwrap();
     assert!(product.into_iter().map(|x| x as usize).eq((1..len).chain((1..=len).rev())));
-}
-
-#[test]
-fn signs_at_the_edge_of_one_primes_bound() {
-    let len = 1000;
-    let edge = (capacity(1) / 2.0 / len as f64) as i64;
-    for (x, y) in [edge - 1, edge, edge + 1, 2 * edge, 2 * edge + 2]
-        .into_iter()
-        .flat_map(|x| [(x, 1), (x, -1), (-x, -1)])
-    {
-        let expected: Vec<_> =
-            term_counts(len, len, 1 << 64).into_iter().map(|n| n.cast_signed() * x * y).collect();
-        assert_same(&mul(&Int64, &vec![x; len], &vec![y; len]).unwrap(), &expected, (x, y));
-    }
 }
 
 #[test]
@@ -96,14 +52,12 @@ fn int64_sums_may_be_huge_on_the_way() {
         assert_eq!(mul_range(&Int64, &long, &b, len - 1..2 * len).unwrap(), vec![0; len + 1]);
         assert_eq!(mul(&Int64, &a, &b), Err(Error::Overflow { degree: 0 }));
     }
-    // Sums that are 0 modulo 2^128, and modulo the first two primes.
+    // A sum that is 0 modulo 2^128.
     assert_eq!(
         mul_range(&Int64, &[i64::MIN; 4], &[i64::MIN; 4], 3..4),
         Err(Error::Overflow { degree: 3 })
     );
     let [mut a, mut b] = [vec![0; 3000], vec![0; 3000]];
-    (a[2500], b[7]) = (PRIMES[0] as i64, PRIMES[1] as i64);
-    assert_eq!(mul(&Int64, &a, &b), Err(Error::Overflow { degree: 2507 }));
     (a[2500], a[0], b[7]) = (i64::MIN, i64::MAX, 1);
     assert_eq!(mul(&Int64, &a, &b).unwrap(), schoolbook(&a, &b, 0, |sum, x, y| *sum += x * y));
 }

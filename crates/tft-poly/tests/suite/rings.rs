@@ -179,7 +179,7 @@ fn fermat_transforms_that_go_depth_first() {
     let (ring, random) = (&Fermat::new(512).unwrap(), &mut Random(2));
     let sample = &|random: &mut Random| ring.element(&random.biguint(513));
     let suite = Suite { ring, sample, agree: &PartialEq::eq };
-    assert_eq!(ring.tile(), 256);
+    assert_eq!(ring.internals().tile, 256);
     for len in [257, 512, 513, 800, 1024, 1900] {
         let f = random.many(len, sample);
         let mut values = f.clone();

@@ -1,6 +1,6 @@
 //! Exact modular arithmetic on doubles, where FMA is the widest multiplier.
 
-use super::{Arithmetic, Modular, Twiddle};
+use super::{Arithmetic, Twiddle};
 use crate::vector::{FloatLanes, HalfLanes, Plain};
 
 /// Arithmetic modulo p, for 2^14 ≤ p < 2^50 − 16. Lanes hold the bits of whole doubles.
@@ -64,7 +64,7 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
     type Lanes = L;
 
     const SHIFT: u32 = 0;
-    const ELASTIC: bool = true;
+    const HAS_HEADROOM: bool = true;
 
     #[inline(always)]
     fn lanes(self) -> L {
@@ -153,12 +153,5 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
         // The quotient is off by less than 1/2 before it is rounded.
         let high = lanes.fsub(high, offset);
         lanes.fadd(self.remainder(high, lanes.fadd(high, low), self.float(self.reciprocal)), low)
-    }
-}
-
-impl<L: FloatLanes + HalfLanes> Modular for Float<L> {
-    #[inline(always)]
-    fn constant(self, c: u64) -> Twiddle<L::Vector> {
-        self.twiddle(self.reduce(self.float(c as f64)))
     }
 }

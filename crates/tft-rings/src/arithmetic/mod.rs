@@ -49,7 +49,7 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
 
     /// Whether values may swell to twice the loose range between reductions: enough to narrow
     /// only every third forward level, and every second inverse one.
-    const ELASTIC: bool = false;
+    const HAS_HEADROOM: bool = false;
 
     fn lanes(self) -> Self::Lanes;
 
@@ -139,13 +139,8 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     }
 }
 
-/// Arithmetic on words, whose modulus need not be prime.
-pub trait Modular: Arithmetic {
-    /// The multiplier `c`, which is canonical and need not be a unit.
-    fn constant(self, c: u64) -> Twiddle<Vector<Self>>;
-}
-
 /// m⁻¹ mod 2^64 if m is odd, by Newton's iteration.
-fn word_inverse(m: u64) -> u64 {
+#[inline]
+pub fn word_inverse(m: u64) -> u64 {
     (0..5).fold(m, |x, _| x.wrapping_mul(2_u64.wrapping_sub(m.wrapping_mul(x))))
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Arithmetic, Modular, Twiddle, word_inverse};
+use super::{Arithmetic, Twiddle, word_inverse};
 use crate::vector::{HalfLanes, Plain, ProductLanes};
 
 /// Arithmetic modulo an odd p. There is no room to be lazy: every range is [0, p).
@@ -150,12 +150,5 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
             high = self.add(high, lanes.add_if_less(term[1], lanes.word(1), low, term[0]));
         }
         self.difference(high, F::excess(lanes, low, self.p, self.inverse))
-    }
-}
-
-impl<L: ProductLanes, F: Form<L>> Modular for Montgomery<L, F> {
-    #[inline(always)]
-    fn constant(self, c: u64) -> Twiddle<L::Vector> {
-        self.twiddle(self.lanes.word(((u128::from(c) << L::BITS) % u128::from(self.p)) as u64))
     }
 }

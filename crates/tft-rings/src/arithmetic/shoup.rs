@@ -1,6 +1,6 @@
 //! Shoup's multiplication, with Harvey's lazy ranges.
 
-use super::{Arithmetic, Modular, Twiddle, word_inverse};
+use super::{Arithmetic, Twiddle, word_inverse};
 use crate::vector::{Plain, ProductLanes};
 
 /// Arithmetic modulo p < R/4 if `LAZY`, else modulo p < R/2, where R = 2^`L::BITS`.
@@ -23,12 +23,12 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
     const WORD_BITS: u32 = 8 * size_of::<L::Elem>() as u32;
 
     /// Whether words have room above R, so that a sum of products can be large. Only if `LAZY`.
-    const ROOMY: bool = L::BITS < Self::WORD_BITS;
+    const SPARE_BITS: bool = L::BITS < Self::WORD_BITS;
 
-    /// This arithmetic, if it can serve `p`. Only [`Modular`] use may have an even `p`.
+    /// This arithmetic, if it can serve `p`.
     pub fn new(lanes: L, p: u64) -> Option<Self> {
         // `convert` ignores the bits that the multiplier cannot see, so they must be small beside p.
-        let least = if Self::ROOMY { 2 << (Self::WORD_BITS - L::BITS) } else { 1 };
+        let least = if Self::SPARE_BITS { 2 << (Self::WORD_BITS - L::BITS) } else { 1 };
         let range = least..1 << (L::BITS - 1 - u32::from(LAZY));
         range.contains(&p).then(|| {
             let reciprocal = (u64::MAX >> (64 - Self::WORD_BITS)) / p;
@@ -53,14 +53,14 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
         self.lanes.add_mul_low(x, quotient, self.lanes.word(self.p.wrapping_neg()))
     }
 
-    /// Montgomery's reduction to a narrow value, from a sum below 2pR, or 33pR if `ROOMY`.
+    /// Montgomery's reduction to a narrow value, from a sum below 2pR, or 33pR if `SPARE_BITS`.
     #[inline(always)]
     fn reduce(self, sum: [L::Vector; 2]) -> L::Vector {
         let (lanes, p) = (self.lanes, self.lanes.word(self.p));
         let high = lanes.digits(sum)[1];
-        debug_assert!(self.is_below(high, if Self::ROOMY { 33 } else { 2 } * self.p));
+        debug_assert!(self.is_below(high, if Self::SPARE_BITS { 33 } else { 2 } * self.p));
         let signed = lanes.divide_by_radix(sum, p, lanes.word(self.inverse));
-        if Self::ROOMY {
+        if Self::SPARE_BITS {
             self.convert(lanes.add(signed, p))
         } else if LAZY {
             lanes.sub_if_fits(signed, lanes.word(self.p.wrapping_neg()))
@@ -86,7 +86,7 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         self.is_below(x, 2 * self.bound())
     }
 
-    /// Barrett's reduction, to below 2p. If `ROOMY`, that takes x < 2^56, and any x is left below 3p.
+    /// Barrett's reduction, to below 2p. If `SPARE_BITS`, that takes x < 2^56, and any x is left below 3p.
     #[inline(always)]
     fn convert(self, x: L::Vector) -> L::Vector {
         let lanes = self.lanes;
@@ -147,21 +147,21 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         self.lanes.halve_modulo(x, self.p)
     }
 
-    /// Factors are loose if `ROOMY`, and otherwise tight.
+    /// Factors are loose if `SPARE_BITS`, and otherwise tight.
     #[inline(always)]
     fn factor(self, x: L::Vector) -> L::Vector {
-        if Self::ROOMY { x } else { self.tighten(x) }
+        if Self::SPARE_BITS { x } else { self.tighten(x) }
     }
 
     #[inline(always)]
     fn loose_factor(self, x: L::Vector) -> L::Vector {
-        if Self::ROOMY { x } else { self.tighten(self.narrow(x)) }
+        if Self::SPARE_BITS { x } else { self.tighten(self.narrow(x)) }
     }
 
     #[inline(always)]
     fn double_factor(self, x: L::Vector) -> L::Vector {
         let lanes = self.lanes;
-        if Self::ROOMY {
+        if Self::SPARE_BITS {
             self.add(self.narrow(x), self.narrow(x))
         } else {
             lanes.sub_if_fits(lanes.add(x, x), lanes.word(self.p))
@@ -173,20 +173,12 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
     fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let mut sums = [[L::Vector::ZERO; 2]; 2];
         unroll!(i < N => {
-            let end = if Self::ROOMY { 4 * self.p } else { self.p };
+            let end = if Self::SPARE_BITS { 4 * self.p } else { self.p };
             debug_assert!(self.is_below(x[i], end) & self.is_below(y[i], end));
             let sum = &mut sums[if LAZY { 0 } else { i / 4 }];
             *sum = self.lanes.accumulate(*sum, x[i], y[i]);
         });
         let first = self.reduce(sums[0]);
         if LAZY || N <= 4 { first } else { self.narrow(self.add(first, self.reduce(sums[1]))) }
-    }
-}
-
-impl<L: ProductLanes, const LAZY: bool> Modular for Shoup<L, LAZY> {
-    #[inline(always)]
-    fn constant(self, c: u64) -> Twiddle<L::Vector> {
-        let companion = (u128::from(c) << L::BITS) / u128::from(self.p);
-        Twiddle { value: self.lanes.word(c), companion: self.lanes.word(companion as u64) }
     }
 }

@@ -41,7 +41,7 @@ fn operands(p: u64, largest: u64) -> Vec<u64> {
     near.chain(scattered).map(|word| word & largest).collect()
 }
 
-fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
+fn check<A: Arithmetic<Lanes: WordLanes>>(a: A, p: u64) {
     let m = u128::from(p);
     let (loose, radix) = (|x| a.admit(a.lanes().word(x)), (1 << A::SHIFT) % m);
     let value = |narrow| {
@@ -49,26 +49,24 @@ fn check<A: Modular<Lanes: WordLanes>>(a: A, p: u64) {
         a.store(&mut lanes, a.export(narrow));
         u128::from(lanes[A::LANES - 1].into())
     };
+    let twiddle = |w: u128| a.twiddle(a.tighten(a.narrow(loose((w * radix % m) as u64))));
     let words = operands(p, Elem::<A>::truncate(u64::MAX).into());
     for (&x, &y) in words.iter().flat_map(|x| words.iter().map(move |y| (x, y))) {
         let (u, v, s, t) =
             (a.narrow(loose(x)), a.narrow(loose(y)), u128::from(x) % m, u128::from(y) % m);
         let (product, difference) = (s * t % m, (s + m - t) % m);
-        let w = if t == 0 {
-            a.constant(0)
-        } else {
-            a.twiddle(a.tighten(a.narrow(loose((t * radix % m) as u64))))
-        };
+        // Only units have twiddles.
+        let unit = t.max(1);
         let [f, g] = [x, y].map(|x| a.loose_factor(loose(x)));
         let (dot, doubled) = (a.dot(&[f; TERMS], &[g; TERMS]), a.double_factor(g));
         let found_and_expected = [
             (value(u), s),
             (value(a.narrow_sub(u, v)), difference),
-            (value(a.narrow(a.halve(loose(x), a.constant(p.div_ceil(2))))) * 2 % m, s),
+            (value(a.narrow(a.halve(loose(x), twiddle(m.div_ceil(2))))) * 2 % m, s),
             (value(a.narrow(a.add(u, v))), (s + t) % m),
             (value(a.narrow(a.sub(u, v))), difference),
-            (value(a.mul(loose(x), w)), product),
-            (value(a.mul(a.sub(u, v), a.constant(t as u64))), difference * t % m),
+            (value(a.mul(loose(x), twiddle(unit))), s * unit % m),
+            (value(a.mul(a.sub(u, v), twiddle(unit))), difference * unit % m),
             (value(dot) * radix % m, TERMS as u128 * product % m),
             (value(a.dot(&[f; 4], &[doubled; 4])) * radix % m, 8 * product % m),
             (value(a.dot(&[f; 5], &[doubled; 5])) * radix % m, 10 * product % m),
@@ -100,7 +98,7 @@ fn portable() {
     check_each!(Shoup<Portable<u64>, true>, Montgomery<Portable<u64>>);
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[test]
 fn x86() {
     check_each!(Shoup<Avx2<u32>, true>, Shoup<Avx2<u32>, false>, Montgomery<Avx2<u32>>);

@@ -1,13 +1,16 @@
 //! The fields Z/pZ for primes of any size.
 
+mod limbs;
 mod primality;
 
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use tft_core::internal::{Elements, Internals, Lift};
 use tft_core::{HalvingRing, Ring};
 
-use crate::Error;
+use crate::{Error, InstructionSet};
+pub use limbs::from_limbs;
 use primality::{is_odd_prime, jacobi};
 
 /// Z/pZ for an odd prime of any size, on `BigUint`.
@@ -19,6 +22,8 @@ pub struct FpBig {
     p: BigUint,
     /// Entry k has order 2^k. No slice is long enough to need more than 64 of them.
     roots: Vec<BigUint>,
+    p_limbs: Vec<u64>,
+    ceiling: InstructionSet,
 }
 
 impl FpBig {
@@ -43,6 +48,19 @@ impl FpBig {
         Self::from_root(p, root, twos_of_order(p)?)
     }
 
+    /// The same field, whose products use no more than `ceiling`.
+    ///
+    /// # Errors
+    /// [`Error::Unavailable`] if the processor lacks `ceiling`.
+    pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, Error> {
+        Ok(Self { ceiling: ceiling.checked()?, ..self.clone() })
+    }
+
+    /// The most that the field's products use.
+    pub fn instruction_set(&self) -> InstructionSet {
+        self.ceiling
+    }
+
     /// The prime p.
     pub fn modulus(&self) -> &BigUint {
         &self.p
@@ -52,7 +70,8 @@ impl FpBig {
         let mut roots = alloc::vec![root % p];
         for _ in 0..=twos {
             if roots[0] == BigUint::from(1_u8) {
-                return Ok(Self { p: p.clone(), roots });
+                let (p_limbs, ceiling) = (p.to_u64_digits(), InstructionSet::best());
+                return Ok(Self { p: p.clone(), roots, p_limbs, ceiling });
             }
             roots.insert(0, &roots[0] * &roots[0] % p);
             roots.truncate(64);
@@ -65,13 +84,6 @@ impl FpBig {
 fn twos_of_order(p: &BigUint) -> Result<u64, Error> {
     let twos = is_odd_prime(p).then(|| (p - 1_u8).trailing_zeros());
     twos.flatten().ok_or_else(|| Error::BigNotOddPrime { modulus: p.clone() })
-}
-
-/// The integer with these little-endian limbs.
-pub fn from_limbs(limbs: &[u64]) -> BigUint {
-    let digits: Vec<[u32; 2]> =
-        limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-    BigUint::from_slice(digits.as_flattened())
 }
 
 impl Ring for FpBig {
@@ -124,6 +136,30 @@ impl Ring for FpBig {
         if *x >= self.p {
             *x %= &self.p;
         }
+    }
+
+    fn internals(&self) -> Internals<'_, BigUint> {
+        let (elements, ceiling) = (Elements::Limbs(self), self.ceiling.number());
+        Internals { elements, ceiling, ..Internals::NONE }
+    }
+}
+
+impl Lift<BigUint> for FpBig {
+    fn bits(&self) -> u64 {
+        self.p.bits()
+    }
+
+    fn has_shifts(&self) -> bool {
+        false
+    }
+
+    fn lift(&self, x: &BigUint, limbs: &mut [u64]) {
+        let residue = if *x < self.p { x } else { &(x % &self.p) };
+        limbs.iter_mut().zip(residue.iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
+    }
+
+    fn project(&self, limbs: &mut [u64]) -> BigUint {
+        from_limbs(limbs::remainder(limbs, &self.p_limbs))
     }
 }
 

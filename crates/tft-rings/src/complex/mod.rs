@@ -7,7 +7,7 @@ use core::iter::zip;
 use core::marker::PhantomData;
 
 use num_complex::Complex;
-use tft_core::internal::{Kernel, terms};
+use tft_core::internal::{Cast, Elements, Internals, terms};
 use tft_core::{HalvingRing, Ring};
 
 use crate::arithmetic::Interleaved;
@@ -30,13 +30,19 @@ pub trait Precision: Sized {
 /// `f64` and 5·10^−7 for `f32`. A NaN or an infinity in the input can turn any output into NaN.
 #[derive(Clone)]
 pub struct ComplexField<T: Real> {
+    ceiling: InstructionSet,
     kernels: T::Kernels,
 }
 
 impl<T: Real> ComplexField<T> {
     /// The field, on the processor's best kernel.
     pub fn new() -> Self {
-        Self { kernels: Choice::choose(Circle(PhantomData), InstructionSet::best()) }
+        Self::within(InstructionSet::best())
+    }
+
+    #[inline]
+    fn within(ceiling: InstructionSet) -> Self {
+        Self { ceiling, kernels: Choice::choose(Circle(PhantomData), ceiling) }
     }
 
     /// The field, on the best kernel that needs no more than `ceiling`.
@@ -44,13 +50,18 @@ impl<T: Real> ComplexField<T> {
     /// # Errors
     /// [`Error::Unavailable`] if the processor lacks `ceiling`.
     pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, Error> {
-        Ok(Self { kernels: Choice::choose(Circle(PhantomData), ceiling.checked()?) })
+        Ok(Self::within(ceiling.checked()?))
     }
 
     /// What the field's kernel runs on.
     pub fn instruction_set(&self) -> InstructionSet {
         self.kernels.get().instruction_set()
     }
+}
+
+/// The field on an instruction set that the processor has.
+pub fn complex_field<T: Real>(ceiling: InstructionSet) -> ComplexField<T> {
+    ComplexField::within(ceiling)
 }
 
 impl<T: Real> Default for ComplexField<T> {
@@ -72,10 +83,10 @@ pub struct Circle<T>(PhantomData<T>);
 const TWO_ADICITY: u32 = 63;
 
 macro_rules! complex_field {
-    ($real:ty, $kernels:ident) => {
+    ($real:ty, $kernels:ident, $elements:path) => {
         kernels!($kernels<Complex<$real>, Circle<$real>>(new: |_| Complex::new(-1.0, 1.0)) {
-            #[cfg(target_arch = "x86_64")] Avx512(Interleaved<Avx512<Complex<$real>>>),
-            #[cfg(target_arch = "x86_64")] Avx2(Interleaved<Avx2<Complex<$real>>>),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512(Interleaved<Avx512<Complex<$real>>>),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2(Interleaved<Avx2<Complex<$real>>>),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))] Neon(Interleaved<Neon<Complex<$real>>>),
             Portable(Interleaved<Portable<Complex<$real>>>),
         });
@@ -158,8 +169,13 @@ macro_rules! complex_field {
             }
 
             #[inline]
-            fn kernel(&self) -> Option<&(dyn Kernel<Self::Elem> + Sync)> {
-                Some(self.kernels.get())
+            fn internals(&self) -> Internals<'_, Self::Elem> {
+                Internals {
+                    kernel: Some(self.kernels.get()),
+                    elements: $elements(Cast { view: parts, view_mut: parts_mut }),
+                    ceiling: self.ceiling.number(),
+                    ..Internals::NONE
+                }
             }
         }
 
@@ -172,5 +188,5 @@ macro_rules! complex_field {
     };
 }
 
-complex_field!(f32, SingleKernels);
-complex_field!(f64, DoubleKernels);
+complex_field!(f32, SingleKernels, Elements::Singles);
+complex_field!(f64, DoubleKernels, Elements::Doubles);

@@ -5,12 +5,14 @@ pub mod packed;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::repeat_n;
 
 use num_bigint::BigUint;
+use tft_core::internal::{Elements, Internals, Lift};
 use tft_core::{HalvingRing, Ring};
 
-use crate::Error;
 use crate::big::from_limbs;
+use crate::{Error, InstructionSet};
 use limbs::{accumulate, accumulate_limb, deposit, shifted_down, shifted_up};
 
 /// Z/(2^k + 1), the ring of Schönhage and Strassen.
@@ -21,6 +23,7 @@ use limbs::{accumulate, accumulate_limb, deposit, shifted_down, shifted_up};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fermat {
     k: usize,
+    ceiling: InstructionSet,
 }
 
 /// An element of a [`Fermat`] ring, from [`Fermat::element`].
@@ -47,13 +50,29 @@ impl Fermat {
     /// An element of this size takes 128 MiB.
     const MAX_EXPONENT: usize = 1 << 30;
 
+    /// Twiddles cost next to nothing here, and elements are large, so transforms go depth first.
+    const TILE: usize = 256;
+
     /// The ring modulo 2^k + 1.
     ///
     /// # Errors
     /// [`Error::BadExponent`] unless k is from 1 to 2^30.
     pub fn new(k: usize) -> Result<Self, Error> {
-        let max = Self::MAX_EXPONENT;
-        if (1..=max).contains(&k) { Ok(Self { k }) } else { Err(Error::BadExponent { k, max }) }
+        let (max, ceiling) = (Self::MAX_EXPONENT, InstructionSet::best());
+        (1..=max).contains(&k).then_some(Self { k, ceiling }).ok_or(Error::BadExponent { k, max })
+    }
+
+    /// The same ring, whose products use no more than `ceiling`.
+    ///
+    /// # Errors
+    /// [`Error::Unavailable`] if the processor lacks `ceiling`.
+    pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, Error> {
+        Ok(Self { ceiling: ceiling.checked()?, ..*self })
+    }
+
+    /// The most that the ring's products use.
+    pub fn instruction_set(&self) -> InstructionSet {
+        self.ceiling
     }
 
     /// The exponent k.
@@ -63,11 +82,16 @@ impl Fermat {
 
     /// The residue of `value`.
     pub fn element(&self, value: &BigUint) -> FermatElement {
+        self.residue(value.iter_u64_digits())
+    }
+
+    fn residue(&self, limbs: impl ExactSizeIterator<Item = u64>) -> FermatElement {
         let (mut sum, mut piece) = (self.zero(), self.zero());
-        let mut digits = value.to_u64_digits();
-        digits.resize(digits.len() + self.limb_count(), 0);
+        let digits: Vec<_> = limbs.chain(repeat_n(0, self.limb_count())).collect();
+        let top = digits.iter().rposition(|&digit| digit != 0);
+        let bits = top.map_or(0, |top| 64 * top as u64 + u64::from(digits[top].ilog2()) + 1);
         // 2^k = −1, so the pieces of k bits alternate in sign.
-        for (i, start) in (0..value.bits()).step_by(self.k).enumerate() {
+        for (i, start) in (0..bits).step_by(self.k).enumerate() {
             let bits = shifted_down(&digits[(start / 64) as usize..], (start % 64) as usize);
             piece.limbs[..=self.k / 64].iter_mut().zip(bits).for_each(|(limb, bits)| *limb = bits);
             piece.limbs[self.k / 64] &= self.top_bit() - 1;
@@ -221,13 +245,33 @@ impl Ring for Fermat {
 
     fn reduce(&self, x: &mut FermatElement) {
         if !self.is_canonical(&x.limbs) {
-            *x = self.element(&from_limbs(&x.limbs));
+            *x = self.residue(x.limbs.iter().copied());
         }
     }
 
-    /// Twiddles cost next to nothing here, and elements are large.
-    fn tile(&self) -> usize {
-        256
+    fn internals(&self) -> Internals<'_, FermatElement> {
+        let (elements, ceiling) = (Elements::Limbs(self), self.ceiling.number());
+        Internals { kernel: None, tile: Self::TILE, elements, ceiling }
+    }
+}
+
+impl Lift<FermatElement> for Fermat {
+    fn bits(&self) -> u64 {
+        self.k as u64 + 1
+    }
+
+    fn has_shifts(&self) -> bool {
+        true
+    }
+
+    fn lift(&self, x: &FermatElement, limbs: &mut [u64]) {
+        let x =
+            if self.is_canonical(&x.limbs) { x } else { &self.residue(x.limbs.iter().copied()) };
+        limbs[..=self.k / 64].copy_from_slice(&x.limbs[..=self.k / 64]);
+    }
+
+    fn project(&self, limbs: &mut [u64]) -> FermatElement {
+        self.residue(limbs.iter().copied())
     }
 }
 

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use num_bigint::BigUint;
+use tft_core::internal::Internals;
 use tft_core::{HalvingRing, Ring};
 
 use super::Fermat;
@@ -112,8 +113,8 @@ impl<'a> Ring for PackedFermat<'a> {
         self.0.twist_limbs(out, x, *w);
     }
 
-    fn tile(&self) -> usize {
-        self.0.tile()
+    fn internals(&self) -> Internals<'_, Slot<'a>> {
+        Internals { tile: Fermat::TILE, ..Internals::NONE }
     }
 }
 

@@ -70,7 +70,7 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
     ) {
         enter!(self.arithmetic, |a| {
             let mut staged = [Elem::<A>::ZERO; FACTORS];
-            let radix = self.tables.scale(a, -A::SHIFT.cast_signed());
+            let radix = self.tables().scale(a, -A::SHIFT.cast_signed());
             for (x, y) in zip(staged.chunks_mut(A::LANES), factors.chunks(A::LANES)) {
                 a.store(x, a.factor(a.mul(a.admit(a.load(y)), radix)));
             }

@@ -3,7 +3,7 @@
 use core::iter::zip;
 use core::ptr::from_ref;
 
-use tft_core::internal::{FOLD_FAN, Fold};
+use tft_core::internal::{FOLD_FAN, Fold, Operand};
 
 use super::Vectorised;
 use super::passes::columns;
@@ -14,26 +14,59 @@ use crate::vector::{Lanes, Plain};
 /// A fold by itself takes this many columns at a time, so that its sums stay in L1.
 const STRIP: usize = 1024;
 
+/// The same for a pass that makes its operand, and stays in L2.
+const MADE_STRIP: usize = 4 * STRIP;
+
 /// How many bytes ahead an operand is fetched: the processor does not foresee so many streams.
 const PREFETCH_BYTES: usize = 512;
 
 impl<A: Arithmetic, S> Vectorised<A, S> {
-    pub(super) fn fold_alone(&self, out: &mut [Elem<A>], Fold { plain, node }: Fold<Elem<A>>) {
+    pub(super) fn fold_alone(&self, out: &mut [Elem<A>], fold: Fold<Elem<A>>) {
+        match fold.plain {
+            Operand::Stored(_) => self.fold_strips(out, fold, &mut []),
+            Operand::Made { .. } => self.fold_made(out, fold),
+        }
+    }
+
+    // Inlined, its buffer would be on the stack of every fold.
+    #[inline(never)]
+    fn fold_made(&self, out: &mut [Elem<A>], fold: Fold<Elem<A>>) {
+        if fold.plain.count() <= fold.node.len {
+            return self.fold_strips(out, fold, &mut []);
+        }
+        self.fold_strips(out, fold, &mut [Plain::ZERO; STRIP]);
+    }
+
+    /// `spare` holds a strip, if there are several rows to be made.
+    #[inline(never)]
+    fn fold_strips(&self, out: &mut [Elem<A>], fold: Fold<Elem<A>>, spare: &mut [Elem<A>]) {
         enter!(self.arithmetic, |a| {
-            let w = self.points(false).point(a, node.index);
+            let w = self.points(false).point(a, fold.node.index);
             for (i, sum) in out.chunks_mut(STRIP).enumerate() {
-                let mut rows = plain.get(i * STRIP..).unwrap_or_default().chunks(node.len).rev();
-                let top = rows.next().unwrap_or_default();
-                let (covered, bare) = sum.split_at_mut(top.len().min(sum.len()));
-                if let Some(row) = rows.next() {
-                    let (under, beside) = row.split_at(covered.len());
-                    update!(a: A, covered = top, under => a.add(a.narrow(a.admit(under)), a.mul(a.admit(top), w)));
-                    update!(a: A, bare = beside => a.admit(beside));
-                } else {
-                    update!(a: A, covered = top => a.admit(top));
-                    bare.fill(Plain::ZERO);
+                let mut rows = fold.skip(i * STRIP).rows(sum.len());
+                let top = rows.next().unwrap_or(Operand::Stored(&[]));
+                let (covered, bare) = sum.split_at_mut(top.count());
+                let row = rows.next().map(|row| row.read(spare).split_at(covered.len()));
+                match (top, row) {
+                    (Operand::Stored(top), Some((under, _))) => {
+                        update!(a: A, covered = top, under => a.add(a.narrow(a.admit(under)), a.mul(a.admit(top), w)));
+                    }
+                    (Operand::Stored(top), None) => update!(a: A, covered = top => a.admit(top)),
+                    (made, Some((under, _))) => {
+                        made.read(covered);
+                        update!(a: A, [covered], under => [a.add(a.narrow(a.admit(under)), a.mul(a.admit(covered), w))]);
+                    }
+                    (made, None) => {
+                        made.read(covered);
+                        update!(a: A, [covered] => [a.admit(covered)]);
+                    }
+                }
+                match row {
+                    Some((_, beside)) => update!(a: A, bare = beside => a.admit(beside)),
+                    None => bare.fill(Plain::ZERO),
                 }
                 for row in rows {
+                    let row = row.read(spare);
                     update!(a: A, [sum], row => [a.add(a.narrow(a.admit(row)), a.mul(sum, w))]);
                 }
             }
@@ -48,11 +81,21 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         fold: Fold<Elem<A>>,
         twiddles: Subtree<Elem<A>>,
     ) {
+        if matches!(fold.plain, Operand::Made { .. }) && rows[0].len() > MADE_STRIP {
+            // What is made goes down the levels while it is still in cache.
+            for column in (0..rows[0].len()).step_by(MADE_STRIP) {
+                let strips = rows.each_mut().map(|row| &mut row[column..column + MADE_STRIP]);
+                self.fold_pass(strips, fold.skip(column), twiddles);
+            }
+            return;
+        }
         let mut sources = [&[][..]; FOLD_FAN];
         for (i, (row, source)) in zip(&mut rows, &mut sources).enumerate() {
             let fold = fold.skip(i * (fold.node.len / FOLD_FAN));
-            if (row.len()..=fold.node.len).contains(&fold.plain.len()) {
-                *source = A::Lanes::vectors(&fold.plain[..row.len()]);
+            if let Operand::Stored(plain) = fold.plain
+                && (row.len()..=fold.node.len).contains(&plain.len())
+            {
+                *source = A::Lanes::vectors(&plain[..row.len()]);
             } else {
                 self.fold_alone(row, fold);
             }

@@ -20,6 +20,14 @@ fn blocks<A: Arithmetic>(x: &mut [Elem<A>]) -> &mut [Block<A>] {
     A::Lanes::vectors_mut(x).as_chunks_mut().0
 }
 
+/// The leaf at the start of part of a spectrum.
+#[inline(always)]
+fn kept_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> Leaf<A> {
+    let (kept, mut leaf) = (&A::Lanes::vectors(spectrum)[..LEAF], [Plain::ZERO; LEAF]);
+    unroll!(k < LEAF => leaf[k] = kept[k].0);
+    leaf
+}
+
 /// Transposes each square of `LANES` vectors.
 #[inline(always)]
 fn transpose<A: Arithmetic>(a: A, v: &mut [Vector<A>; GROUP]) {
@@ -147,6 +155,33 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 products
             },
         );
+    }
+
+    /// Sets each group of the tile at `start` to 2/R times the sum of the products of kept leaves.
+    pub(super) fn sum_leaves(
+        &self,
+        x: &mut [Elem<A>],
+        pairs: &[[&[Elem<A>]; 2]],
+        start: usize,
+        [forward, inverse]: [Subtree<Elem<A>>; 2],
+    ) {
+        let first = forward.top * (x.len() / GROUP);
+        enter!(self.arithmetic, |a| {
+            for (i, block) in blocks::<A>(x).iter_mut().enumerate() {
+                let w = forward.row.load(a.lanes(), first + i * A::LANES);
+                let mut sums = [[Plain::ZERO; LEAF]; 2];
+                for (side, sum) in sums.iter_mut().enumerate() {
+                    let at = start + i * Self::BLOCK + side * LEAF * A::LANES;
+                    for [x, y] in pairs {
+                        let (x, y) = (kept_leaf::<A>(&x[at..]), kept_leaf::<A>(&y[at..]));
+                        let term = leaves::product(a, &x, &y, w, side == 1);
+                        unroll!(k < LEAF => sum[k] = a.narrow(a.add(sum[k], term[k])));
+                    }
+                }
+                let w = inverse.row.load(a.lanes(), first + i * A::LANES);
+                store_transposed(a, block, leaves::join(a, sums, w));
+            }
+        });
     }
 
     /// Takes block `i` down to its `leaves`, and comes back up from `map(a, i, leaves, w)`.

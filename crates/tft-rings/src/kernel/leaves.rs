@@ -16,7 +16,7 @@ pub type Leaf<A> = [Vector<A>; LEAF];
 pub fn split<A: Arithmetic>(a: A, v: [Vector<A>; GROUP], w: Twiddle<Vector<A>>) -> [Leaf<A>; 2] {
     let mut leaves = [[Plain::ZERO; LEAF]; 2];
     unroll!(i < LEAF => {
-        let (x, y) = (if A::ELASTIC { v[i] } else { a.narrow(v[i]) }, a.mul(v[i + LEAF], w));
+        let (x, y) = (if A::HAS_HEADROOM { v[i] } else { a.narrow(v[i]) }, a.mul(v[i + LEAF], w));
         (leaves[0][i], leaves[1][i]) = (a.loose_factor(a.add(x, y)), a.loose_factor(a.sub(x, y)));
     });
     leaves

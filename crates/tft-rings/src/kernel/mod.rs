@@ -15,7 +15,9 @@ mod runs;
 mod subtrees;
 mod tables;
 
-use tft_core::internal::{Fold, ForwardKernel, InverseStep, Kernel, Point, Shape, Step};
+use tft_core::internal::{
+    Fold, ForwardKernel, InverseStep, Kernel, Limits, Operand, Point, ProductKernel, Step,
+};
 
 use crate::InstructionSet;
 use crate::arithmetic::{Arithmetic, Elem};
@@ -23,8 +25,8 @@ use crate::vector::{Lanes, Plain};
 pub use choice::Choice;
 pub(crate) use choice::kernels;
 use leaves::LEAF;
-pub use tables::ROOTS;
-use tables::{Points, Tables};
+use tables::Points;
+pub use tables::{Encoding, ROOTS, Tables};
 
 const GROUP_LEVELS: usize = 4;
 
@@ -46,12 +48,12 @@ pub trait Scalars: Send + Sync {
     /// Sets `out[k]` to 2^(top − k).
     fn halvings(&self, top: u32, out: &mut [Self::Elem]);
 
-    /// [`Kernel::direct`].
+    /// [`ProductKernel::direct`].
     fn direct(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], first: usize);
 }
 
 /// A kernel that knows its instruction set.
-pub trait VectorKernel<E>: Kernel<E> + Sync {
+pub trait VectorKernel<E>: ProductKernel<E> + Sync {
     fn instruction_set(&self) -> InstructionSet;
 }
 
@@ -59,26 +61,49 @@ pub trait VectorKernel<E>: Kernel<E> + Sync {
 pub struct Vectorised<A: Arithmetic, S> {
     arithmetic: A,
     scalars: S,
-    tables: Tables<Elem<A>>,
+    tables: Held<Elem<A>>,
+}
+
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a ring allocates nothing")]
+enum Held<E: 'static> {
+    Own(Tables<E>),
+    Known(&'static Tables<E>),
 }
 
 impl<A: Arithmetic, S> Vectorised<A, S> {
     /// A kernel to move into place and then [fill](Self::fill), which saves copying its tables.
     #[inline(always)]
     pub fn blank(arithmetic: A, scalars: S) -> Self {
-        Self { arithmetic, scalars, tables: Tables::BLANK }
+        Self { arithmetic, scalars, tables: Held::Own(Tables::BLANK) }
+    }
+
+    /// A kernel whose tables were made at compile time.
+    #[inline(always)]
+    pub fn known(arithmetic: A, scalars: S, tables: &'static Tables<Elem<A>>) -> Self {
+        Self { arithmetic, scalars, tables: Held::Known(tables) }
     }
 
     pub fn fill(&mut self)
     where
         S: Scalars<Elem = Elem<A>>,
     {
-        self.tables.fill(self.arithmetic, &self.scalars);
+        if let Held::Own(tables) = &mut self.tables {
+            tables.fill(self.arithmetic, &self.scalars);
+        }
+    }
+
+    #[inline(always)]
+    fn tables(&self) -> &Tables<Elem<A>> {
+        match &self.tables {
+            Held::Own(tables) => tables,
+            Held::Known(tables) => tables,
+        }
     }
 
     #[inline(always)]
     fn points(&self, inverse: bool) -> &Points<Elem<A>> {
-        &self.tables.points[usize::from(inverse)]
+        &self.tables().points[usize::from(inverse)]
     }
 }
 
@@ -110,7 +135,7 @@ impl<A: Arithmetic, S> ForwardKernel<Elem<A>> for Vectorised<A, S> {
     }
 }
 
-impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A, S> {
+impl<A: Arithmetic, S> Kernel<Elem<A>> for Vectorised<A, S> {
     fn inverse_step(
         &self,
         step: InverseStep,
@@ -136,10 +161,12 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
     fn finish_pairs(&self, x: &mut [Elem<A>], y: &mut [Elem<A>], k: i32) {
         self.finish_runs(x, y, k);
     }
+}
 
-    fn shape(&self) -> Shape {
-        Shape {
-            deficit: LEAF.ilog2() + A::SHIFT,
+impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> ProductKernel<Elem<A>> for Vectorised<A, S> {
+    fn limits(&self) -> Limits {
+        Limits {
+            skipped_levels: LEAF.ilog2() + A::SHIFT,
             two_is_unit: true,
             min_node: Self::BLOCK,
             max_product: 1 << (self.scalars.two_adicity() + LEAF.ilog2()).min(usize::BITS - 1),
@@ -159,18 +186,22 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
         self.fan::<false>(rows, Some(fold), fold.node.index);
     }
 
-    fn spectrum(&self, x: &mut [Elem<A>], plain: Option<&[Elem<A>]>, index: usize) {
+    fn spectrum(&self, x: &mut [Elem<A>], plain: Option<Operand<Elem<A>>>, index: usize) {
         self.node_spectrum(x, Fold::onto(x, plain, index), index);
     }
 
     fn convolve(
         &self,
         x: &mut [Elem<A>],
-        plain: Option<&[Elem<A>]>,
-        spectrum: Option<&[Elem<A>]>,
+        plain: Option<Operand<Elem<A>>>,
+        factor: Option<&[Elem<A>]>,
         index: usize,
     ) {
-        self.node_product(x, Fold::onto(x, plain, index), spectrum, index);
+        self.node_product(x, Fold::onto(x, plain, index), factor, index);
+    }
+
+    fn convolve_pairs(&self, x: &mut [Elem<A>], pairs: &[[&[Elem<A>]; 2]], index: usize) {
+        self.node_sum(x, pairs, index);
     }
 
     fn direct(&self, out: &mut [Elem<A>], a: &[Elem<A>], b: &[Elem<A>], first: usize) {
@@ -179,6 +210,10 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Kernel<Elem<A>> for Vectorised<A
 
     fn add_multiple(&self, x: &mut [Elem<A>], y: &[Elem<A>], c: Point) {
         self.add_multiple_run(x, y, c);
+    }
+
+    fn scale(&self, x: &mut [Elem<A>], unit: &Elem<A>) {
+        self.scale_run(x, *unit);
     }
 
     fn with_stack(&self, len: usize, work: &mut dyn FnMut(&mut [Elem<A>])) {

@@ -22,7 +22,7 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
     unroll!(round < N.ilog2() as usize => {
         let remaining = N.ilog2() as usize - 1 - round;
         let level = if INVERSE { remaining } else { round };
-        let narrows = |remaining: usize| !A::ELASTIC || remaining.is_multiple_of(if INVERSE { 2 } else { 3 });
+        let narrows = |remaining: usize| !A::HAS_HEADROOM || remaining.is_multiple_of(if INVERSE { 2 } else { 3 });
         let half = N >> (level + 1);
         unroll!(pair < N / 2 => {
             let (j, i) = (pair / half, pair + pair / half * half);

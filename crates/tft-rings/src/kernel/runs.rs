@@ -67,7 +67,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 }),
                 InverseStep::Lend => update!(a: A, [y], x => [a.sub(a.narrow(x), a.mul(y, w))]),
                 InverseStep::HalfSum => {
-                    let half = self.tables.scale(a, 1);
+                    let half = self.tables().scale(a, 1);
                     update!(a: A, [x], y => [a.halve(a.add(a.narrow(x), a.mul(y, w)), half)]);
                 }
                 InverseStep::DoubleSub => update!(a: A, [x], y => {
@@ -80,18 +80,26 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
 
     pub(super) fn finish_run(&self, x: &mut [Elem<A>], k: i32) {
         enter!(self.arithmetic, |a| {
-            let scale = self.tables.scale(a, k);
+            let scale = self.tables().scale(a, k);
             update!(a: A, [x] => [a.export(a.mul(x, scale))]);
         });
     }
 
     pub(super) fn finish_runs(&self, x: &mut [Elem<A>], y: &mut [Elem<A>], k: i32) {
         enter!(self.arithmetic, |a| {
-            let scale = self.tables.scale(a, k);
+            let scale = self.tables().scale(a, k);
             update!(a: A, [x, y] => {
-                let (x, y) = if A::ELASTIC { (x, y) } else { (a.narrow(x), a.narrow(y)) };
+                let (x, y) = if A::HAS_HEADROOM { (x, y) } else { (a.narrow(x), a.narrow(y)) };
                 [a.export(a.mul(a.add(x, y), scale)), a.export(a.mul(a.sub(x, y), scale))]
             });
+        });
+    }
+
+    pub(super) fn scale_run(&self, x: &mut [Elem<A>], unit: Elem<A>) {
+        enter!(self.arithmetic, |a| {
+            let radix = self.tables().scale(a, -A::SHIFT.cast_signed());
+            let w = a.twiddle(a.tighten(a.mul(a.admit(a.lanes().splat(unit)), radix)));
+            update!(a: A, [x] => [a.export(a.mul(a.admit(x), w))]);
         });
     }
 

@@ -46,8 +46,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     /// Transforms the complete subtrees from position `start`, or inverts them.
     pub(super) fn transform<const INVERSE: bool>(&self, x: &mut [Elem<A>], start: usize) {
         let (blocks, rest) = x.split_at_mut(x.len() - x.len() % Self::BLOCK);
-        let (groups, crumbs) = rest.split_at_mut(rest.len() - rest.len() % GROUP);
-        let (groups_start, crumbs_start) =
+        let (groups, singles) = rest.split_at_mut(rest.len() - rest.len() % GROUP);
+        let (groups_start, singles_start) =
             (start + blocks.len(), start + blocks.len() + groups.len());
         let mut spare = None;
         for (x, node) in nodes(blocks, start) {
@@ -63,8 +63,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         if !groups.is_empty() {
             self.partial_block::<INVERSE>(groups, groups_start);
         }
-        for (x, node) in nodes(crumbs, crumbs_start) {
-            self.crumb::<INVERSE>(x, node);
+        for (x, node) in nodes(singles, singles_start) {
+            self.short_subtree::<INVERSE>(x, node);
         }
     }
 
@@ -105,7 +105,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     }
 
     /// A subtree shorter than a group, one butterfly at a time.
-    fn crumb<const INVERSE: bool>(&self, x: &mut [Elem<A>], node: Node) {
+    fn short_subtree<const INVERSE: bool>(&self, x: &mut [Elem<A>], node: Node) {
         if node.len == 1 {
             return if INVERSE { self.admit_run(x) } else { self.export_run(x) };
         }
@@ -113,8 +113,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         if !INVERSE {
             self.forward_run(Step::Butterfly, node.twiddle(), left, right);
         }
-        self.crumb::<INVERSE>(left, children[0]);
-        self.crumb::<INVERSE>(right, children[1]);
+        self.short_subtree::<INVERSE>(left, children[0]);
+        self.short_subtree::<INVERSE>(right, children[1]);
         if INVERSE {
             self.inverse_run(InverseStep::Butterfly, node.twiddle(), left, right);
         }
@@ -133,6 +133,18 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
             self.passes::<false>(x, fold, twiddles, 0..levels);
             self.keep_leaves(x, twiddles);
+        });
+    }
+
+    pub(super) fn node_sum(&self, x: &mut [Elem<A>], pairs: &[[&[Elem<A>]; 2]], index: usize) {
+        let (mut spare, mut other) = (None, None);
+        self.walk::<false, true>(x, None, index, &mut |x, _, index| {
+            let levels = levels_above_groups(x.len());
+            let forward =
+                self.points(false).subtree(self.arithmetic, index, levels + 1, &mut spare);
+            let inverse = self.points(true).subtree(self.arithmetic, index, levels + 1, &mut other);
+            self.sum_leaves(x, pairs, index * x.len(), [forward, inverse]);
+            self.passes::<true>(x, None, inverse, 0..levels);
         });
     }
 

@@ -20,10 +20,12 @@ macro_rules! intrinsics {
     )*};
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+#[cfg(test)]
+pub mod model;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod operations;
@@ -33,7 +35,7 @@ mod portable;
 pub use neon::Neon;
 pub use operations::*;
 pub use portable::Portable;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use {avx2::Avx2, avx512::Avx512, avx512::Ifma};
 
 use crate::InstructionSet;
@@ -52,6 +54,10 @@ pub unsafe trait Plain: Copy + Send + Sync + 'static {
 unsafe impl Plain for u32 {}
 // SAFETY: an integer of 8 bytes.
 unsafe impl Plain for u64 {}
+// SAFETY: a float of 4 bytes.
+unsafe impl Plain for f32 {}
+// SAFETY: a float of 8 bytes.
+unsafe impl Plain for f64 {}
 #[cfg(feature = "complex")]
 // SAFETY: `Complex` is `repr(C)`, with two floats of 4 bytes.
 unsafe impl Plain for num_complex::Complex<f32> {}
@@ -72,9 +78,40 @@ fn cast<A: Plain, B: Plain>(x: A) -> B {
     result
 }
 
+/// The same memory, as smaller values.
+#[cfg(any(feature = "complex", all(feature = "bigint", target_endian = "little")))]
+#[inline(always)]
+pub fn parts<A: Plain, B: Plain>(x: &[A]) -> &[B] {
+    const { assert!(align_of::<A>() >= align_of::<B>()) };
+    // SAFETY: they lie within `x`, are aligned, and both types are plain.
+    unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), size_of_val(x) / size_of::<B>()) }
+}
+
+/// [`parts`], to write.
+#[cfg(feature = "complex")]
+#[inline(always)]
+pub fn parts_mut<A: Plain, B: Plain>(x: &mut [A]) -> &mut [B] {
+    const { assert!(align_of::<A>() >= align_of::<B>()) };
+    let count = size_of_val(x) / size_of::<B>();
+    // SAFETY: they lie within `x`, are aligned, and both types are plain.
+    unsafe { core::slice::from_raw_parts_mut(x.as_mut_ptr().cast(), count) }
+}
+
+/// Runs `work`, whose plain loops the compiler may vectorise for `ceiling` if they are inlined.
+#[inline(always)]
+pub fn vectorised<T>(ceiling: InstructionSet, work: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(lanes) = Avx512::<u32>::within(ceiling) {
+        return lanes.enter(work);
+    } else if let Some(lanes) = Avx2::<u32>::within(ceiling) {
+        return lanes.enter(work);
+    }
+    Portable::<u32>::within(ceiling).expect("every processor has these lanes").enter(work)
+}
+
 /// Aligns the frame that this is inlined into. LLVM would not do so for spilled vectors, which
 /// then straddle cache lines.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 fn align_stack() {
     #[repr(align(64))]

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use tft_core::internal::{Kernel, WordCast, Words};
+use tft_core::internal::{Cast, Elements, Internals};
 use tft_core::{HalvingRing, Ring};
 
 use super::Modulus;
@@ -40,11 +40,6 @@ impl<W> Prime<W> {
     }
 }
 
-/// The field of a prime that is known to be one, with a canonical root of order 2^`two_adicity`.
-pub fn known_field(p: Modulus, root: u64, two_adicity: u32) -> Fp64 {
-    Fp64::from_prime(Prime { p, root, two_adicity, word: PhantomData }, InstructionSet::best())
-}
-
 macro_rules! prime_field {
     ($(#[$doc:meta])* $name:ident, $word:ty, $kernels:ty, $words:path) => {
         $(#[$doc])*
@@ -54,6 +49,7 @@ macro_rules! prime_field {
         #[derive(Clone)]
         pub struct $name {
             prime: Prime<$word>,
+            ceiling: InstructionSet,
             kernels: $kernels,
         }
 
@@ -74,7 +70,7 @@ macro_rules! prime_field {
                 Ok(Self::from_prime(Prime::with_root(p.into(), root.into())?, InstructionSet::best()))
             }
 
-            /// The same field, on the best kernel that needs no more than `ceiling`.
+            /// The same field, on the best kernels that need no more than `ceiling`.
             ///
             /// # Errors
             /// [`Error::Unavailable`] if the processor lacks `ceiling`.
@@ -94,7 +90,7 @@ macro_rules! prime_field {
 
             #[inline]
             fn from_prime(prime: Prime<$word>, ceiling: InstructionSet) -> Self {
-                Self { prime, kernels: Choice::choose(prime, ceiling) }
+                Self { prime, ceiling, kernels: Choice::choose(prime, ceiling) }
             }
 
             fn residue(&self, x: u128) -> $word {
@@ -147,12 +143,13 @@ macro_rules! prime_field {
             }
 
             #[inline]
-            fn kernel(&self) -> Option<&(dyn Kernel<$word> + Sync)> {
-                Some(self.kernels.get())
-            }
-
-            fn words(&self) -> Option<Words<$word>> {
-                Some($words(WordCast { modulus: self.modulus(), view: |x| x, view_mut: |x| x }))
+            fn internals(&self) -> Internals<'_, $word> {
+                Internals {
+                    kernel: Some(self.kernels.get()),
+                    elements: $words(self.modulus(), Cast { view: |x| x, view_mut: |x| x }),
+                    ceiling: self.ceiling.number(),
+                    ..Internals::NONE
+                }
             }
         }
 
@@ -178,9 +175,9 @@ macro_rules! prime_field {
 
 prime_field!(
     /// Z/pZ for an odd prime below 2^32, on `u32`. Primes below 2^30 are the fastest.
-    Fp32, u32, Kernels32, Words::Narrow
+    Fp32, u32, Kernels32, Elements::Narrow
 );
 prime_field!(
     /// Z/pZ for an odd prime below 2^64, on `u64`. Primes below 2^50 are the fastest.
-    Fp64, u64, Kernels64, Words::Wide
+    Fp64, u64, Kernels64, Elements::Wide
 );

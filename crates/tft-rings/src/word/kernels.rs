@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Modulus;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arithmetic::Goldilocks;
 #[allow(unused_imports, reason = "some targets have the portable lanes only")]
 use crate::arithmetic::{Float, Montgomery, Shoup};
@@ -11,12 +11,12 @@ use crate::kernel::{ROOTS, Scalars, kernels};
 use crate::vector::*;
 
 kernels!(Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
-    #[cfg(target_arch = "x86_64")] Avx512Bits30(Shoup<Avx512<u32>, true>),
-    #[cfg(target_arch = "x86_64")] Avx512Bits31(Shoup<Avx512<u32>, false>),
-    #[cfg(target_arch = "x86_64")] Avx512Bits32(Montgomery<Avx512<u32>>),
-    #[cfg(target_arch = "x86_64")] Avx2Bits30(Shoup<Avx2<u32>, true>),
-    #[cfg(target_arch = "x86_64")] Avx2Bits31(Shoup<Avx2<u32>, false>),
-    #[cfg(target_arch = "x86_64")] Avx2Bits32(Montgomery<Avx2<u32>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits30(Shoup<Avx512<u32>, true>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits31(Shoup<Avx512<u32>, false>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits32(Montgomery<Avx512<u32>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits30(Shoup<Avx2<u32>, true>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits31(Shoup<Avx2<u32>, false>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits32(Montgomery<Avx2<u32>>),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))] NeonBits30(Shoup<Neon<u32>, true>),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))] NeonBits31(Shoup<Neon<u32>, false>),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))] NeonBits32(Montgomery<Neon<u32>>),
@@ -25,13 +25,13 @@ kernels!(Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
 });
 
 kernels!(Kernels64<u64, Prime<u64>>(new: Prime::modulus) {
-    #[cfg(target_arch = "x86_64")] IfmaBits50(Shoup<Ifma, true>),
-    #[cfg(target_arch = "x86_64")] Avx512Bits50(Float<Avx512<u64>>),
-    #[cfg(target_arch = "x86_64")] Avx512Bits62(Shoup<Avx512<u64>, true>),
-    #[cfg(target_arch = "x86_64")] Avx512Goldilocks(Montgomery<Avx512<u64>, Goldilocks>),
-    #[cfg(target_arch = "x86_64")] Avx512Bits64(Montgomery<Avx512<u64>>),
-    #[cfg(target_arch = "x86_64")] Avx2Bits50(Float<Avx2<u64>>),
-    #[cfg(target_arch = "x86_64")] Avx2Goldilocks(Montgomery<Avx2<u64>, Goldilocks>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] IfmaBits50(Shoup<Ifma, true>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits50(Float<Avx512<u64>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits62(Shoup<Avx512<u64>, true>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Goldilocks(Montgomery<Avx512<u64>, Goldilocks>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits64(Montgomery<Avx512<u64>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits50(Float<Avx2<u64>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Goldilocks(Montgomery<Avx2<u64>, Goldilocks>),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))] NeonBits50(Float<Neon<u64>>),
     Bits62(Shoup<Portable<u64>, true>),
     Bits64(Montgomery<Portable<u64>>),

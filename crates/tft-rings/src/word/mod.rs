@@ -1,11 +1,11 @@
 //! Arithmetic modulo a machine word.
 
-mod combine;
 mod field;
 mod kernels;
+mod known;
 mod modulus;
 mod primes;
 
-pub use combine::combine;
-pub use field::{Fp32, Fp64, known_field};
+pub use field::{Fp32, Fp64};
+pub use known::KnownPrimes;
 pub use modulus::Modulus;

@@ -1,0 +1,61 @@
+//! What this workspace's own rings tell its algorithms, through one hidden method of `Ring`.
+
+use crate::product::ProductKernel;
+
+/// All that a ring can tell beyond its public methods.
+pub struct Internals<'a, E> {
+    /// Bulk arithmetic that replaces the paper's element-by-element loops.
+    pub kernel: Option<&'a (dyn ProductKernel<E> + Sync)>,
+    /// The longest run that the paper's loops take level by level. Longer ones go depth first,
+    /// which keeps them in cache, but takes more twiddle products than the paper counts.
+    pub tile: usize,
+    /// What the elements are made of.
+    pub elements: Elements<'a, E>,
+    /// The number that `tft-rings` gives to the instruction set that products may use.
+    pub ceiling: u8,
+}
+
+impl<E> Internals<'_, E> {
+    /// Those of a caller's ring.
+    pub const NONE: Self =
+        Self { kernel: None, tile: usize::MAX, elements: Elements::Opaque, ceiling: 0 };
+}
+
+/// What elements are made of, which decides the methods that can multiply them.
+pub enum Elements<'a, E> {
+    /// Nothing is known.
+    Opaque,
+    /// `u32` modulo this number.
+    Narrow(u32, Cast<E, u32>),
+    /// `u64` modulo this number.
+    Wide(u64, Cast<E, u64>),
+    /// Pairs of `f32`.
+    Singles(Cast<E, f32>),
+    /// Pairs of `f64`.
+    Doubles(Cast<E, f64>),
+    /// Integers modulo a number of any size.
+    Limbs(&'a dyn Lift<E>),
+}
+
+/// Elements `E` seen as the plain values `V` that they consist of, which generic code cannot do.
+pub struct Cast<E, V> {
+    /// To read.
+    pub view: fn(&[E]) -> &[V],
+    /// To write.
+    pub view_mut: fn(&mut [E]) -> &mut [V],
+}
+
+/// Between the elements of Z/mZ, for an odd m, and integers in little-endian limbs.
+pub trait Lift<E> {
+    /// How many bits hold any residue.
+    fn bits(&self) -> u64;
+
+    /// Whether the roots of unity are shifts, which cost as little as sums.
+    fn has_shifts(&self) -> bool;
+
+    /// Writes the canonical residue of a plain `x` to zeros that hold [`Self::bits`].
+    fn lift(&self, x: &E, limbs: &mut [u64]);
+
+    /// The element of any integer, whose limbs this may overwrite.
+    fn project(&self, limbs: &mut [u64]) -> E;
+}

@@ -1,0 +1,80 @@
+//! Products shared out among threads.
+
+use super::{FOLD_FAN, Fold, Limits, Operand, ProductKernel};
+use crate::index::Point;
+use crate::kernel::FAN;
+use crate::parallel::{Parallel, share, share_columns, share_descendants};
+
+impl<K: Sync + ?Sized> Parallel<'_, K> {
+    /// Takes node `index`, or the residue of `plain` on it, to its descendants, and counts them.
+    fn descend<E: Send + Sync>(&self, x: &mut [E], plain: Option<Operand<E>>, index: usize) -> usize
+    where
+        K: ProductKernel<E>,
+    {
+        let Some(fold) = Fold::onto(x, plain, index) else {
+            share_columns(self.0.grain(), x, FAN, |rows, _| self.0.fan_out(rows, index));
+            return FAN;
+        };
+        share_columns(self.0.grain(), x, FOLD_FAN, |rows, column| {
+            self.0.fold_and_fan_out(rows, fold.skip(column))
+        });
+        FOLD_FAN
+    }
+}
+
+impl<E: Send + Sync, K: ProductKernel<E> + Sync + ?Sized> ProductKernel<E> for Parallel<'_, K> {
+    fn limits(&self) -> Limits {
+        self.0.limits()
+    }
+
+    fn zero(&self) -> E {
+        self.0.zero()
+    }
+
+    fn fold(&self, out: &mut [E], fold: Fold<E>) {
+        share(self.0.grain(), out, |out, column| self.0.fold(out, fold.skip(column)));
+    }
+
+    fn spectrum(&self, x: &mut [E], plain: Option<Operand<E>>, index: usize) {
+        if self.is_short(x) {
+            return self.0.spectrum(x, plain, index);
+        }
+        let count = self.descend(x, plain, index);
+        share_descendants(x, index, count, |x, index| self.spectrum(x, None, index));
+    }
+
+    fn convolve(&self, x: &mut [E], plain: Option<Operand<E>>, factor: Option<&[E]>, index: usize) {
+        if self.is_short(x) {
+            return self.0.convolve(x, plain, factor, index);
+        }
+        let count = self.descend(x, plain, index);
+        share_descendants(x, index, count, |x, index| {
+            self.convolve(x, None, factor.map(|y| &y[index % count * x.len()..][..x.len()]), index);
+        });
+        share_columns(self.0.grain(), x, count, |rows, _| self.0.fan_in(rows, index));
+    }
+
+    fn convolve_pairs(&self, x: &mut [E], pairs: &[[&[E]; 2]], index: usize) {
+        if self.is_short(x) {
+            return self.0.convolve_pairs(x, pairs, index);
+        }
+        share_descendants(x, index, FAN, |x, index| self.convolve_pairs(x, pairs, index));
+        share_columns(self.0.grain(), x, FAN, |rows, _| self.0.fan_in(rows, index));
+    }
+
+    fn direct(&self, out: &mut [E], a: &[E], b: &[E], first: usize) {
+        share(self.0.grain(), out, |out, offset| self.0.direct(out, a, b, first + offset));
+    }
+
+    fn add_multiple(&self, x: &mut [E], y: &[E], c: Point) {
+        share(self.0.grain(), x, |x, offset| self.0.add_multiple(x, &y[offset..][..x.len()], c));
+    }
+
+    fn scale(&self, x: &mut [E], unit: &E) {
+        share(self.0.grain(), x, |x, _| self.0.scale(x, unit));
+    }
+
+    fn with_stack(&self, len: usize, work: &mut dyn FnMut(&mut [E])) {
+        self.0.with_stack(len, work);
+    }
+}

@@ -1,0 +1,81 @@
+//! Products of num-bigint's integers: its own, or that of their limbs.
+
+use num_bigint::{BigInt, BigUint};
+use tft_rings::InstructionSet;
+use tft_rings::internal::from_limbs;
+
+use super::limbs::LimbProduct;
+use super::primes::Spectra;
+use crate::Error;
+use crate::buffers::{collected, filled};
+use crate::job::Job;
+use crate::plan::big::offer_integer_product;
+use crate::plan::{Call, Method, Planner};
+use crate::threads::Processor;
+
+/// num-bigint is done with this many limbs by as many before any other method could be costed.
+const TRIVIAL_LIMBS: usize = 32;
+
+#[inline]
+pub fn product(x: &BigUint, y: &BigUint, processor: Processor) -> BigUint {
+    if x.iter_u64_digits().len().max(y.iter_u64_digits().len()) <= TRIVIAL_LIMBS {
+        return x * y;
+    }
+    // These calls have no error to return, and num-bigint may yet manage in the memory there is.
+    IntegerProduct { x, y, processor }.multiply().unwrap_or_else(|_| x * y)
+}
+
+#[inline]
+pub fn signed_product(x: &BigInt, y: &BigInt, processor: Processor) -> BigInt {
+    BigInt::from_biguint(x.sign() * y.sign(), product(x.magnitude(), y.magnitude(), processor))
+}
+
+/// x·y. Zero limbs at the bottom of an operand cost next to nothing.
+pub struct IntegerProduct<'a> {
+    x: &'a BigUint,
+    y: &'a BigUint,
+    processor: Processor,
+}
+
+impl<'a> IntegerProduct<'a> {
+    /// On one thread.
+    pub fn new(set: InstructionSet, x: &'a BigUint, y: &'a BigUint) -> Self {
+        Self { x, y, processor: Processor::serial(set) }
+    }
+
+    fn zero_limbs(&self) -> [usize; 2] {
+        [self.x, self.y].map(|x| x.iter_u64_digits().take_while(|&limb| limb == 0).count())
+    }
+}
+
+impl Call for IntegerProduct<'_> {
+    type Output = BigUint;
+
+    fn ceiling(&self) -> InstructionSet {
+        self.processor.set
+    }
+
+    fn offer(&self, planner: &mut Planner) {
+        let ([x, y], zeros) =
+            ([self.x, self.y].map(|x| x.iter_u64_digits().len()), self.zero_limbs());
+        let limbs = Job { is_square: self.x == self.y, ..Job::whole(x - zeros[0], y - zeros[1]) };
+        offer_integer_product(planner, limbs);
+    }
+
+    fn run(&mut self, method: Method) -> Result<BigUint, Error> {
+        let Self { x, y, processor } = *self;
+        if method == Method::NumBigint {
+            return Ok(x * y);
+        }
+        let (zeros, mut limbs) =
+            (self.zero_limbs(), filled(0, x.iter_u64_digits().len() + y.iter_u64_digits().len())?);
+        {
+            let x_limbs = &collected(x.iter_u64_digits().skip(zeros[0]))?;
+            let y_limbs =
+                if x == y { x_limbs } else { &collected(y.iter_u64_digits().skip(zeros[1]))? };
+            let (out, job) = (&mut limbs[zeros[0] + zeros[1]..], Job::of(x_limbs, y_limbs));
+            LimbProduct { out, job, spectra: Spectra::NONE, processor }.multiply()?;
+        }
+        Ok(from_limbs(&limbs))
+    }
+}

@@ -1,0 +1,124 @@
+//! Sums of multiples modulo any word, in loops that vectorise.
+
+use core::iter::zip;
+
+use tft_rings::internal::{Modulus, Word};
+
+use crate::plan::words::HALF_WORD;
+
+/// A digit is below 2^this.
+pub const DIGIT_BITS: u32 = 30;
+
+/// Z/mZ for any m from 1 to 2^64, which is `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordModulus(pub Option<Modulus>);
+
+/// A canonical multiplier w, with ⌊2^32·w/m⌋.
+#[derive(Clone, Copy, Default)]
+pub struct Weight {
+    value: u64,
+    quotient: u32,
+}
+
+impl WordModulus {
+    pub const WRAPPING: Self = Self(None);
+
+    #[inline]
+    pub fn reduce(self, x: u128) -> u64 {
+        self.0.map_or(x as u64, |m| m.reduce(x))
+    }
+
+    #[inline]
+    pub fn weight(self, x: u128) -> Weight {
+        let value = self.reduce(x);
+        let quotient =
+            self.0.map_or(0, |m| ((u128::from(value) << 32) / u128::from(m.get())) as u32);
+        Weight { value, quotient }
+    }
+
+    #[inline]
+    pub fn negative(self, x: u64) -> u128 {
+        self.0.map_or(1 << 64, |m| u128::from(m.get())) - u128::from(x)
+    }
+
+    /// Adds w times the `digit` of each source to canonical sums.
+    ///
+    /// As a digit d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
+    #[inline(always)]
+    pub fn add_multiples<S: Word, D: Copy>(
+        self,
+        sums: &mut [S],
+        sources: &[D],
+        digit: impl Fn(D) -> u32,
+        w: Weight,
+    ) {
+        let digits = sources.iter().map(|&source| digit(source));
+        let estimate = |digit: u32| u64::from(digit) * u64::from(w.quotient);
+        match self.0.map(Modulus::get) {
+            None => zip(sums, digits).for_each(|(sum, digit)| {
+                *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(digit.into())));
+            }),
+            Some(m @ ..=HALF_WORD) => {
+                let (m, value) = (m as u32, w.value as u32);
+                let reduced = |x: u32| x.min(x.wrapping_sub(m));
+                for (sum, digit) in zip(sums, digits) {
+                    let excess = ((estimate(digit) >> 32) as u32).wrapping_mul(m);
+                    let term = reduced(digit.wrapping_mul(value).wrapping_sub(excess));
+                    *sum = S::truncate(reduced((*sum).into() as u32 + term).into());
+                }
+            }
+            Some(m) => {
+                for (sum, digit) in zip(sums, digits) {
+                    // Raised by 1/4, the estimate leaves a term from −m/4 to m. Only a fraction
+                    // below 1/4 leaves a negative one, and then the term is below m/4: its top
+                    // bit is its sign.
+                    let raised = estimate(digit) + (1 << DIGIT_BITS);
+                    let term = w
+                        .value
+                        .wrapping_mul(digit.into())
+                        .wrapping_sub((raised >> 32).wrapping_mul(m));
+                    let is_negative = (term & !(raised << 32 | raised << 33)).cast_signed() < 0;
+                    let term = if is_negative { term.wrapping_add(m) } else { term };
+                    let (gap, own) = (m - term, (*sum).into());
+                    let difference = own.wrapping_sub(gap);
+                    *sum = S::truncate(if own < gap {
+                        difference.wrapping_add(m)
+                    } else {
+                        difference
+                    });
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn multiples_agree_with_division() {
+        let near = |x: u64| [x.wrapping_sub(1), x, x.wrapping_add(1)];
+        let scattered =
+            |end: u64| (1..60_u64).map(move |i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % end);
+        let digits: Vec<_> =
+            [0, 1, (1 << 30) - 1].into_iter().chain(scattered(1 << 30)).map(|x| x as u32).collect();
+        let moduli = [2, 1 << 30, 1 << 31, 1 << 32, 1 << 62, 1 << 63, 3 << 62, u64::MAX - 1];
+        for m in moduli.into_iter().flat_map(near) {
+            let ring = WordModulus(Some(Modulus::new(m)));
+            for w in [m / 4, m / 2, m - m / 4, m - 1].into_iter().flat_map(near).chain(scattered(m))
+            {
+                for start in [0, m / 2, m - 1] {
+                    let mut sums = alloc::vec![start; digits.len()];
+                    ring.add_multiples(&mut sums, &digits, |digit| digit, ring.weight(w.into()));
+                    for (sum, &digit) in zip(sums, &digits) {
+                        let exact = u128::from(start) + u128::from(w) * u128::from(digit);
+                        assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{digit} mod {m}");
+                    }
+                }
+            }
+        }
+    }
+}

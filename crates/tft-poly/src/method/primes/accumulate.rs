@@ -1,0 +1,258 @@
+//! A product of words modulo one prime after another, each added to the output as it is finished.
+//!
+//! # Why the excess is right
+//! Shares are counted in units of 1/S, where S = 2^`share_bits`. A share is worked out as t·c/2^22,
+//! where t is the digit's top 16 bits of `BITS`, and c = ⌊S·2^(BITS + 6)/p⌋. As p > 2^(BITS − 1),
+//! c ≤ 2^15. Cutting the digit loses less than c/2^22 < 0.01 units, and cutting c less than
+//! 2^16/2^22 < 0.02. All shares but the last are rounded down to a byte, which loses less than 1
+//! more. So with r primes their sum s falls short of k + x/P by less than E = (1.05·r − 1)/S.
+//!
+//! If 0 ≤ x < (1 − E)·P, then s + E lies in (k, k + 1). If |x| < (1 − E)·P/2, then s + (1 + E)/2
+//! does. The planner takes enough primes for that.
+
+use alloc::vec::Vec;
+use core::iter::zip;
+
+use tft_core::internal::ProductKernel;
+use tft_rings::internal::vectorised;
+
+use super::{Residue, Source, Spectra, spectra_of, with_prime};
+use crate::Error;
+use crate::buffers::filled;
+use crate::job::Job;
+use crate::plan::kernel::Scratch;
+use crate::plan::primes::{share_bits, shortfall};
+use crate::plan::{Layout, Primes};
+use crate::threads::Processor;
+
+/// How many digits are added at a time, so that they stay in L1.
+pub const STRIP: usize = 1024;
+
+/// A long operand is taken about this many terms at a time, so that their sums stay in L2.
+const PIECE: usize = 1 << 14;
+
+/// The bits of a share below its unit.
+const FRACTION_BITS: u32 = 22;
+
+/// What the exact coefficients are added up in.
+pub trait Accumulator<W>: Sync {
+    type Sum: Send;
+
+    /// What a run of sums leaves for the next.
+    type Carry: Default + Send;
+
+    /// Whether coefficients can be negative.
+    const IS_SIGNED: bool = false;
+
+    /// How many primes P is the product of. Any others only verify the sums.
+    fn primes(&self) -> usize;
+
+    /// Adds P/pᵢ times each digit, and takes away P times each `excess`, if there are any. The
+    /// sums are yet to be written if `i` is 0.
+    fn add(&self, i: usize, sums: &mut [Self::Sum], digits: &[W], excess: &[u8]) -> Self::Carry;
+
+    /// Adds what one run left to the `sums` of the next, and gives what both leave.
+    fn merge(_left: Self::Carry, _sums: &mut [Self::Sum], right: Self::Carry) -> Self::Carry {
+        right
+    }
+
+    /// The first finished sum that lacks its digit of prime `i`, if sums can.
+    fn first_wrong(
+        &self,
+        _i: usize,
+        _: &dyn ProductKernel<W>,
+        _: &[Self::Sum],
+        _: &[W],
+    ) -> Option<usize> {
+        None
+    }
+}
+
+/// One product of words, as the planner laid it out.
+#[derive(Clone, Copy)]
+pub struct ExactProduct<'a, V> {
+    pub job: Job<&'a [V]>,
+    pub primes: Primes,
+    pub scratch: Scratch,
+    pub spectra: &'a Spectra,
+    pub processor: Processor,
+}
+
+/// What one thread works in.
+struct Buffers<W> {
+    digits: Vec<W>,
+    scratch: Vec<W>,
+    shares: Vec<u8>,
+}
+
+impl<V> ExactProduct<'_, V> {
+    /// Writes the job's coefficients to `sums`, and gives what they carry out.
+    pub fn accumulate<W: Residue, A: Accumulator<W>>(
+        self,
+        accumulator: &A,
+        sums: &mut [A::Sum],
+    ) -> Result<A::Carry, Error>
+    where
+        V: Source<W>,
+    {
+        let (kept, Primes { count, layout, .. }) = (W::spectra(self.spectra), self.primes);
+        let Layout::Windows { node, step } = layout else {
+            return self.pieces(accumulator, sums, kept, self.job.len);
+        };
+        let is_known = self.job.b.len() <= self.job.a.len()
+            && kept.get(count - 1).is_some_and(|spectrum| spectrum.len() >= node);
+        let job = self.job.long_by_short();
+        let spectra = if is_known {
+            kept
+        } else {
+            &spectra_of(self.processor.set, self.primes, job.b, usize::MAX)?
+        };
+        Self { job, ..self }.pieces(accumulator, sums, spectra, PIECE.next_multiple_of(step))
+    }
+
+    /// Takes `piece` coefficients at a time through all the primes.
+    fn pieces<W: Residue, A: Accumulator<W>>(
+        self,
+        accumulator: &A,
+        sums: &mut [A::Sum],
+        spectra: &[Vec<W>],
+        piece: usize,
+    ) -> Result<A::Carry, Error>
+    where
+        V: Source<W>,
+    {
+        let part = |start: usize, len: usize| Self {
+            job: Job { first: self.job.first + start, len, ..self.job },
+            ..self
+        };
+        let later = |start: usize| {
+            move |error| match error {
+                Error::Overflow { degree } => Error::Overflow { degree: start + degree },
+                other => other,
+            }
+        };
+        if sums.len() > 4 * piece && self.processor.threads.share(sums.len()) {
+            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(piece));
+            let (left, right) = sums.split_at_mut(middle);
+            let carries = self.processor.threads.join(
+                len,
+                || part(0, middle).pieces(accumulator, left, spectra, piece),
+                || part(middle, len - middle).pieces(accumulator, right, spectra, piece),
+            );
+            return Ok(A::merge(carries.0?, right, carries.1.map_err(later(middle))?));
+        }
+
+        let longest = part(0, piece.min(sums.len())).job.lengths();
+        // The last prime has the fewest roots, and is the likeliest to have no spectrum.
+        let last = self.primes.count - 1;
+        let [digits, scratch] = with_prime(self.processor, last, |multiplier, _| {
+            let known = spectra.get(last).map_or(&[][..], Vec::as_slice);
+            multiplier.knowing(known).buffer_lens(self.primes.layout, longest, self.scratch)
+        });
+        let mut buffers = Buffers {
+            digits: filled(W::truncate(0), digits)?,
+            scratch: filled(W::truncate(0), scratch)?,
+            shares: filled(0, if last > 0 { longest.len } else { 0 })?,
+        };
+        let mut carry = A::Carry::default();
+        for (i, sums) in sums.chunks_mut(piece).enumerate() {
+            let own =
+                part(i * piece, sums.len()).each_prime(accumulator, sums, spectra, &mut buffers);
+            carry = A::merge(carry, sums, own.map_err(later(i * piece))?);
+        }
+        Ok(carry)
+    }
+
+    fn each_prime<W: Residue, A: Accumulator<W>>(
+        self,
+        accumulator: &A,
+        sums: &mut [A::Sum],
+        spectra: &[Vec<W>],
+        Buffers { digits, scratch, shares }: &mut Buffers<W>,
+    ) -> Result<A::Carry, Error>
+    where
+        V: Source<W>,
+    {
+        let (Self { job, processor, .. }, basis) = (self, accumulator.primes());
+        let (mut carry, mut wrong) = (A::Carry::default(), None);
+        for (i, &p) in W::PRIMES[..self.primes.count].iter().enumerate() {
+            with_prime(processor, i, |multiplier, kernel| {
+                let multiplier = multiplier.knowing(spectra.get(i).map_or(&[], Vec::as_slice));
+                V::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
+                    multiplier.run(self.primes.layout, digits, job.on(a, b), scratch);
+                });
+                let scale = p.reduce(u128::from(W::INVERSES[basis - 1][i]) << (2 * V::SHIFT));
+                let prime = Prime { accumulator, kernel, i, scale: W::truncate(scale), processor };
+                let (digits, shares) = (&mut digits[..job.len], shares.get_mut(..job.len));
+                let own = prime.add(sums, digits, shares.unwrap_or_default());
+                carry = A::merge(core::mem::take(&mut carry), &mut [], own);
+                if i + 1 >= basis {
+                    let len = wrong.unwrap_or(job.len);
+                    wrong =
+                        accumulator.first_wrong(i, kernel, &sums[..len], &digits[..len]).or(wrong);
+                }
+            });
+        }
+        wrong.map_or(Ok(carry), |degree| Err(Error::Overflow { degree }))
+    }
+}
+
+/// One prime's part in the sums.
+struct Prime<'a, W, A> {
+    accumulator: &'a A,
+    kernel: &'a (dyn ProductKernel<W> + Sync),
+    i: usize,
+    /// Takes the product's residues to digits.
+    scale: W,
+    processor: Processor,
+}
+
+impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
+    /// There are no `shares` if this is the only prime.
+    fn add(&self, sums: &mut [A::Sum], residues: &mut [W], shares: &mut [u8]) -> A::Carry {
+        if sums.len() > STRIP {
+            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(STRIP));
+            let ((left, right), residues) =
+                (sums.split_at_mut(middle), residues.split_at_mut(middle));
+            let shares = shares.split_at_mut(middle.min(shares.len()));
+            let carries = self.processor.threads.join(
+                len,
+                || self.add(left, residues.0, shares.0),
+                || self.add(right, residues.1, shares.1),
+            );
+            return A::merge(carries.0, right, carries.1);
+        }
+        self.kernel.scale(residues, &self.scale);
+        match self.accumulator.primes() {
+            basis if self.i >= basis => A::Carry::default(),
+            1 if !A::IS_SIGNED => self.accumulator.add(0, sums, residues, &[]),
+            1 => self.add_with_shares(sums, residues, &mut [0; STRIP][..residues.len()]),
+            _ => self.add_with_shares(sums, residues, shares),
+        }
+    }
+
+    fn add_with_shares(&self, sums: &mut [A::Sum], digits: &[W], shares: &mut [u8]) -> A::Carry {
+        let basis = self.accumulator.primes();
+        let (unit_bits, is_last) = (share_bits(basis), self.i + 1 == basis);
+        let c = ((1 << (unit_bits + W::BITS + 6)) / u128::from(W::PRIMES[self.i].get())) as u32;
+        let share = |digit: W| (digit.into() >> (W::BITS - 16)) as u32 * c;
+        let offset = if A::IS_SIGNED { (1.0 + shortfall(basis)) / 2.0 } else { shortfall(basis) };
+        let offset = (offset * f64::from(1 << (unit_bits + FRACTION_BITS))) as u32;
+        let earlier = if self.i == 0 { 0 } else { u8::MAX };
+        vectorised(
+            self.processor.set,
+            #[inline(always)]
+            || {
+                for (sum, &digit) in zip(&mut *shares, digits) {
+                    let total = (u32::from(*sum & earlier) << FRACTION_BITS) + share(digit);
+                    *sum = if is_last {
+                        (total + offset) >> unit_bits >> FRACTION_BITS
+                    } else {
+                        total >> FRACTION_BITS
+                    } as u8;
+                }
+            },
+        );
+        self.accumulator.add(self.i, sums, digits, if is_last { shares } else { &[] })
+    }
+}

@@ -1,0 +1,155 @@
+//! Exact products, from their residues modulo several transform primes.
+//!
+//! Let P be the product of the primes pᵢ, and let the *digit* yᵢ be x·(P/pᵢ)⁻¹ mod pᵢ. Then
+//!
+//! ```text
+//! x = Σ yᵢ·(P/pᵢ) − k·P,   where   Σ yᵢ/pᵢ = k + x/P.
+//! ```
+//!
+//! This is the explicit Chinese remainder theorem. If x keeps clear of a little of its range, a
+//! rough sum of the *shares* yᵢ/pᵢ tells the *excess* k. Each prime then adds a term of its own, so
+//! its residues are dropped before the next prime's are made.
+
+mod accumulate;
+pub mod big;
+mod residues;
+mod sums;
+
+use alloc::vec::Vec;
+
+use tft_core::internal::{Operand, ProductKernel};
+use tft_rings::InstructionSet;
+use tft_rings::internal::{KnownPrimes, Modulus};
+
+pub use accumulate::{Accumulator, ExactProduct};
+pub use residues::{Narrowing, Source};
+pub use sums::{modular, signed};
+
+use super::transform::Multiplier;
+use crate::Error;
+use crate::plan::costs::Costs;
+use crate::plan::primes::Known;
+use crate::plan::{Family, Primes};
+use crate::threads::Processor;
+
+/// The most primes in a family.
+const MAX_PRIMES: usize = 20;
+
+/// The word of a family of primes.
+pub trait Residue: KnownPrimes {
+    const FAMILY: Family;
+
+    /// Every prime has this many bits.
+    const BITS: u32;
+
+    /// Entry `[r − 1][i]` is (P/pᵢ)⁻¹ mod pᵢ for the first r primes, or 1 if i is not among them.
+    const INVERSES: &[[u64; MAX_PRIMES]; MAX_PRIMES] = &inverses(Self::PRIMES);
+
+    fn spectra(all: &Spectra) -> &[Vec<Self>];
+}
+
+impl Residue for u32 {
+    const FAMILY: Family = Family::Narrow;
+    const BITS: u32 = 30;
+
+    fn spectra(all: &Spectra) -> &[Vec<u32>] {
+        &all.narrow
+    }
+}
+
+impl Residue for u64 {
+    const FAMILY: Family = Family::Wide;
+    const BITS: u32 = 50;
+
+    fn spectra(all: &Spectra) -> &[Vec<u64>] {
+        &all.wide
+    }
+}
+
+const fn inverses(primes: &[Modulus]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
+    let (mut table, mut i) = ([[1; MAX_PRIMES]; MAX_PRIMES], 0);
+    while i < primes.len() {
+        let (p, mut cofactor, mut last) = (primes[i], 1, 0);
+        while last < primes.len() {
+            if last != i {
+                cofactor = p.mul(cofactor, primes[last].get());
+            }
+            if last >= i {
+                table[last][i] = p.pow(cofactor, p.get() - 2);
+            }
+            last += 1;
+        }
+        i += 1;
+    }
+    table
+}
+
+/// The spectra of one factor, modulo the first primes of one family.
+#[derive(Clone, Default)]
+pub struct Spectra {
+    narrow: Vec<Vec<u32>>,
+    wide: Vec<Vec<u64>>,
+}
+
+impl Spectra {
+    pub const NONE: &Self = &Self { narrow: Vec::new(), wide: Vec::new() };
+
+    /// For products with up to `max_a_len` terms, the longest of which takes these `primes`.
+    pub fn of<V: Source<u32> + Source<u64>>(
+        set: InstructionSet,
+        primes: Primes,
+        b: &[V],
+        max_a_len: usize,
+    ) -> Result<Self, Error> {
+        let mut spectra = Self::default();
+        match primes.family {
+            Family::Narrow => spectra.narrow = spectra_of(set, primes, b, max_a_len)?,
+            Family::Wide => spectra.wide = spectra_of(set, primes, b, max_a_len)?,
+        }
+        Ok(spectra)
+    }
+
+    pub fn known(&self) -> Known {
+        match (&self.narrow[..], &self.wide[..]) {
+            (all @ [first, ..], _) => {
+                Known { family: Some(Family::Narrow), count: all.len(), len: first.len() }
+            }
+            (_, all @ [first, ..]) => {
+                Known { family: Some(Family::Wide), count: all.len(), len: first.len() }
+            }
+            _ => Known::NOTHING,
+        }
+    }
+}
+
+fn spectra_of<V: Source<W>, W: Residue>(
+    set: InstructionSet,
+    primes: Primes,
+    b: &[V],
+    max_a_len: usize,
+) -> Result<Vec<Vec<W>>, Error> {
+    let spectrum = |i| {
+        with_prime(Processor::serial(set), i, |multiplier, _| {
+            V::with_residues(set, W::PRIMES[i], [b, b], |[b, _]: [Operand<W>; 2]| {
+                multiplier.prepare(primes.layout, b, max_a_len)
+            })
+        })
+    };
+    (0..primes.count).map(spectrum).collect()
+}
+
+/// Calls `work` with the multiplier of prime `i`, and with its kernel on one thread.
+fn with_prime<W: Residue, T>(
+    processor: Processor,
+    i: usize,
+    work: impl FnOnce(Multiplier<W>, &(dyn ProductKernel<W> + Sync)) -> T,
+) -> T {
+    let (costs, mut work, mut result) =
+        (Costs::of(processor.set).kernel(W::FAMILY.class()), Some(work), None);
+    W::with_kernel(processor.set, i, &mut |serial| {
+        result = processor.threads.with_kernel(serial, |kernel| {
+            work.take().map(|work| work(Multiplier::new(kernel, &costs), serial))
+        });
+    });
+    result.expect("every prime has a kernel")
+}

@@ -1,0 +1,169 @@
+//! Exact coefficients, added up modulo a word or as machine integers.
+
+use alloc::vec::Vec;
+use core::iter::zip;
+use core::marker::PhantomData;
+
+use tft_core::internal::ProductKernel;
+use tft_rings::InstructionSet;
+use tft_rings::internal::{Word, vectorised};
+
+use super::accumulate::STRIP;
+use super::{Accumulator, ExactProduct, Residue, Source};
+use crate::Error;
+use crate::buffers::filled;
+use crate::method::modular::{DIGIT_BITS, Weight, WordModulus};
+use crate::plan::Family;
+
+/// No product of words takes more primes.
+const MAX_PRIMES: usize = 6;
+
+/// Writes the coefficients modulo a word.
+pub fn modular<V>(product: ExactProduct<V>, ring: WordModulus, zeros: &mut [V]) -> Result<(), Error>
+where
+    V: Word + Source<u32> + Source<u64>,
+{
+    let (count, set) = (product.primes.count, product.processor.set);
+    match product.primes.family {
+        Family::Narrow => product.accumulate(&Modular::<u32, V>::new(ring, count, set), zeros),
+        Family::Wide => product.accumulate(&Modular::<u64, V>::new(ring, count, set), zeros),
+    }
+}
+
+/// The coefficients themselves. Unless they `surely_fit`, one that does not is an error.
+pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, Error> {
+    let (mut sums, set) = (filled(0, product.job.len)?, product.processor.set);
+    let count = product.primes.count;
+    match product.primes.family {
+        Family::Narrow => {
+            product.accumulate(&Signed::<u32>::new(count, surely_fit, set), &mut sums)?
+        }
+        Family::Wide => {
+            product.accumulate(&Signed::<u64>::new(count, surely_fit, set), &mut sums)?
+        }
+    }
+    Ok(sums.into_iter().map(u64::cast_signed).collect())
+}
+
+/// Sums `S` modulo a word, of digits `W`.
+struct Modular<W, S> {
+    ring: WordModulus,
+    count: usize,
+    /// P/pᵢ, and 2^30 times that for the top of a wide digit.
+    cofactors: [[Weight; 2]; MAX_PRIMES],
+    /// −P
+    product: Weight,
+    set: InstructionSet,
+    words: PhantomData<fn(W, S)>,
+}
+
+impl<W: Residue, S> Modular<W, S> {
+    fn new(ring: WordModulus, count: usize, set: InstructionSet) -> Self {
+        let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
+        let product = |skipped: usize| {
+            let others = W::PRIMES[..count].iter().enumerate().filter(|&(i, _)| i != skipped);
+            others.fold(ring.reduce(1), |product, (_, p)| ring.reduce(times(product, p.get())))
+        };
+        let mut cofactors = [[Weight::default(); 2]; MAX_PRIMES];
+        for (i, [low, high]) in cofactors[..count].iter_mut().enumerate() {
+            let cofactor = product(i);
+            *low = ring.weight(cofactor.into());
+            if W::BITS > DIGIT_BITS {
+                *high = ring.weight(times(cofactor, 1 << DIGIT_BITS));
+            }
+        }
+        let product = ring.weight(ring.negative(product(count)));
+        Self { ring, count, cofactors, product, set, words: PhantomData }
+    }
+}
+
+impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
+    type Sum = S;
+    type Carry = ();
+
+    fn primes(&self) -> usize {
+        self.count
+    }
+
+    fn add(&self, i: usize, sums: &mut [S], digits: &[W], excess: &[u8]) {
+        const MASK: u64 = (1 << DIGIT_BITS) - 1;
+        let (ring, [low, high]) = (self.ring, self.cofactors[i]);
+        vectorised(
+            self.set,
+            #[inline(always)]
+            || {
+                ring.add_multiples(sums, digits, |digit| (digit.into() & MASK) as u32, low);
+                if W::BITS > DIGIT_BITS {
+                    ring.add_multiples(
+                        sums,
+                        digits,
+                        |digit| (digit.into() >> DIGIT_BITS) as u32,
+                        high,
+                    );
+                }
+                ring.add_multiples(sums, excess, u32::from, self.product);
+            },
+        );
+    }
+}
+
+/// Machine integers, as sums modulo 2^64.
+///
+/// # Why an overflow is seen
+/// P is from 2^65 to 2^64 times the last prime, and the sum v is congruent modulo 2^64 to some
+/// x′ = Σ yᵢ·(P/pᵢ) − k·P, with |x′| < P − 2^63 even if the excess is wrong. If v has the last prime's
+/// digit too, then v = x′, and so has every digit. If it has those of the further primes as well,
+/// whose product with P exceeds twice the bound on x, then v = x.
+struct Signed<W> {
+    wrapping: Modular<W, u64>,
+    surely_fit: bool,
+}
+
+impl<W: Residue> Signed<W> {
+    fn new(count: usize, surely_fit: bool, set: InstructionSet) -> Self {
+        let basis = count.min(65_u32.div_ceil(W::BITS - 1) as usize);
+        Self { wrapping: Modular::new(WordModulus::WRAPPING, basis, set), surely_fit }
+    }
+}
+
+impl<W: Residue + PartialEq> Accumulator<W> for Signed<W>
+where
+    i64: Source<W>,
+{
+    type Sum = u64;
+    type Carry = ();
+
+    const IS_SIGNED: bool = true;
+
+    fn primes(&self) -> usize {
+        self.wrapping.count
+    }
+
+    fn add(&self, i: usize, sums: &mut [u64], digits: &[W], excess: &[u8]) {
+        self.wrapping.add(i, sums, digits, excess);
+    }
+
+    fn first_wrong(
+        &self,
+        i: usize,
+        kernel: &dyn ProductKernel<W>,
+        sums: &[u64],
+        digits: &[W],
+    ) -> Option<usize> {
+        if self.surely_fit {
+            return None;
+        }
+        let (p, mut values, mut own) = (W::PRIMES[i], [0; STRIP], [W::truncate(0); STRIP]);
+        let scale = p.reduce(u128::from(W::INVERSES[self.primes() - 1][i]) << i64::SHIFT);
+        zip(sums.chunks(STRIP), digits.chunks(STRIP)).enumerate().find_map(
+            |(strip, (sums, digits))| {
+                let own = &mut own[..sums.len()];
+                zip(&mut values, sums).for_each(|(value, sum)| *value = sum.cast_signed());
+                i64::write_residues(self.wrapping.set, p, &values, own);
+                kernel.scale(own, &W::truncate(scale));
+                let wrong = (own != digits).then(|| zip(own, digits).position(|(x, y)| x != y));
+                Some(strip * STRIP + wrong.flatten()?)
+            },
+        )
+    }
+}

@@ -1,0 +1,86 @@
+//! The buffers that each layout is given when the caller brings none.
+
+use alloc::vec::Vec;
+
+use tft_core::internal::{Operand, nodes};
+
+use super::{KernelJob, Multiplier};
+use crate::Error;
+use crate::buffers::{filled, truncated};
+use crate::job::{Job, Lengths};
+use crate::plan::Layout;
+use crate::plan::kernel::{Scratch, best_points, blocks, round_up};
+
+impl<E: Clone> Multiplier<'_, E> {
+    /// The lengths of the output, with room to work in, and of the scratch.
+    pub fn buffer_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
+        let beyond_stack = |len| if len > self.limits.stack_len { len } else { 0 };
+        match layout {
+            Layout::Direct | Layout::ShrinkingWindows(_) => [job.len, 0],
+            Layout::Windows { node, .. } => {
+                let is_known = job.b <= job.a && node <= self.known.len();
+                [job.len, beyond_stack(if is_known { node } else { 2 * node })]
+            }
+            Layout::Middle(points) => [job.len, points.max(job.span()) + (1 << points.ilog2())],
+            Layout::Blocks(node) => {
+                let kept = blocks(job, node).short() * if job.is_square { 1 } else { 2 };
+                [job.len, (kept + 1).saturating_mul(node)]
+            }
+            Layout::Whole => {
+                let points = best_points(&self.limits, job.product());
+                let (low, most) =
+                    (points.next_power_of_two() / 2, self.model().spare(job, allowed));
+                // The low child is transformed in the high one if that is complete.
+                let is_needed = !job.is_square && self.known.len() < points;
+                let scratch = if is_needed { low.min(1 << most.ilog2()) } else { 0 };
+                [points.max(job.product()), beyond_stack(scratch)]
+            }
+        }
+    }
+
+    /// Makes the buffers for a layout, in which `run` multiplies.
+    pub fn allocating(
+        &self,
+        layout: Layout,
+        job: Lengths,
+        allowed: Scratch,
+        run: impl FnOnce(&mut [E], &mut [E]),
+    ) -> Result<Vec<E>, Error> {
+        let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
+        let mut out = filled(self.kernel.zero(), out_len)?;
+        run(&mut out, &mut filled(self.kernel.zero(), scratch_len)?);
+        Ok(truncated(out, job.len))
+    }
+
+    /// The job's coefficients, in a new vector.
+    pub fn product(
+        &self,
+        layout: Layout,
+        job: KernelJob<E>,
+        allowed: Scratch,
+    ) -> Result<Vec<E>, Error> {
+        self.allocating(layout, job.lengths(), allowed, |out, scratch| {
+            self.run(layout, out, job, scratch);
+        })
+    }
+
+    /// As much of the spectrum of `b` as can serve, if the longest operand takes this layout.
+    pub fn prepare(
+        &self,
+        layout: Layout,
+        b: Operand<E>,
+        max_a_len: usize,
+    ) -> Result<Vec<E>, Error> {
+        let len = match layout {
+            Layout::Direct | Layout::Blocks(_) => 0,
+            Layout::Windows { .. } if max_a_len < b.count() => 0,
+            Layout::Windows { node, .. } => node,
+            _ => round_up(&self.limits, Job::whole(max_a_len, b.count()).len),
+        };
+        let mut spectrum = filled(self.kernel.zero(), len)?;
+        for (x, node) in nodes(&mut spectrum, 0) {
+            self.kernel.spectrum(x, Some(b), node.index);
+        }
+        Ok(spectrum)
+    }
+}

@@ -1,0 +1,160 @@
+//! Products over any kernel, in buffers that the caller brings.
+//!
+//! A node of the transform's tree is a residue modulo x^L − c. Both operands are folded straight
+//! into a node, which is multiplied while it is in cache. The layouts differ in which nodes they
+//! take, and in how they put them together.
+
+#[cfg(feature = "alloc")]
+mod allocating;
+#[cfg(feature = "alloc")]
+mod blocks;
+mod middle;
+mod whole;
+mod windows;
+
+use tft_core::internal::{Limits, Node, Operand, ProductKernel};
+
+use crate::job::Job;
+use crate::plan::Layout;
+use crate::plan::costs::KernelCosts;
+use crate::plan::kernel::{KernelModel, Scratch};
+
+type KernelJob<'a, E> = Job<Operand<'a, E>>;
+
+/// A kernel, and what it needs to run any layout.
+pub struct Multiplier<'a, E> {
+    kernel: &'a dyn ProductKernel<E>,
+    limits: Limits,
+    /// To plan the short products that some layouts end with.
+    costs: &'a KernelCosts,
+    /// As much of the spectrum of the job's `b` as is known already.
+    known: &'a [E],
+    /// Is shown all coefficients that come from transforms, while they are still in cache.
+    watcher: &'a dyn Fn(&[E]),
+}
+
+impl<E> Clone for Multiplier<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Multiplier<'_, E> {}
+
+impl<'a, E: Clone> Multiplier<'a, E> {
+    #[inline]
+    pub fn new(kernel: &'a dyn ProductKernel<E>, costs: &'a KernelCosts) -> Self {
+        Self { kernel, limits: kernel.limits(), costs, known: &[], watcher: &|_| () }
+    }
+
+    #[inline]
+    pub fn knowing(self, known: &'a [E]) -> Self {
+        Self { known, ..self }
+    }
+
+    pub fn watched(self, watcher: &'a dyn Fn(&[E])) -> Self {
+        Self { watcher, ..self }
+    }
+
+    pub fn model(&self) -> KernelModel {
+        KernelModel { known: self.known.len(), ..KernelModel::new(*self.costs, self.limits) }
+    }
+
+    /// Writes the job's coefficients to the start of `out`. `Whole` needs room there for the whole
+    /// product, and is faster with room to round its length up. `Direct` needs stored operands.
+    #[inline]
+    pub fn run(&self, layout: Layout, out: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
+        match layout {
+            Layout::Direct => {
+                let [a, b] = [job.a, job.b].map(|x| x.read(&mut []));
+                self.kernel.direct(&mut out[..job.len], a, b, job.first);
+            }
+            _ => self.run_transforms(layout, out, job, scratch),
+        }
+    }
+
+    fn run_transforms(&self, layout: Layout, out: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
+        match layout {
+            Layout::Windows { node, step } => {
+                return self.windows(&mut out[..job.len], job, node, step, scratch);
+            }
+            Layout::Whole => {
+                self.whole(out, job, scratch);
+                if job.first > 0 {
+                    out[..job.first + job.len].rotate_left(job.first);
+                }
+            }
+            Layout::ShrinkingWindows(node) => self.shrinking_windows(out, job, node, scratch),
+            Layout::Middle(points) => self.middle(&mut out[..job.len], job, points, scratch),
+            #[cfg(feature = "alloc")]
+            Layout::Blocks(node) => self.blocks(&mut out[..job.len], job, node, scratch),
+            _ => unreachable!("{layout:?} was not offered"),
+        }
+        (self.watcher)(&out[..job.len]);
+    }
+
+    /// The whole product of two short operands, at the start of `spare`, which has room for them
+    /// and for it.
+    fn short_product<'s>(
+        &self,
+        [a, b]: [Operand<E>; 2],
+        spare: &'s mut [E],
+        scratch: &mut [E],
+    ) -> &'s [E] {
+        let (product, rest) = spare.split_at_mut(Job::whole(a, b).len);
+        let (a_spare, rest) = rest.split_at_mut(a.count());
+        let (b_spare, rest) = rest.split_at_mut(b.count());
+        let (job, scratch) = (Job::whole(a.read(a_spare), b.read(b_spare)), longer(rest, scratch));
+        let fresh = Self::new(self.kernel, self.costs);
+        let (layout, _) = fresh.model().cheapest(job.lengths(), Scratch::Given(scratch.len()));
+        fresh.run(layout, product, job.stored(), scratch);
+        product
+    }
+
+    /// The job with the shorter operand as `b`, and a multiplier that knows only what still holds.
+    fn long_by_short<'j>(&self, job: KernelJob<'j, E>) -> (Self, KernelJob<'j, E>) {
+        let is_swapped = job.a.count() < job.b.count();
+        (if is_swapped { self.knowing(&[]) } else { *self }, job.long_by_short())
+    }
+
+    /// Calls `work` with `scratch`, or with the stack if that comes closer to `wanted` elements.
+    fn with_scratch(&self, scratch: &mut [E], wanted: usize, mut work: impl FnMut(&mut [E])) {
+        let lendable = wanted.min(self.limits.stack_len);
+        if scratch.len() >= lendable {
+            work(scratch)
+        } else {
+            self.kernel.with_stack(lendable, &mut work)
+        }
+    }
+
+    /// Whether the spectrum of `b` has to be made on some position below `end`.
+    fn needs_spectrum(&self, job: KernelJob<E>, end: usize) -> bool {
+        !job.is_square && self.known.len() < end
+    }
+
+    /// The spectrum of `b` on a node, worked out in `spare` unless it is known.
+    fn spectrum<'s>(&'s self, b: Operand<E>, node: Node, spare: &'s mut [E]) -> &'s [E] {
+        if let Some(known) = self.known.get(node.positions()) {
+            return known;
+        }
+        let spare = aligned(spare, node.len);
+        self.kernel.spectrum(spare, Some(b), node.index);
+        spare
+    }
+
+    /// Takes what [`ProductKernel::convolve`] leaves to the canonical residue.
+    fn finish(&self, x: &mut [E], node_len: usize) {
+        let levels = node_len.ilog2().cast_signed() - self.limits.skipped_levels.cast_signed();
+        self.kernel.finish(x, levels);
+    }
+}
+
+/// `len` elements of `buffer`, from the start of a cache line if there is room.
+fn aligned<E>(buffer: &mut [E], len: usize) -> &mut [E] {
+    let skip = buffer.as_ptr().align_offset(64);
+    if skip <= buffer.len() - len { &mut buffer[skip..skip + len] } else { &mut buffer[..len] }
+}
+
+fn longer<'a, E>(x: &'a mut [E], y: &'a mut [E]) -> &'a mut [E] {
+    if x.len() >= y.len() { x } else { y }
+}

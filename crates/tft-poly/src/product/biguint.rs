@@ -1,0 +1,32 @@
+//! Products of num-bigint's integers.
+
+use num_bigint::{BigInt, BigUint};
+use tft_rings::InstructionSet;
+
+use crate::method::biguint::{product, signed_product};
+use crate::threads::Processor;
+
+/// x·y, by the fastest method for their sizes.
+///
+/// ```
+/// use tft_poly::num_bigint::BigUint;
+///
+/// let x = BigUint::from(3_u8).pow(100_000);
+/// assert_eq!(tft_poly::mul_biguint(&x, &x), BigUint::from(9_u8).pow(100_000));
+/// ```
+#[inline]
+pub fn mul_biguint(x: &BigUint, y: &BigUint) -> BigUint {
+    product(x, y, Processor::serial(InstructionSet::best()))
+}
+
+/// [`mul_biguint`] with signs.
+#[inline]
+pub fn mul_bigint(x: &BigInt, y: &BigInt) -> BigInt {
+    signed_product(x, y, Processor::serial(InstructionSet::best()))
+}
+
+/// [`mul_biguint`] on the current rayon pool. Short input stays on this thread.
+#[cfg(feature = "rayon")]
+pub fn par_mul_biguint(x: &BigUint, y: &BigUint) -> BigUint {
+    product(x, y, Processor { set: InstructionSet::best(), threads: crate::threads::Threads::Pool })
+}

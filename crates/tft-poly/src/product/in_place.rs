@@ -1,0 +1,137 @@
+//! Products into the caller's own memory.
+
+use tft_core::HalvingRing;
+use tft_core::internal::{Paper, ProductKernel};
+use tft_rings::InstructionSet;
+use tft_rings::internal::numbered_set;
+
+use crate::Error;
+use crate::job::Job;
+use crate::method::range::OwnProduct;
+use crate::method::transform::Multiplier;
+use crate::plan::costs::Costs;
+use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
+use crate::plan::{Call, Method, Planner};
+
+/// The longest product that [`mul_into`] takes over this ring.
+///
+/// It is 8 times [`max_len`](crate::max_len) for `Fp32`, `Fp64` and `ComplexField`, which multiply
+/// residues of degree 7 directly, and equal to it for any other ring.
+pub fn max_product_len<R: HalvingRing + ?Sized>(ring: &R) -> usize {
+    let kernel = ring.internals().kernel;
+    kernel.map_or_else(|| Paper(ring).limits(), |kernel| kernel.limits()).max_product
+}
+
+/// Writes a·b to `out`, using no memory but `out`, `scratch` and a bounded stack.
+///
+/// `out` has `a.len() + b.len() − 1` values, or none if either operand is empty. `scratch` may
+/// have any length: more is faster, up to the length of `out`, and with none the time is still
+/// O(long·log short) in the operands' lengths. What `out` and `scratch` hold beforehand does not matter.
+///
+/// ```
+/// let ring = tft_poly::Fp32::new(998_244_353)?;
+/// let mut out = [0; 4];
+/// tft_poly::mul_into(&ring, &mut out, &[1, 2, 3], &[4, 5], &mut [])?;
+/// assert_eq!(out, [4, 13, 22, 15]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::WrongOutputLength`], or [`Error::TooLong`] if the product is longer than
+/// [`max_product_len`], however short one operand is.
+#[inline]
+pub fn mul_into<R: HalvingRing + ?Sized>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let job = checked(ring, out, a, b)?;
+    match ring.internals().kernel {
+        Some(kernel) if is_trivial(job.lengths()) => kernel.direct(out, a, b, 0),
+        _ => InPlace { ring, out, job, scratch }.multiply()?,
+    }
+    Ok(())
+}
+
+/// [`mul_into`] on the current rayon pool, with the same result. Short input stays on this thread.
+///
+/// # Errors
+/// As for [`mul_into`].
+#[cfg(feature = "rayon")]
+pub fn par_mul_into<R>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error>
+where
+    R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
+{
+    let (job, paper) = (checked(ring, out, a, b)?, Paper(ring));
+    let (mut call, kernel) = (InPlace { ring, out, job, scratch }, ring.internals().kernel);
+    crate::threads::Threads::Pool
+        .with_kernel(kernel.unwrap_or(&paper), |kernel| call.run_on(kernel, call.plan().choice()));
+    Ok(())
+}
+
+#[inline]
+fn checked<'a, R: HalvingRing + ?Sized>(
+    ring: &R,
+    out: &[R::Elem],
+    a: &'a [R::Elem],
+    b: &'a [R::Elem],
+) -> Result<Job<&'a [R::Elem]>, Error> {
+    let (job, max) = (Job::of(a, b), max_product_len(ring));
+    if out.len() != job.len {
+        return Err(Error::WrongOutputLength { len: out.len(), expected: job.len });
+    }
+    if job.len > max { Err(Error::TooLong { len: job.len, max }) } else { Ok(job) }
+}
+
+/// A whole product that the ring's roots allow, in the caller's memory.
+pub struct InPlace<'a, R: HalvingRing + ?Sized> {
+    /// The ring.
+    pub ring: &'a R,
+    /// As long as the product.
+    pub out: &'a mut [R::Elem],
+    /// The operands.
+    pub job: Job<&'a [R::Elem]>,
+    /// Of any length.
+    pub scratch: &'a mut [R::Elem],
+}
+
+impl<R: HalvingRing + ?Sized> InPlace<'_, R> {
+    fn run_on(&mut self, kernel: &dyn ProductKernel<R::Elem>, method: Method) {
+        let Method::Own(layout) = method else { unreachable!("{method:?} was not offered") };
+        let (elements, set) = (self.ring.internals().elements, self.ceiling());
+        let costs = Costs::of(set).ring(&elements);
+        let multiplier = Multiplier::new(kernel, &costs);
+        OwnProduct { multiplier, layout, job: self.job, set }.run(
+            &elements,
+            self.out,
+            self.scratch,
+        );
+    }
+}
+
+impl<R: HalvingRing + ?Sized> Call for InPlace<'_, R> {
+    type Output = ();
+
+    fn ceiling(&self) -> InstructionSet {
+        numbered_set(self.ring.internals().ceiling)
+    }
+
+    fn offer(&self, planner: &mut Planner) {
+        let model = KernelModel::of_ring(self.ring, planner.costs);
+        model.offer(planner, self.job.lengths(), Scratch::Given(self.scratch.len()));
+    }
+
+    fn run(&mut self, method: Method) -> Result<(), Error> {
+        let (paper, kernel) = (Paper(self.ring), self.ring.internals().kernel);
+        self.run_on(kernel.map_or(&paper, |kernel| kernel), method);
+        Ok(())
+    }
+}

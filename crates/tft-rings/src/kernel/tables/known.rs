@@ -1,0 +1,114 @@
+//! The tables of a prime that is known at compile time.
+
+use super::{Points, ROOTS, Row, SEEDS, Tables};
+use crate::kernel::GROUP_LEVELS;
+use crate::word::Modulus;
+
+/// How an arithmetic holds its multipliers.
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    /// As `Shoup` does, with a radix of this many bits.
+    Shoup(u32),
+    /// As `Float` does.
+    #[allow(dead_code, reason = "some targets have the portable lanes only")]
+    Float,
+}
+
+impl Encoding {
+    const fn shift(self) -> u32 {
+        if let Self::Shoup(bits) = self { bits } else { 0 }
+    }
+
+    const fn seed(self, w: u64, p: Modulus) -> u64 {
+        match self {
+            Self::Shoup(bits) => p.reduce((w as u128) << bits),
+            Self::Float if w > p.get() / 2 => (w as f64 - p.get() as f64).to_bits(),
+            Self::Float => (w as f64).to_bits(),
+        }
+    }
+
+    /// The value and the companion.
+    const fn twiddle(self, w: u64, p: Modulus) -> (u64, u64) {
+        match self {
+            Self::Shoup(bits) => (w, (((w as u128) << bits) / p.get() as u128) as u64),
+            Self::Float => {
+                let seed = self.seed(w, p);
+                (seed, (f64::from_bits(seed) * (1.0 / p.get() as f64)).to_bits())
+            }
+        }
+    }
+}
+
+/// Entry k is the power of `root` of order 2^(k + 1), or 1 where there is none.
+const fn powers(p: Modulus, mut root: u64, two_adicity: u32) -> [u64; ROOTS] {
+    let (mut roots, mut k) = ([1; ROOTS], two_adicity as usize);
+    while k > 0 {
+        k -= 1;
+        (roots[k], root) = (root, p.mul(root, root));
+    }
+    roots
+}
+
+/// Entry i is the twiddle of node i·2^level.
+const fn twiddles<const N: usize>(p: Modulus, roots: &[u64; ROOTS], level: usize) -> [u64; N] {
+    let (mut row, mut i) = ([1; N], 1);
+    while i < N {
+        row[i] = p.mul(row[i & (i - 1)], roots[i.trailing_zeros() as usize + level + 1]);
+        i += 1;
+    }
+    row
+}
+
+// Constant functions cannot be generic over the word.
+macro_rules! known_tables {
+    ($word:ty) => {
+        impl Tables<$word> {
+            /// What [`Self::fill`] makes.
+            pub const fn known(p: Modulus, root: u64, two_adicity: u32, form: Encoding) -> Self {
+                let inverse = p.pow(root, p.get() - 2);
+                let points = [
+                    Points::<$word>::known(p, &powers(p, root, two_adicity), form),
+                    Points::<$word>::known(p, &powers(p, inverse, two_adicity), form),
+                ];
+                let (mut scales, mut k) = (Self::BLANK.scales, 0);
+                let mut power = p.pow(2, form.shift() as u64);
+                while k < scales.len() {
+                    scales[k] = form.seed(power, p) as $word;
+                    (power, k) = (p.mul(power, p.get().div_ceil(2)), k + 1);
+                }
+                Self { points, scales }
+            }
+        }
+
+        impl Points<$word> {
+            const fn known(p: Modulus, roots: &[u64; ROOTS], form: Encoding) -> Self {
+                let (mut seeds, mut level) = ([[0; SEEDS]; GROUP_LEVELS], 0);
+                while level < GROUP_LEVELS {
+                    let (row, mut i) = (twiddles::<SEEDS>(p, roots, level), 0);
+                    while i < SEEDS {
+                        seeds[level][i] = form.seed(row[i], p) as $word;
+                        i += 1;
+                    }
+                    level += 1;
+                }
+                let first = Row::<$word, _>::known(p, &twiddles(p, roots, 0), form);
+                Self { roots: Row::<$word, _>::known(p, roots, form), seeds, first }
+            }
+        }
+
+        impl<const N: usize> Row<$word, N> {
+            const fn known(p: Modulus, units: &[u64; N], form: Encoding) -> Self {
+                let (mut row, mut i) = (Self::BLANK, 0);
+                while i < N {
+                    let (value, companion) = form.twiddle(units[i], p);
+                    (row.values[i], row.companions[i]) = (value as $word, companion as $word);
+                    i += 1;
+                }
+                row
+            }
+        }
+    };
+}
+
+known_tables!(u32);
+known_tables!(u64);
