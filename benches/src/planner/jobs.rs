@@ -118,7 +118,7 @@ pub fn draw(seed: u64, set: InstructionSet, visit: Visit) {
                 ring.element(&natural(values, k))
             });
         }
-        20 if random.u32(..3) == 0 => {
+        20 if random.bool() => {
             draw.ring("BN254", &Bn254::default(), 3000, || bn254(values.u64(..)))
         }
         20 => {

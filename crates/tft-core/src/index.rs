@@ -137,11 +137,19 @@ impl<'a, E> Edge<'a, E> {
     }
 }
 
+/// The runs of a and of b that meet, one forwards and one backwards, in this degree of a·b.
+#[inline]
+pub fn meeting<'a, E>(a: &'a [E], b: &'a [E], degree: usize) -> (&'a [E], &'a [E]) {
+    let (a_end, b_end) = (a.len().min(degree + 1), b.len().min(degree + 1));
+    let a = &a[degree + 1 - b_end..a_end];
+    (a, &b[degree + 1 - a_end..][..a.len()])
+}
+
 /// The pairs of coefficients whose products add up to the one of this degree, within a·b.
 #[inline]
 pub fn terms<'a, E>(a: &'a [E], b: &'a [E], degree: usize) -> impl Iterator<Item = (&'a E, &'a E)> {
-    let (a_end, b_end) = (a.len().min(degree + 1), b.len().min(degree + 1));
-    a[degree + 1 - b_end..a_end].iter().zip(b[degree + 1 - a_end..b_end].iter().rev())
+    let (a, b) = meeting(a, b, degree);
+    (0..a.len()).map(move |i| (&a[i], &b[a.len() - 1 - i]))
 }
 
 /// Swaps each element of a power-of-two slice with the one at its bit-reversed index.

@@ -26,9 +26,9 @@ pub use transform::{par_itft, par_tft};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::forward::forward;
-    pub use crate::index::{Node, Point, halves, nodes, subtrees, terms};
+    pub use crate::index::{Node, Point, halves, meeting, nodes, subtrees, terms};
     pub use crate::internals::{Cast, Elements, Internals, Lift};
-    pub use crate::inverse::interpolate;
+    pub use crate::inverse::{interpolate, inverse};
     pub use crate::kernel::{FAN, ForwardKernel, InverseStep, Kernel, Step};
     pub use crate::paper::Paper;
     #[cfg(feature = "rayon")]

@@ -22,6 +22,24 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, E
     Ok(values)
 }
 
+/// Grows an empty `buffer` to hold parts of these lengths, each from the start of a cache line.
+pub fn aligned_parts<T: Clone, const N: usize>(
+    buffer: &mut Vec<T>,
+    value: T,
+    lens: [usize; N],
+) -> Result<[&mut [T]; N], Error> {
+    let line = 64 / size_of::<T>();
+    *buffer = filled(
+        value,
+        lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(line)),
+    )?;
+    let mut rest = &mut buffer[..];
+    Ok(lens.map(|len| {
+        let skip = rest.as_ptr().align_offset(64).min(line);
+        &mut rest.split_off_mut(..skip + len).unwrap_or_default()[skip..]
+    }))
+}
+
 /// The first `len` values. Spare capacity is given back only if there is much of it.
 pub fn truncated<T>(mut values: Vec<T>, len: usize) -> Vec<T> {
     values.truncate(len);

@@ -3,6 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use tft_poly::num_bigint::BigInt;
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
 
@@ -126,27 +127,80 @@ fn in_place_on_every_kernel() {
     }
 }
 
-fn peak_of_product<R: Coefficients<Value = u64>>(
-    ring: &R,
-    value: u64,
-    a: usize,
-    b: usize,
-) -> usize {
-    let (a, b) = (vec![value; a], vec![value; b]);
+/// The peak of the heap during `work`, which gives the bytes of its output, in such outputs.
+fn peak_in_outputs(work: impl FnOnce() -> usize) -> f64 {
     USAGE.take();
-    assert_eq!(mul(ring, &a, &b).unwrap()[1], 2);
-    USAGE.take().peak.cast_unsigned()
+    let output = work();
+    USAGE.take().peak as f64 / output as f64
+}
+
+/// The peaks of long products of several shapes. All coefficients are `value`.
+fn peaks<R: Coefficients<Value: PartialEq>>(
+    ring: &R,
+    value: R::Value,
+    squared: R::Value,
+) -> impl Iterator<Item = f64> {
+    // Lengths just above a power of two, just below one, and where rounding them adds the most.
+    let lens = [(1 << 18) + 1, (1 << 18) + (1 << 12) + 1, (1 << 18) - 1, 3 << 17, 7 << 15, 1 << 20];
+    let shapes = lens.into_iter().flat_map(|len| [2, 5, 12, 40].map(|parts| (len, len / parts)));
+    shapes.map(move |(len, short)| {
+        let [a, b] = [len + 1 - short, short].map(|len| vec![value.clone(); len]);
+        peak_in_outputs(|| {
+            let product = mul(ring, &a, &b).unwrap();
+            assert!(product[len - 1] == squared);
+            size_of_val(&product[..])
+        })
+    })
+}
+
+#[track_caller]
+fn assert_within(peaks: impl Iterator<Item = f64>, limit: f64) {
+    let peaks: Vec<_> = peaks.collect();
+    assert!(peaks.iter().all(|peak| (1.0..=limit).contains(peak)), "{peaks:.2?}");
+}
+
+fn limit_for_words(set: InstructionSet) -> f64 {
+    if set == InstructionSet::Avx512Ifma { 2.5 } else { 2.0 }
 }
 
 #[test]
-fn peak_heap_of_products_at_scale() {
-    let (len, p, m) = ((1 << 22) + 1, 0x3_f000_0000_0001, u64::MAX - 58);
-    for short in [len / 2 + 1, len / 10] {
-        let peak = peak_of_product(&Fp64::new(p).unwrap(), p - 1, len + 1 - short, short);
-        assert!((8 * len..=8 * len * 3 / 2 + (64 << 10)).contains(&peak), "{peak}");
-        let peak = peak_of_product(&Modulo::new(m).unwrap(), m - 1, len + 1 - short, short);
-        assert!((8 * len..=4 * 8 * len).contains(&peak), "{peak}");
+fn peak_heap_of_fields_at_scale() {
+    let p = 0x3_f000_0000_0001;
+    assert_within(peaks(&Fp64::new(p).unwrap(), p - 1, 1), 1.5);
+    assert_within(peaks(&Fp32::new(1_000_000_007).unwrap(), 1_000_000_006, 1), 2.6);
+}
+
+#[test]
+fn peak_heap_of_other_words_at_scale() {
+    let set = InstructionSet::best();
+    for m in [3329, 998_244_353, 1_000_000_007, 1 << 40, u64::MAX - 58] {
+        assert_within(peaks(&Modulo::new(m).unwrap(), m - 1, 1), limit_for_words(set));
     }
+    for value in [-1 << 10, 1 << 21] {
+        assert_within(peaks(&Int64, value, value * value), limit_for_words(set));
+    }
+    let limbs = [(1 << 17, 1 << 17), (140_000, 133_000), (400_000, 30_000)].map(|(long, short)| {
+        let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
+        peak_in_outputs(|| {
+            let mut out = vec![0; long + short];
+            mul_limbs(&mut out, &x, &y).unwrap();
+            assert_eq!(out[0], 1);
+            size_of_val(&out[..])
+        })
+    });
+    assert_within(limbs.into_iter(), limit_for_words(set));
+}
+
+#[test]
+fn one_huge_coefficient_takes_little_more_than_its_result() {
+    let (mut a, b) = (vec![BigInt::from(1); 2000], vec![BigInt::from(1); 2000]);
+    a[700] <<= 96_000;
+    let peak = peak_in_outputs(|| {
+        let product = mul(&Integers, &a, &b).unwrap();
+        assert_eq!(product[1999], &a[700] + 1999);
+        product.iter().map(|x| size_of_val(x) + x.bits() as usize / 8).sum()
+    });
+    assert_within([peak].into_iter(), 1.1);
 }
 
 #[test]

@@ -36,7 +36,6 @@ pub use word::{Fp32, Fp64};
 /// What `tft-poly` builds on. Not public API: any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arithmetic::word_inverse;
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;
     #[cfg(feature = "complex")]
@@ -45,5 +44,5 @@ pub mod internal {
     pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::instruction_set::{checked_set, numbered_set};
     pub use crate::vector::{Word, vectorised};
-    pub use crate::word::{KnownPrimes, Modulus};
+    pub use crate::word::{KnownPrimes, Modulus, Row, combine_rows};
 }

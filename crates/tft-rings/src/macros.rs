@@ -49,22 +49,29 @@ macro_rules! update {
         })
     };
     ($a:ident: $arithmetic:ty, [$($x:ident),+] $(, $y:ident)* => $body:expr) => {{
-        let (len, lanes) = ([$($x.len()),+][0], <$arithmetic>::LANES);
-        $(let $x = &mut $x[..len];)+
-        $(let $y = &$y[..len];)*
-        let mut step = core::convert::identity(#[inline(always)] |run: core::ops::Range<usize>| {
+        let len = [$($x.len()),+][0];
+        let whole = len - len % <$arithmetic>::LANES;
+        $(let $x = $x[..len].split_at_mut(whole);)+
+        $(let $y = $y[..len].split_at(whole);)*
+        {
+            $(let $x = <$arithmetic>::Lanes::vectors_mut($x.0);)+
+            $(let $y = <$arithmetic>::Lanes::vectors($y.0);)*
+            for i in 0..whole / <$arithmetic>::LANES {
+                let mut results = {
+                    $(let $x = $x[i].0;)+
+                    $(let $y = $y[i].0;)*
+                    $body.into_iter()
+                };
+                $($x[i].0 = results.next().expect("one result per slice");)+
+            }
+        }
+        if whole < len {
             let mut results = {
-                $(let $x = $a.load(&$x[run.clone()]);)+
-                $(let $y = $a.load(&$y[run.clone()]);)*
+                $(let $x = $a.lanes().load_short($x.1);)+
+                $(let $y = $a.lanes().load_short($y.1);)*
                 $body.into_iter()
             };
-            $($a.store(&mut $x[run.clone()], results.next().expect("one result per slice"));)+
-        });
-        for i in 0..len / lanes {
-            step(i * lanes..i * lanes + lanes);
-        }
-        if !len.is_multiple_of(lanes) {
-            step(len - len % lanes..len);
+            $($a.lanes().store_short($x.1, results.next().expect("one result per slice"));)+
         }
     }};
 }

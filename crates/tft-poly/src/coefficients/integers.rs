@@ -1,19 +1,20 @@
 //! Integer coefficients of any size.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::iter::zip;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use tft_rings::InstructionSet;
 use tft_rings::internal::from_limbs;
 
 use super::{Coefficients, Int64, Restricted, Sealed};
 use crate::buffers::{collected, filled, with_capacity};
 use crate::job::Job;
-use crate::method::big::{self, Bigs, Spectra};
+use crate::method::big::{self, Bigs, Output, Spectra};
 use crate::method::biguint::signed_product;
 use crate::method::sparse::{add, add_terms};
-use crate::plan::big::BigJob;
+use crate::plan::big::{BigJob, Made};
 use crate::plan::integers::{Sizes, offer_outliers, offer_uniform};
 use crate::plan::{Method, Packing, Planner};
 use crate::threads::Processor;
@@ -55,7 +56,7 @@ impl Coefficients for Integers {
         if sizes.are_mixed(b.len()) {
             return Ok(Spectra::default());
         }
-        for job in BigJob::to_prepare(Job::whole(a_len, b.len()), [sizes.bits; 2], 0.0) {
+        for job in BigJob::to_prepare(Job::whole(a_len, b.len()), [sizes.bits; 2], Made::Integers) {
             job.offer_with_int64(&mut planner, 0.0, |packing| Method::Packed(job.bits, packing));
         }
         match planner.choice() {
@@ -74,7 +75,7 @@ impl Coefficients for Integers {
     fn offer_methods(&self, planner: &mut Planner, job: Job<&[BigInt]>, spectra: &Spectra) {
         let (lengths, a) = (job.lengths(), Sizes::of(bits(job.a)));
         let b = if job.is_square { a } else { Sizes::of(bits(job.b)) };
-        offer_uniform(planner, spectra.job(lengths, [a.bits, b.bits], 0.0), [a, b]);
+        offer_uniform(planner, spectra.job(lengths, [a.bits, b.bits], Made::Integers), [a, b]);
         let are_mixed = [a.are_mixed(lengths.a), b.are_mixed(lengths.b)];
         if are_mixed.contains(&true) {
             offer_outliers(planner, lengths, [job.a, job.b].map(|x| Sizes::by_class(bits(x))));
@@ -149,11 +150,16 @@ fn reader(values: &[BigInt], bits: u64) -> impl Fn(usize, &mut [u64]) -> bool {
 
 /// The same, for fewer than 64 bits.
 fn words(values: &[BigInt], bits: u64) -> Result<Vec<i64>, Error> {
-    collected(
-        values
-            .iter()
-            .map(|x| i64::try_from(x).ok().filter(|x| x.unsigned_abs() >> bits == 0).unwrap_or(0)),
-    )
+    collected(values.iter().map(|x| {
+        let magnitude = if x.bits() <= bits { x.iter_u64_digits().next().unwrap_or(0) } else { 0 };
+        select_unpredictable(x.sign() == Sign::Minus, magnitude.wrapping_neg(), magnitude)
+            .cast_signed()
+    }))
+}
+
+#[inline]
+fn signed(is_negative: bool, magnitude: BigUint) -> BigInt {
+    BigInt::from_biguint(select_unpredictable(is_negative, Sign::Minus, Sign::Plus), magnitude)
 }
 
 /// The product of the coefficients that have at most `bits` bits.
@@ -171,15 +177,14 @@ fn packed(
         let (job, mut planner) = (job.on(a, b), Planner::new(processor.set));
         Int64.offer_methods(&mut planner, job, spectra);
         let product = Int64.multiply_by_method(planner.choice(), job, spectra, processor)?;
-        return collected(product.into_iter().map(BigInt::from));
+        return collected(product.into_iter().map(|x| signed(x < 0, x.unsigned_abs().into())));
     }
     let (readers, mut out) =
         ([reader(job.a, bits[0]), reader(job.b, bits[1])], with_capacity(job.len)?);
     let a = Bigs { len: job.a.len(), bits: bits[0], read: &readers[0] };
     let b = Bigs { len: job.b.len(), bits: bits[1], read: &readers[1] };
-    big::multiply(packing, job.on(a, b), spectra, processor, &mut |is_negative, limbs| {
-        let sign = if is_negative { Sign::Minus } else { Sign::Plus };
-        out.push(BigInt::from_biguint(sign, from_limbs(limbs)));
-    })?;
+    let emit =
+        &mut |is_negative, limbs: &mut [u64]| out.push(signed(is_negative, from_limbs(limbs)));
+    big::multiply(packing, job.on(a, b), spectra, processor, Output { emit, modulus: None })?;
     Ok(out)
 }

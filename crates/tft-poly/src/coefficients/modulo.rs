@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use tft_core::Ring;
-use tft_core::internal::ProductKernel;
+use tft_core::internal::Operand;
 use tft_rings::internal::{Modulus, checked_set};
 use tft_rings::{Fp32, Fp64, InstructionSet};
 
@@ -15,7 +15,7 @@ use crate::buffers::{collected, filled};
 use crate::job::{Job, Lengths};
 use crate::method::direct;
 use crate::method::modular::WordModulus;
-use crate::method::primes::{self, Source};
+use crate::method::primes::{self, ExactProduct, Source, single_prime};
 use crate::method::transform::Multiplier;
 use crate::plan::costs::Costs;
 use crate::plan::kernel::{KernelModel, Scratch};
@@ -126,23 +126,14 @@ impl Modulo {
     ) -> Result<Vec<u64>, Error> {
         match &self.field {
             Field::None => unreachable!("there is no field to offer"),
-            Field::Wide(field) => with_multiplier(&**field, processor, |multiplier, _| {
+            Field::Wide(field) => with_multiplier(&**field, processor, |multiplier| {
                 multiplier.knowing(&spectra.wide).product(layout, job.stored(), Scratch::OWN)
             }),
-            Field::Narrow(field) => with_multiplier(&**field, processor, |multiplier, kernel| {
+            Field::Narrow(field) => with_multiplier(&**field, processor, |multiplier| {
                 let p = Modulus::new(field.modulus().into());
-                let mut product =
-                    u64::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
-                        multiplier.knowing(&spectra.narrow).product(
-                            layout,
-                            job.on(a, b),
-                            Scratch::OWN,
-                        )
-                    })?;
-                kernel.scale(
-                    &mut product,
-                    &(p.reduce(1 << (2 * <u64 as Source<u32>>::SHIFT)) as u32),
-                );
+                let product = u64::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
+                    multiplier.knowing(&spectra.narrow).product(layout, job.on(a, b), Scratch::OWN)
+                })?;
                 collected(product.into_iter().map(u64::from))
             }),
         }
@@ -152,12 +143,12 @@ impl Modulo {
 fn with_multiplier<R: Ring<Elem: Send + Sync>, T>(
     field: &R,
     processor: Processor,
-    work: impl FnOnce(Multiplier<R::Elem>, &dyn ProductKernel<R::Elem>) -> T,
+    work: impl FnOnce(Multiplier<R::Elem>) -> T,
 ) -> T {
     let internals = field.internals();
     let costs = Costs::of(processor.set).ring(&internals.elements);
     processor.threads.with_kernel(internals.kernel.expect("a word field has a kernel"), |kernel| {
-        work(Multiplier::new(kernel, &costs), kernel)
+        work(Multiplier::new(kernel, &costs))
     })
 }
 
@@ -184,19 +175,17 @@ impl Coefficients for Modulo {
         match (planner.choice(), &self.field) {
             (Method::Primes(primes), _) => spectra.primes = u64::spectra(set, primes, b, a_len)?,
             (Method::Own(layout), Field::Wide(field)) => {
-                spectra.wide =
-                    with_multiplier(&**field, Processor::serial(set), |multiplier, _| {
-                        multiplier.prepare(layout, tft_core::internal::Operand::Stored(b), a_len)
-                    })?;
+                spectra.wide = with_multiplier(&**field, Processor::serial(set), |multiplier| {
+                    multiplier.prepare(layout, Operand::Stored(b), a_len)
+                })?;
             }
             (Method::Own(layout), Field::Narrow(field)) => {
                 let p = Modulus::new(field.modulus().into());
-                spectra.narrow =
-                    with_multiplier(&**field, Processor::serial(set), |multiplier, _| {
-                        u64::with_residues(set, p, [b, b], |[b, _]| {
-                            multiplier.prepare(layout, b, a_len)
-                        })
-                    })?;
+                spectra.narrow = with_multiplier(&**field, Processor::serial(set), |multiplier| {
+                    u64::with_residues(set, p, [b, b], |[b, _]| {
+                        multiplier.prepare(layout, b, a_len)
+                    })
+                })?;
             }
             _ => {}
         }
@@ -227,8 +216,15 @@ impl Coefficients for Modulo {
             Method::Lanes(largest) => direct::modular_lanes(processor.set, self.ring, job, largest),
             Method::Own(layout) => self.by_field(layout, job, spectra, processor),
             Method::Primes(primes) => {
+                let (scratch, spectra) =
+                    (u64::target(self.word()).scratch(primes.family), &spectra.primes);
+                let product = ExactProduct { job, primes, scratch, spectra, processor };
+                if let Some(mut out) = single_prime(product).transpose()? {
+                    self.ring.reduce_all(processor.set, &mut out);
+                    return Ok(out);
+                }
                 let mut out = filled(0, job.len)?;
-                u64::multiply(self.word(), primes, job, &spectra.primes, processor, &mut out)?;
+                u64::multiply(self.word(), primes, job, spectra, processor, &mut out)?;
                 Ok(out)
             }
             _ => direct::modular(self.ring, job),

@@ -14,10 +14,10 @@ use crate::{Error, RingError};
 
 /// The real numbers, on `f64`.
 ///
-/// Each coefficient of a·b is within about 10^−15·‖a‖·‖b‖ of the true one, in the L2 norms of the
-/// operands, so one that is far smaller than that has few correct digits. This holds wherever
-/// ‖a‖·‖b‖ is in the normal range of `f64`, however large or small each operand is. A NaN or an
-/// infinity in an operand can turn any coefficient into NaN.
+/// Each coefficient of a·b is within a few times 10^−15·‖a‖·‖b‖ of the true one, in the L2 norms
+/// of the operands, so one that is far smaller than that has few correct digits. This holds
+/// wherever ‖a‖·‖b‖ is in the normal range of `f64`, however large or small each operand is. A NaN
+/// or an infinity in an operand can turn any coefficient into NaN.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Reals;
 

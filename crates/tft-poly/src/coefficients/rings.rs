@@ -12,16 +12,16 @@ use super::{Coefficients, Sealed};
 use crate::Error;
 use crate::buffers::{filled, with_capacity};
 use crate::job::Job;
-use crate::method::big::{self, Bigs};
+use crate::method::big::{self, Bigs, Output};
 use crate::method::karatsuba::Karatsuba;
 use crate::method::range::OwnProduct;
 use crate::method::transform::Multiplier;
-use crate::plan::big::{BigJob, offer_karatsuba};
+use crate::plan::big::{BigJob, Made, offer_karatsuba};
 use crate::plan::costs::Costs;
 use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
 use crate::plan::primes::Known;
 use crate::plan::words::offer_primes;
-use crate::plan::{Method, Planner, Primes};
+use crate::plan::{Method, Packing, Planner, Primes};
 use crate::threads::Processor;
 
 /// The spectrum of a factor over its own ring, or else over other primes.
@@ -73,7 +73,9 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
                 offer_prepared_words(&mut planner, *m, (cast.view)(b), a_len)
             }
             Elements::Limbs(lift) => {
-                for job in BigJob::to_prepare(job, [lift.bits(); 2], 0.0) {
+                for job in
+                    BigJob::to_prepare(job, [lift.bits(); 2], Made::elements(lift.has_shifts()))
+                {
                     job.offer(&mut planner, 0.0, |packing| Method::Packed(job.bits, packing));
                 }
             }
@@ -116,13 +118,10 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
             Elements::Wide(m, cast) => offer_words(planner, m, job.map(cast.view), &spectra.other),
             Elements::Singles(_) | Elements::Doubles(_) => {}
             Elements::Limbs(lift) => {
-                let (bits, making) = (
-                    [lift.bits(); 2],
-                    planner.costs.other.projection(lift.bits(), lift.has_shifts()),
-                );
+                let (bits, made) = ([lift.bits(); 2], Made::elements(lift.has_shifts()));
                 spectra
                     .other
-                    .job(lengths, bits, making)
+                    .job(lengths, bits, made)
                     .offer(planner, 0.0, |packing| Method::Packed(bits, packing));
                 offer_karatsuba(planner, lengths, &model);
             }
@@ -227,20 +226,32 @@ impl<R: HalvingRing + ?Sized> RingProduct<'_, R> {
             (Method::Karatsuba(base), _) => Karatsuba { ring, multiplier, base }.multiply(job),
             (Method::Primes(primes), Elements::Narrow(m, cast)) => self.by_primes(primes, *m, cast),
             (Method::Primes(primes), Elements::Wide(m, cast)) => self.by_primes(primes, *m, cast),
-            (Method::Packed(_, packing), &Elements::Limbs(lift)) => {
-                let (readers, mut out) =
-                    ([job.a, job.b].map(|x| reader(lift, x)), with_capacity(job.len)?);
-                let [a, b] = [(job.a, &readers[0]), (job.b, &readers[1])].map(|(x, read)| Bigs {
-                    len: x.len(),
-                    bits: lift.bits(),
-                    read,
-                });
-                let emit = &mut |_, limbs: &mut [u64]| out.push(lift.project(limbs));
-                big::multiply(packing, job.on(a, b), &spectra.other, processor, emit)?;
-                Ok(out)
-            }
+            (Method::Packed(_, packing), &Elements::Limbs(lift)) => self.packed(packing, lift),
             _ => unreachable!("{method:?} was not offered"),
         }
+    }
+
+    fn packed(&self, packing: Packing, lift: &dyn Lift<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+        let (&Self { ring, job, .. }, bits) = (self, lift.bits());
+        let (readers, mut out) = ([job.a, job.b].map(|x| reader(lift, x)), with_capacity(job.len)?);
+        let a = Bigs { len: job.a.len(), bits, read: &readers[0] };
+        let b = Bigs { len: job.b.len(), bits, read: &readers[1] };
+        let emit = &mut |is_negative, limbs: &mut [u64]| {
+            let mut element = lift.project(limbs);
+            if is_negative {
+                let magnitude = core::mem::replace(&mut element, ring.zero());
+                ring.sub(&mut element, &magnitude);
+            }
+            out.push(element);
+        };
+        let reduce = &|limbs: &mut [u64]| {
+            let element = lift.project(limbs);
+            limbs.fill(0);
+            lift.lift(&element, limbs);
+        };
+        let output = Output { emit, modulus: Some((bits, reduce)) };
+        big::multiply(packing, job.on(a, b), &self.spectra.other, self.processor, output)?;
+        Ok(out)
     }
 
     fn by_primes<W: Unsigned>(

@@ -54,7 +54,10 @@ pub fn offer_if_promising<V: Magnitude>(
         return;
     }
     let sampled = |x: &[V]| x[0].magnitude().max(x[x.len() / 2].magnitude());
-    if planner.considers_any(|planner| offer(planner, [sampled(job.a), sampled(job.b)])) {
+    // Short operands are searched sooner than the methods are costed.
+    if job.product() < 2000
+        || planner.considers_any(|planner| offer(planner, [sampled(job.a), sampled(job.b)]))
+    {
         let a = V::largest(planner.set, job.a);
         offer(planner, [a, if job.is_square { a } else { V::largest(planner.set, job.b) }]);
     }

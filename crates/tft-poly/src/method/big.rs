@@ -8,9 +8,9 @@ use super::kronecker;
 use super::primes::{self, big as residues};
 use crate::Error;
 use crate::job::Job;
-use crate::plan::big::{BigJob, packed_limbs};
+use crate::plan::big::{BigJob, Made, packed_limbs};
 use crate::plan::primes::Known;
-use crate::plan::words::offer_limbs;
+use crate::plan::words::{Target, offer_limbs};
 use crate::plan::{Method, Packing, Planner};
 use crate::threads::Processor;
 
@@ -32,6 +32,16 @@ impl Job<Bigs<'_>> {
 
 /// Takes the next coefficient of a product: whether it is negative, and limbs of its magnitude.
 pub type Emit<'a> = &'a mut dyn FnMut(bool, &mut [u64]);
+
+/// Replaces an integer by its residue.
+pub type Reduce<'a> = &'a dyn Fn(&mut [u64]);
+
+/// Where the coefficients of a product go.
+pub struct Output<'a> {
+    pub emit: Emit<'a>,
+    /// The bits of a modulus, if any integer that is congruent to a coefficient will do.
+    pub modulus: Option<(u64, Reduce<'a>)>,
+}
 
 /// What is kept of a prepared factor.
 #[derive(Clone, Default)]
@@ -55,14 +65,14 @@ impl Spectra {
         };
         let (limbs, mut planner) = (kronecker::pack(b, slot)?.0, Planner::new(set));
         let max_a_len = packed_limbs(max_a_len, slot);
-        offer_limbs(&mut planner, Job::whole(max_a_len, limbs.len()), Known::ALL);
+        offer_limbs(&mut planner, Job::whole(max_a_len, limbs.len()), Target::Packed, Known::ALL);
         let Method::Primes(primes) = planner.choice() else { return Ok(Self::default()) };
         Ok(Self { primes: primes::Spectra::of(set, primes, &limbs, max_a_len)?, slot: Some(slot) })
     }
 
     /// The planner's view of a job that has these spectra.
-    pub fn job(&self, job: Job<usize>, bits: [u64; 2], making: f64) -> BigJob {
-        BigJob { job, bits, making, known: self.primes.known(), known_slot: self.slot }
+    pub fn job(&self, job: Job<usize>, bits: [u64; 2], made: Made) -> BigJob {
+        BigJob { job, bits, made, known: self.primes.known(), known_slot: self.slot }
     }
 
     /// Those that a product in this slot can use.
@@ -71,20 +81,19 @@ impl Spectra {
     }
 }
 
-/// Gives each of the job's coefficients to `emit`.
 pub fn multiply(
     packing: Packing,
     job: Job<Bigs>,
     spectra: &Spectra,
     processor: Processor,
-    emit: Emit,
+    output: Output,
 ) -> Result<(), Error> {
     match packing {
         Packing::Residues(primes) => {
-            residues::multiply(job, primes, spectra.in_slot(None), processor, emit)
+            residues::multiply(job, primes, spectra.in_slot(None), processor, output)
         }
         Packing::Kronecker(slot) => {
-            kronecker::multiply(job, slot, spectra.in_slot(Some(slot)), processor, emit)
+            kronecker::multiply(job, slot, spectra.in_slot(Some(slot)), processor, output.emit)
         }
         Packing::Int64 => unreachable!("`Integers` itself multiplies those"),
     }

@@ -9,7 +9,8 @@ use super::primes::Spectra;
 use crate::Error;
 use crate::buffers::{collected, filled};
 use crate::job::Job;
-use crate::plan::big::offer_integer_product;
+use crate::plan::integers::offer_integer_product;
+use crate::plan::words::Target;
 use crate::plan::{Call, Method, Planner};
 use crate::threads::Processor;
 
@@ -74,7 +75,8 @@ impl Call for IntegerProduct<'_> {
             let y_limbs =
                 if x == y { x_limbs } else { &collected(y.iter_u64_digits().skip(zeros[1]))? };
             let (out, job) = (&mut limbs[zeros[0] + zeros[1]..], Job::of(x_limbs, y_limbs));
-            LimbProduct { out, job, spectra: Spectra::NONE, processor }.multiply()?;
+            LimbProduct { out, job, target: Target::Limbs, spectra: Spectra::NONE, processor }
+                .multiply()?;
         }
         Ok(from_limbs(&limbs))
     }

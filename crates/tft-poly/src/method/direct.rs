@@ -15,13 +15,15 @@ use crate::job::Job;
 use crate::plan::words::{fits_half_lanes, lane_capacity};
 
 /// How many coefficients are summed before they are handed on.
-const STRIP: usize = 256;
+const STRIP: usize = 128;
 
 /// How many of them are held in registers.
 const BLOCK: usize = 32;
 
 /// How many terms of the short operand meet one window of the long one.
 const FACTORS: usize = 128;
+
+const MASK: u32 = (1 << DIGIT_BITS) - 1;
 
 pub fn modular(ring: WordModulus, job: Job<&[u64]>) -> Result<Vec<u64>, Error> {
     let mut out = filled(0, job.len)?;
@@ -65,27 +67,23 @@ pub fn modular_lanes(
     let (mut out, lane) = (with_capacity(job.len)?, |x: u64| x as u32);
     let bound = job.short() as u128 * u128::from(largest[0]) * u128::from(largest[1]);
     let count = (u128::BITS - bound.leading_zeros()).div_ceil(DIGIT_BITS) as usize;
-    let weights: [_; 5] = core::array::from_fn(|i| {
+    let weights: [_; 4] = core::array::from_fn(|i| {
         if i < count { ring.weight(1 << (DIGIT_BITS as usize * i)) } else { Default::default() }
     });
-    let mask = (1 << DIGIT_BITS) - 1;
+    let (deferred, result) = (ring.deferred::<u64>(), &mut out);
     vectorised(
         set,
         #[inline(always)]
-        || {
+        move || {
             if fits_half_lanes(job.lengths(), largest, false) {
                 let add = |sum: u32, x: u32, y: u32| sum.wrapping_add(x.wrapping_mul(y));
                 let mut rows = Rows::new(job, lane, lane, add);
                 for strip in strips(job) {
-                    let (sums, out) = (rows.sums(strip.clone()), zeros(&mut out, strip.len()));
-                    for (i, &weight) in weights[..count].iter().enumerate() {
-                        ring.add_multiples(
-                            out,
-                            sums,
-                            |sum| sum >> (DIGIT_BITS as usize * i) & mask,
-                            weight,
-                        );
+                    let (sums, out) = (rows.sums(strip.clone()), zeros(result, strip.len()));
+                    for (shift, &weight) in zip([0, DIGIT_BITS], &weights[..count]) {
+                        ring.add_multiples(out, sums, |sum| sum >> shift & MASK, weight);
                     }
+                    WordModulus::finish(deferred, out);
                 }
                 return;
             }
@@ -94,13 +92,14 @@ pub fn modular_lanes(
             let (mut rows, capacity) = (Rows::new(job, |x| x, lane, add), lane_capacity(largest));
             for strip in strips(job) {
                 let ([low, high], out) =
-                    (rows.split_sums(strip.clone(), capacity), zeros(&mut out, strip.len()));
-                for &weight in &weights[..count] {
-                    ring.add_multiples(out, low, |low| low as u32 & mask, weight);
-                    for (low, high) in zip(&mut low[..out.len()], &mut *high) {
-                        (*low, *high) = ((*low >> DIGIT_BITS) + *high, 0);
-                    }
+                    (rows.split_sums(strip.clone(), capacity), zeros(result, strip.len()));
+                ring.add_multiples(out, low, |low| low as u32 & MASK, weights[0]);
+                zip(&mut *high, &low[..out.len()])
+                    .for_each(|(high, low)| *high += low >> DIGIT_BITS);
+                for (shift, &weight) in zip([0, DIGIT_BITS, 2 * DIGIT_BITS], &weights[1..count]) {
+                    ring.add_multiples(out, high, |high| (high >> shift) as u32 & MASK, weight);
                 }
+                WordModulus::finish(deferred, out);
             }
         },
     );
@@ -250,8 +249,9 @@ impl<V: Copy, ToLane: Fn(V) -> u64, ToFactor: Fn(V) -> u32, Add: Fn(u64, u64, u3
             |_| [0; BLOCK],
             #[inline(always)]
             |[low, high], sums| {
-                for (sum, (low, high)) in zip(sums, zip(low, high)) {
-                    (*low, *high) = (*low + sum % (1 << DIGIT_BITS), *high + (sum >> DIGIT_BITS));
+                for lane in 0..BLOCK {
+                    low[lane] += sums[lane] & u64::from(MASK);
+                    high[lane] += sums[lane] >> DIGIT_BITS;
                 }
             },
         );

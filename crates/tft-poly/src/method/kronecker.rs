@@ -11,6 +11,7 @@ use crate::buffers::filled;
 use crate::job::Job;
 use crate::plan::Call;
 use crate::plan::big::packed_limbs;
+use crate::plan::words::Target;
 use crate::threads::Processor;
 
 pub fn multiply(
@@ -26,7 +27,8 @@ pub fn multiply(
         // One limb more lets every slot be read in pairs of limbs.
         let (len, job) = (a.0.len() + b.0.len(), Job::of(&a.0, &b.0));
         let mut product = filled(0, len + 1)?;
-        LimbProduct { out: &mut product[..len], job, spectra, processor }.multiply()?;
+        LimbProduct { out: &mut product[..len], job, target: Target::Packed, spectra, processor }
+            .multiply()?;
         (product, a.1 != b.1)
     };
     let mut limbs = zero_limbs(slot)?;

@@ -3,13 +3,14 @@
 
 use core::iter::zip;
 use core::marker::PhantomData;
+use core::ops::Not;
 
 use tft_rings::InstructionSet;
 
 use super::primes::{Accumulator, ExactProduct, Residue, Source, Spectra};
 use crate::Error;
 use crate::job::Job;
-use crate::plan::words::{Target, offer_limbs};
+use crate::plan::words::{MAX_PRIMES, Target, offer_limbs};
 use crate::plan::{Call, Family, Method, Planner};
 use crate::threads::Processor;
 
@@ -17,6 +18,7 @@ use crate::threads::Processor;
 pub struct LimbProduct<'a> {
     pub(crate) out: &'a mut [u64],
     pub(crate) job: Job<&'a [u64]>,
+    pub(crate) target: Target,
     pub(crate) spectra: &'a Spectra,
     pub(crate) processor: Processor,
 }
@@ -24,7 +26,13 @@ pub struct LimbProduct<'a> {
 impl<'a> LimbProduct<'a> {
     /// `out` has as many limbs as `x` and `y` together.
     pub fn new(set: InstructionSet, out: &'a mut [u64], x: &'a [u64], y: &'a [u64]) -> Self {
-        Self { out, job: Job::of(x, y), spectra: Spectra::NONE, processor: Processor::serial(set) }
+        Self {
+            out,
+            job: Job::of(x, y),
+            target: Target::Limbs,
+            spectra: Spectra::NONE,
+            processor: Processor::serial(set),
+        }
     }
 }
 
@@ -36,7 +44,7 @@ impl Call for LimbProduct<'_> {
     }
 
     fn offer(&self, planner: &mut Planner) {
-        offer_limbs(planner, self.job.lengths(), self.spectra.known());
+        offer_limbs(planner, self.job.lengths(), self.target, self.spectra.known());
     }
 
     fn run(&mut self, method: Method) -> Result<(), Error> {
@@ -46,7 +54,7 @@ impl Call for LimbProduct<'_> {
             schoolbook(self.out, a, b);
             return Ok(());
         };
-        let scratch = Target::Limbs.scratch(primes.family);
+        let scratch = self.target.scratch(primes.family);
         let product = ExactProduct { job, primes, scratch, spectra, processor };
         match (primes.family, primes.count) {
             (Family::Narrow, ..=5) => carried::<u32, 2>(product, self.out),
@@ -68,7 +76,7 @@ fn schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-/// Each P/pᵢ fits in `N` signed limbs.
+/// Each P/pᵢ fits in `N` limbs.
 fn carried<W: Residue, const N: usize>(
     product: ExactProduct<u64>,
     out: &mut [u64],
@@ -88,8 +96,8 @@ type Carry = [i128; 2];
 /// The sum of the coefficients times their powers of 2^64.
 struct Carried<W, const N: usize> {
     count: usize,
-    /// P/pᵢ, in limbs from −2^63 to 2^63.
-    cofactors: [[i64; N]; 6],
+    /// P/pᵢ
+    cofactors: [[u64; N]; MAX_PRIMES],
     word: PhantomData<W>,
 }
 
@@ -100,34 +108,36 @@ impl<W: Residue, const N: usize> Carried<W, N> {
             cofactor[0] = 1;
             for (_, p) in W::PRIMES[..count].iter().enumerate().filter(|&(j, _)| j != i) {
                 let mut carry = 0;
-                for limb in &mut *cofactor {
-                    let product = i128::from(*limb) * i128::from(p.get()) + carry;
-                    *limb = product as i64;
-                    carry = (product - i128::from(*limb)) >> 64;
-                }
+                cofactor
+                    .iter_mut()
+                    .for_each(|limb: &mut u64| (*limb, carry) = limb.carrying_mul(p.get(), carry));
                 debug_assert_eq!(carry, 0);
             }
         }
         Self { count, cofactors, word: PhantomData }
     }
 
-    /// Adds the integer with these digits, times a cofactor, to what `kept` leaves of the sums.
+    /// Adds the integer with these digits, times a cofactor, to the sums as `read` and `write` see
+    /// them. Adding to the complement subtracts.
     #[inline(always)]
     fn add_product(
-        cofactor: [i64; N],
+        cofactor: [u64; N],
         sums: &mut [u64],
-        kept: u64,
-        digits: impl Iterator<Item = i64>,
+        read: impl Fn(u64) -> u64,
+        write: impl Fn(u64) -> u64,
+        digits: impl Iterator<Item = u64>,
     ) -> Carry {
-        let mut pending = Carry::default();
+        let mut pending = [0; N];
         for (sum, digit) in zip(sums, digits) {
-            let term =
-                |j: usize| if j < N { i128::from(digit) * i128::from(cofactor[j]) } else { 0 };
-            let column = term(0) + i128::from(*sum & kept) + pending[0];
-            *sum = column as u64;
-            pending = [term(1) + pending[1] + (column >> 64), term(2)];
+            let (low, mut high) = digit.carrying_mul_add(cofactor[0], read(*sum), pending[0]);
+            *sum = write(low);
+            for j in 1..N {
+                (pending[j - 1], high) = digit.carrying_mul_add(cofactor[j], pending[j], high);
+            }
+            pending[N - 1] = high;
         }
-        pending
+        let top = pending[1..].iter().rev().fold(0, |top, &limb| top << 64 | i128::from(limb));
+        [pending[0].into(), top]
     }
 }
 
@@ -140,18 +150,17 @@ impl<W: Residue, const N: usize> Accumulator<W> for Carried<W, N> {
     }
 
     fn add(&self, i: usize, sums: &mut [u64], digits: &[W], excess: &[u8]) -> Carry {
-        let (cofactor, p) = (self.cofactors[i], W::PRIMES[i].get().cast_signed());
-        let digits = digits.iter().map(|&digit| digit.into().cast_signed());
-        match (i, excess) {
-            (0, _) => Self::add_product(cofactor, sums, 0, digits),
-            (_, []) => Self::add_product(cofactor, sums, u64::MAX, digits),
-            // P is this prime times its cofactor.
-            _ => Self::add_product(
-                cofactor,
-                sums,
-                u64::MAX,
-                zip(digits, excess).map(|(y, &k)| y - i64::from(k) * p),
-            ),
+        let (cofactor, p, digits) =
+            (self.cofactors[i], W::PRIMES[i].get(), digits.iter().map(|&digit| digit.into()));
+        // P is a prime times its cofactor. The first prime adds one P too many, so that the last
+        // one's digit y and the excess k come to (k + 1)·p − y to take away, which is positive.
+        if i == 0 {
+            Self::add_product(cofactor, sums, |_| 0, |limb| limb, digits.map(|y| y + p))
+        } else if excess.is_empty() {
+            Self::add_product(cofactor, sums, |limb| limb, |limb| limb, digits)
+        } else {
+            let terms = zip(digits, excess).map(|(y, &k)| (u64::from(k) + 1) * p - y);
+            Self::add_product(cofactor, sums, u64::not, u64::not, terms).map(|carry| -carry)
         }
     }
 

@@ -2,7 +2,8 @@
 
 use core::iter::zip;
 
-use tft_rings::internal::{Modulus, Word};
+use tft_rings::InstructionSet;
+use tft_rings::internal::{Modulus, Word, vectorised};
 
 use crate::plan::words::HALF_WORD;
 
@@ -18,6 +19,39 @@ pub struct WordModulus(pub Option<Modulus>);
 pub struct Weight {
     value: u64,
     quotient: u32,
+}
+
+/// Barrett's reduction of a word in two halves, modulo m < 2^32.
+#[derive(Clone, Copy)]
+pub struct Barrett {
+    m: u32,
+    /// 2^32 mod m
+    radix: u32,
+    /// 2^32/m times that, and times 1, rounded down. Their sum is at most 2^32.
+    quotients: [u32; 2],
+}
+
+impl Barrett {
+    #[inline]
+    pub const fn new(m: u32) -> Self {
+        let radix = m.wrapping_neg() % m;
+        Self { m, radix, quotients: [(((radix as u64) << 32) / m as u64) as u32, u32::MAX / m] }
+    }
+
+    /// x modulo m, below 3m: the estimate of each half's quotient is short by less than 1.
+    #[inline(always)]
+    pub fn loose(self, x: u64) -> u64 {
+        let times = |x: u64, y: u32| u64::from(x as u32) * u64::from(y);
+        let quotient = (times(x >> 32, self.quotients[0]) + times(x, self.quotients[1])) >> 32;
+        times(x >> 32, self.radix) + u64::from(x as u32) - times(quotient, self.m)
+    }
+
+    #[inline(always)]
+    fn canonical(self, x: u64) -> u64 {
+        let (m, x) = (i64::from(self.m), self.loose(x).cast_signed());
+        let lowered = |x: i64| if x < m { x } else { x - m };
+        lowered(lowered(x)).cast_unsigned()
+    }
 }
 
 impl WordModulus {
@@ -41,7 +75,34 @@ impl WordModulus {
         self.0.map_or(1 << 64, |m| u128::from(m.get())) - u128::from(x)
     }
 
-    /// Adds w times the `digit` of each source to canonical sums.
+    /// What sums `S` are reduced by in the end, if they have room to put that off.
+    #[inline]
+    pub fn deferred<S: Word>(self) -> Option<Barrett> {
+        let m = self.0?.get();
+        (size_of::<S>() == 8 && m <= HALF_WORD).then(|| Barrett::new(m as u32))
+    }
+
+    /// Makes the sums canonical, after at most eight calls of [`Self::add_multiples`].
+    #[inline(always)]
+    pub fn finish<S: Word>(deferred: Option<Barrett>, sums: &mut [S]) {
+        if let Some(barrett) = deferred {
+            sums.iter_mut().for_each(|sum| *sum = S::truncate(barrett.canonical((*sum).into())));
+        }
+    }
+
+    /// Makes any words canonical.
+    pub fn reduce_all(self, set: InstructionSet, words: &mut [u64]) {
+        match (self.deferred::<u64>(), self.0) {
+            (None, Some(m)) => words.iter_mut().for_each(|x| *x = m.reduce((*x).into())),
+            (deferred, _) => vectorised(
+                set,
+                #[inline(always)]
+                move || Self::finish(deferred, words),
+            ),
+        }
+    }
+
+    /// Adds w times the `digit` of each source to sums that began canonical.
     ///
     /// As a digit d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
     #[inline(always)]
@@ -58,6 +119,12 @@ impl WordModulus {
             None => zip(sums, digits).for_each(|(sum, digit)| {
                 *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(digit.into())));
             }),
+            Some(..=HALF_WORD) if size_of::<S>() == 8 => {
+                zip(sums, digits).for_each(|(sum, digit)| {
+                    *sum =
+                        S::truncate((*sum).into() + u64::from(w.value as u32) * u64::from(digit));
+                })
+            }
             Some(m @ ..=HALF_WORD) => {
                 let (m, value) = (m as u32, w.value as u32);
                 let reduced = |x: u32| x.min(x.wrapping_sub(m));
@@ -99,6 +166,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn barrett_agrees_with_division() {
+        let edges = || {
+            (0..64).flat_map(|bit| {
+                [(1_u64 << bit) - 1, 1 << bit, (1 << bit) + 1, !0 << bit, !(1 << bit)]
+            })
+        };
+        for m in edges().filter_map(|m| u32::try_from(m).ok()).filter(|&m| m > 0) {
+            edges().for_each(|x| {
+                assert_eq!(Barrett::new(m).canonical(x), x % u64::from(m), "{x} mod {m}")
+            });
+        }
+    }
+
+    #[test]
     fn multiples_agree_with_division() {
         let near = |x: u64| [x.wrapping_sub(1), x, x.wrapping_add(1)];
         let scattered =
@@ -113,6 +194,7 @@ mod tests {
                 for start in [0, m / 2, m - 1] {
                     let mut sums = alloc::vec![start; digits.len()];
                     ring.add_multiples(&mut sums, &digits, |digit| digit, ring.weight(w.into()));
+                    WordModulus::finish(ring.deferred::<u64>(), &mut sums);
                     for (sum, &digit) in zip(sums, &digits) {
                         let exact = u128::from(start) + u128::from(w) * u128::from(digit);
                         assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{digit} mod {m}");

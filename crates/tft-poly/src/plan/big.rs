@@ -1,18 +1,20 @@
 //! The methods for coefficients of several words, and for rings that have no kernel.
 
-use super::costs::bigint_terms;
+use tft_rings::internal::KnownPrimes;
+
+use super::costs::OtherCosts;
 use super::kernel::{KernelModel, Scratch};
 use super::primes::{Basis, Known};
-use super::words::{Target, offer_by_size, offer_direct, offer_limbs};
+use super::words::{Target, offer_limbs};
 use super::{Family, Method, Packing, Planner};
 use crate::job::{Job, Lengths};
 
-/// Big coefficients are cut into digits of this many bits, so that a word can sum their
-/// products by residues.
-pub const DIGIT_BITS: u64 = 28;
+/// Big coefficients are cut into pieces of this many bits, so that a word can sum their products
+/// by residues.
+pub const PIECE_BITS: usize = 27;
 
-/// Beside the residues of many primes, the scratch of one is small.
-pub const BIG_SCRATCH: Scratch = Scratch::Tenths(10);
+/// The share of the primes' product that is left unused, so that the sum of the shares can fall short.
+const MARGIN: f64 = 2e-6;
 
 /// The width that holds any coefficient of the product, with its sign.
 pub fn slot_bits(job: Lengths, [a, b]: [u64; 2]) -> u64 {
@@ -24,14 +26,34 @@ pub fn packed_limbs(len: usize, slot: u64) -> usize {
     usize::try_from((len as u64).saturating_mul(slot) / 64 + 1).unwrap_or(usize::MAX / 8)
 }
 
+/// The width, with a sign, of a sum of up to 127 digits times residues of so many bits.
+pub fn reduced_bits(modulus_bits: u64) -> u64 {
+    modulus_bits + 30 + 7 + 1
+}
+
+/// What the coefficients of a product are made into.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Made {
+    Integers,
+    /// Residues as wide as the operands', modulo a prime.
+    FieldElements,
+    /// The same, modulo 2^k + 1.
+    FermatElements,
+}
+
+impl Made {
+    pub fn elements(has_shifts: bool) -> Self {
+        if has_shifts { Self::FermatElements } else { Self::FieldElements }
+    }
+}
+
 /// A product of big coefficients, before its packing is chosen.
 #[derive(Clone, Copy)]
 pub struct BigJob {
     pub job: Lengths,
     /// The most bits in a coefficient of each operand.
     pub bits: [u64; 2],
-    /// What a coefficient of the product costs to make from its limbs.
-    pub making: f64,
+    pub made: Made,
     /// What is known of `b`.
     pub known: Known,
     /// The slot that it was packed in for that, if not as residues.
@@ -40,35 +62,42 @@ pub struct BigJob {
 
 impl BigJob {
     /// A product whose `b` is about to be prepared, in whichever packing is the cheapest then.
-    pub fn to_prepare(job: Lengths, bits: [u64; 2], making: f64) -> [Self; 2] {
+    pub fn to_prepare(job: Lengths, bits: [u64; 2], made: Made) -> [Self; 2] {
         let slots = [None, Some(slot_bits(job, bits))];
-        slots.map(|known_slot| Self { job, bits, making, known: Known::ALL, known_slot })
+        slots.map(|known_slot| Self { job, bits, made, known: Known::ALL, known_slot })
     }
 
     /// Offers each packing as the method that `wrap` makes of it, at a cost of `extra` more.
     pub fn offer(&self, planner: &mut Planner, extra: f64, wrap: impl Fn(Packing) -> Method) {
-        let (Self { job, bits, .. }, costs) = (*self, &planner.costs.other);
-        let (slot, inputs) =
-            (slot_bits(job, bits), if job.is_square { job.a } else { job.a + job.b });
-        let handling = extra
-            + costs.coefficient * (inputs + job.len) as f64
-            + (self.making + costs.coefficient_limb * slot as f64 / 64.0) * job.len as f64;
+        let (Self { job, bits, made, .. }, costs) = (*self, &planner.costs.other);
+        let (slot, b_len) = (slot_bits(job, bits), if job.is_square { 0 } else { job.b });
+        let handling = extra + costs.coefficient * (job.a + b_len + job.len) as f64;
         if !planner.considers(handling) {
             return;
         }
 
-        // The shares are summed in a word here, so next to nothing is lost.
-        let width = 2.0 * job.short() as f64 * power_of_two(bits[0] + bits[1]);
-        if let Some(count) = Family::Narrow.fewest(width, |_| 1e-6) {
-            let [a, b, out] = [bits[0], bits[1], slot].map(|bits| (bits / DIGIT_BITS + 2) as f64);
-            let reading = a * job.a as f64 + if job.is_square { 0.0 } else { b * job.b as f64 };
-            let each = costs.big_digit * (reading + out * job.len as f64) + costs.big_weight * out;
+        if let Some(count) =
+            Family::Narrow.fewest(2.0 * job.short() as f64, bits[0] + bits[1], |_| MARGIN)
+        {
+            let out_bits = if made == Made::Integers { slot } else { reduced_bits(bits[0]) };
+            let weighing = if made == Made::Integers { 0.0 } else { self.making(costs, slot) };
+            let read_bits = bits[0] as f64 * job.a as f64 + bits[1] as f64 * b_len as f64;
+            // Reducing a sum, or carrying it, costs about as much as four more pieces.
+            let pieces = (read_bits + out_bits as f64 * job.len as f64) / PIECE_BITS as f64
+                + 4.0 * (job.a + b_len + job.len) as f64;
+            let each = costs.big_piece * pieces + costs.big_weight * count as f64 + weighing;
+            let overhead = handling
+                + costs.coefficient_limb * read_bits / 64.0
+                + self.making(costs, out_bits) * job.len as f64
+                + costs.prime_tables * count.saturating_sub(u32::TABULATED) as f64
+                + each * count as f64;
             let basis = Basis {
                 family: Family::Narrow,
                 count,
                 making: None,
-                scratch: BIG_SCRATCH,
-                overhead: handling + costs.coefficient_limb * reading / 2.0 + count as f64 * each,
+                scratch: Scratch::AMPLE,
+                has_room: true,
+                overhead,
             };
             let known = if self.known_slot.is_none() { self.known } else { Known::NOTHING };
             basis.offer(planner, job, known, |primes| wrap(Packing::Residues(primes)));
@@ -77,50 +106,31 @@ impl BigJob {
         let kept = self.known_slot.filter(|&kept| kept >= slot).map(|kept| (kept, self.known));
         for (slot, known) in kept.into_iter().chain([(slot, Known::NOTHING)]) {
             let limbs = job.map(|len| packed_limbs(len, slot));
-            let packing = handling + costs.coefficient_limb * (limbs.a + limbs.b) as f64;
+            let packing = handling
+                + costs.packed_limb * (limbs.a + limbs.b) as f64
+                + self.making(costs, slot) * job.len as f64;
             if planner.considers(packing) {
-                let mut product = planner.nested();
-                offer_limbs(&mut product, Job { first: 0, len: limbs.product(), ..limbs }, known);
+                let (mut product, limbs) =
+                    (planner.nested(), Job { first: 0, len: limbs.product(), ..limbs });
+                offer_limbs(&mut product, limbs, Target::Packed, known);
                 planner.offer(wrap(Packing::Kronecker(slot)), packing + product.cost());
             }
         }
     }
 
-    /// Offers machine integers too, which serve where the coefficients are integers themselves.
-    pub fn offer_with_int64(
-        &self,
-        planner: &mut Planner,
-        extra: f64,
-        wrap: impl Fn(Packing) -> Method,
-    ) {
-        let Self { job, bits, .. } = *self;
-        if slot_bits(job, bits) < 64 {
-            let mut words = planner.nested();
-            let known = if self.known_slot.is_none() { self.known } else { Known::NOTHING };
-            offer_direct(&mut words, job, Target::Signed);
-            offer_by_size(&mut words, job, Target::Signed, bits.map(|bits| (1 << bits) - 1), known);
-            let handling = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64 / 2.0;
-            planner.offer(wrap(Packing::Int64), extra + handling + words.cost());
-        }
-        self.offer(planner, extra, wrap);
-    }
-}
-
-/// 2^exponent, or infinity.
-fn power_of_two(exponent: u64) -> f64 {
-    f64::from_bits((1023 + exponent.min(1024)) << 52)
-}
-
-/// Offers the methods for two big integers of so many limbs.
-#[inline]
-pub fn offer_integer_product(planner: &mut Planner, limbs: Lengths) {
-    let (costs, [x, y]) = (&planner.costs.other, [limbs.a as f64, limbs.b as f64]);
-    let copying = costs.bigint + costs.bigint_limb * (x + y);
-    planner.offer(Method::NumBigint, copying + costs.bigint_term * bigint_terms(x, y));
-    if planner.considers(3.0 * costs.prime + 4.0 * copying) {
-        let mut product = planner.nested();
-        offer_limbs(&mut product, limbs, Known::NOTHING);
-        planner.offer(Method::Limbs, product.cost() + 3.0 * copying);
+    /// Making a coefficient from an integer of so many bits.
+    fn making(&self, costs: &OtherCosts, bits: u64) -> f64 {
+        let [limbs, modulus] = [bits, self.bits[0]].map(|bits| bits.div_ceil(64) as f64);
+        let on_heap = |limbs: f64| if limbs > 1.0 { costs.allocation } else { 0.0 };
+        costs.coefficient_limb * limbs
+            + match self.made {
+                Made::Integers => on_heap(limbs),
+                Made::FieldElements => {
+                    on_heap(modulus)
+                        + (costs.division_row + costs.limb_term * modulus) * (limbs - modulus + 1.0)
+                }
+                Made::FermatElements => costs.fermat_product / 2.0 + 2.0 * costs.ring_limb * limbs,
+            }
     }
 }
 

@@ -56,10 +56,11 @@ impl KernelCosts {
         Self { node, level, far_level, leaf, fold, pass, direct, term, output, factor }
     }
 
-    /// The paper's loops, from what a sum, a product by a twiddle and any other product cost.
-    fn paper(sum: f64, twist: f64, product: f64) -> Self {
+    /// The paper's loops, from what a sum, a product by a twiddle, any other product and a
+    /// product of twiddles cost.
+    fn paper(sum: f64, twist: f64, product: f64, twiddle: f64) -> Self {
         Self {
-            node: 4.0 * twist,
+            node: 4.0 * twist + 16.0 * twiddle,
             level: (twist + 3.0 * sum) / 2.0,
             far_level: 0.0,
             leaf: product,
@@ -126,10 +127,14 @@ constants! {
         coefficient,
         /// Per limb of that.
         coefficient_limb,
-        /// Per digit and prime of a big coefficient.
-        big_digit,
-        /// Per digit and prime, once in a product.
+        /// Per limb of a packed polynomial.
+        packed_limb,
+        /// Per piece and prime of a big coefficient.
+        big_piece,
+        /// Per piece and prime, once in a product.
         big_weight,
+        /// Per prime whose tables are made when it is used.
+        prime_tables,
         /// Per pair of big coefficients that the definition multiplies.
         sparse_term,
         /// Per sum or copy in a ring of big integers.
@@ -180,11 +185,12 @@ pub enum Class {
     Bits64,
     Singles,
     Doubles,
+    Opaque,
 }
 
 impl Costs {
-    /// The kinds of element that have kernels.
-    pub const KERNELS: [&str; 9] = [
+    /// The kinds of element whose costs do not depend on their size.
+    pub const KERNELS: [&str; 10] = [
         "30 bits",
         "31 bits",
         "32 bits",
@@ -194,6 +200,7 @@ impl Costs {
         "64 bits",
         "complex f32",
         "complex f64",
+        "a caller's ring",
     ];
 
     /// The table of one instruction set.
@@ -227,33 +234,22 @@ impl Costs {
             Elements::Singles(_) => Class::Singles,
             Elements::Doubles(_) => Class::Doubles,
             Elements::Limbs(lift) => return self.other.big_ring(lift.bits(), lift.has_shifts()),
-            // Only the proportions matter here, which are those of a field of a few words.
-            Elements::Opaque => return KernelCosts::paper(3.0, 20.0, 20.0),
+            // Only the proportions matter here, which are those of an ark-ff field of four words.
+            Elements::Opaque => Class::Opaque,
         })
     }
 }
 
 impl OtherCosts {
-    /// Making an element of a ring of big integers from twice its limbs.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn projection(&self, bits: u64, has_shifts: bool) -> f64 {
-        let limbs = bits.div_ceil(64) as f64;
-        if has_shifts {
-            self.fermat_product / 2.0 + 4.0 * self.ring_limb * limbs
-        } else {
-            self.allocation + (self.division_row + self.limb_term * limbs) * (limbs + 2.0)
-        }
-    }
-
     fn big_ring(&self, bits: u64, has_shifts: bool) -> KernelCosts {
         let limbs = bits.div_ceil(64) as f64;
         let (sum, terms) = (self.ring_sum + self.ring_limb * limbs, bigint_terms(limbs, limbs));
         if has_shifts {
             let product = self.fermat_product + self.bigint_term * terms + 8.0 * sum;
-            KernelCosts::paper(sum, self.fermat_twist + sum, product)
+            KernelCosts::paper(sum, self.fermat_twist + sum, product, 0.0)
         } else {
             let product = self.field_product + self.field_term * terms;
-            KernelCosts::paper(sum, product, product)
+            KernelCosts::paper(sum, product, product, product)
         }
     }
 }

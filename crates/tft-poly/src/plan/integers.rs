@@ -1,10 +1,12 @@
-//! The methods for integer coefficients, whose sizes may differ widely.
+//! The methods for big integers, and for integer coefficients, whose sizes may differ widely.
 
 use alloc::vec::Vec;
 
-use super::big::{BigJob, offer_integer_product, slot_bits};
+use super::big::{BigJob, Made};
+use super::costs::bigint_terms;
 use super::primes::Known;
-use super::{Method, Planner};
+use super::words::{Target, fits_i64, offer_by_size, offer_direct, offer_limbs};
+use super::{Method, Packing, Planner};
 use crate::job::{Job, Lengths};
 
 /// What some coefficients amount to. Zeros do not count.
@@ -50,6 +52,41 @@ impl Sizes {
     }
 }
 
+impl BigJob {
+    /// Offers machine integers too, which serve where the coefficients are integers themselves.
+    pub fn offer_with_int64(
+        &self,
+        planner: &mut Planner,
+        extra: f64,
+        wrap: impl Fn(Packing) -> Method,
+    ) {
+        let Self { job, bits, .. } = *self;
+        let largest = bits.map(|bits| u64::MAX >> 64_u64.saturating_sub(bits.max(1)));
+        if fits_i64(job, largest) {
+            let mut words = planner.nested();
+            let known = if self.known_slot.is_none() { self.known } else { Known::NOTHING };
+            offer_direct(&mut words, job, Target::Signed);
+            offer_by_size(&mut words, job, Target::Signed, largest, known);
+            let handling = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64 / 2.0;
+            planner.offer(wrap(Packing::Int64), extra + handling + words.cost());
+        }
+        self.offer(planner, extra, wrap);
+    }
+}
+
+/// Offers the methods for two big integers of so many limbs.
+#[inline]
+pub fn offer_integer_product(planner: &mut Planner, limbs: Lengths) {
+    let (costs, [x, y]) = (&planner.costs.other, [limbs.a as f64, limbs.b as f64]);
+    let copying = costs.bigint + costs.bigint_limb * (x + y);
+    planner.offer(Method::NumBigint, copying + costs.bigint_term * bigint_terms(x, y));
+    if planner.considers(3.0 * costs.prime + 4.0 * copying) {
+        let mut product = planner.nested();
+        offer_limbs(&mut product, limbs, Target::Limbs, Known::NOTHING);
+        planner.offer(Method::Limbs, product.cost() + 3.0 * copying);
+    }
+}
+
 /// The definition, on these coefficients of each operand.
 fn sparse(planner: &Planner, job: Lengths, [a, b]: [Sizes; 2]) -> f64 {
     if a.count == 0 || b.count == 0 {
@@ -65,20 +102,13 @@ fn sparse(planner: &Planner, job: Lengths, [a, b]: [Sizes; 2]) -> f64 {
     share * a.count as f64 * b.count as f64 * each.max(costs.sparse_term)
 }
 
-/// The same job, with what a `BigInt` costs to make.
-fn with_making(planner: &Planner, job: BigJob) -> BigJob {
-    let is_inline = slot_bits(job.job, job.bits) <= 65;
-    BigJob { making: if is_inline { 0.0 } else { planner.costs.other.allocation }, ..job }
-}
-
 /// Offers the methods that treat all coefficients alike.
 pub fn offer_uniform(planner: &mut Planner, job: BigJob, sizes: [Sizes; 2]) {
     let Job { a, b, len, .. } = job.job;
     let passes =
         planner.costs.other.direct + planner.costs.other.coefficient * (a + b + len) as f64 / 2.0;
     planner.offer(Method::Direct, passes + sparse(planner, job.job, sizes));
-    with_making(planner, job)
-        .offer_with_int64(planner, 0.0, |packing| Method::Packed(job.bits, packing));
+    job.offer_with_int64(planner, 0.0, |packing| Method::Packed(job.bits, packing));
 }
 
 /// Offers each way to leave the largest classes of coefficients to the definition.
@@ -95,9 +125,9 @@ pub fn offer_outliers(planner: &mut Planner, job: Lengths, classes: [Vec<Sizes>;
         if large_a.count + large_b.count > 0 {
             let (bits, is_square) = ([a.bits, b.bits], job.is_square && a.bits == b.bits);
             let job = Job { is_square, ..job };
-            let rest = BigJob { job, bits, making: 0.0, known: Known::NOTHING, known_slot: None };
-            with_making(planner, rest)
-                .offer_with_int64(planner, extra, |packing| Method::Outliers(bits, packing));
+            let rest =
+                BigJob { job, bits, made: Made::Integers, known: Known::NOTHING, known_slot: None };
+            rest.offer_with_int64(planner, extra, |packing| Method::Outliers(bits, packing));
         }
     }
 }

@@ -10,6 +10,9 @@ use crate::job::{Job, Lengths};
 /// Nodes of up to 2^this many elements are transformed within the cache.
 const CACHED_LEVELS: u32 = 15;
 
+/// From this length on, a product spends time to keep within its promise on memory.
+pub const LONG: usize = 1 << 17;
+
 /// Below this many coefficients, shrinking windows end with the definition.
 pub const LEAST_WINDOWED: usize = 16;
 
@@ -19,13 +22,21 @@ pub enum Scratch {
     /// The caller's, and an output that is no longer than the product.
     Given(usize),
     /// What the layout asks for. For a whole product, that is at most so many tenths of its length.
+    #[cfg(feature = "alloc")]
     Tenths(usize),
 }
 
+#[cfg(feature = "alloc")]
 impl Scratch {
     /// What a product over a ring's own kernel allocates.
-    #[cfg(feature = "alloc")]
     pub const OWN: Self = Self::Tenths(4);
+
+    /// Where there is far more in memory than the words of one product.
+    pub const AMPLE: Self = Self::Tenths(10);
+
+    pub fn is_ample(self) -> bool {
+        matches!(self, Self::Tenths(10..))
+    }
 }
 
 /// A kernel, and the circumstances of a product on it.
@@ -56,7 +67,18 @@ pub fn rounding_unit(limits: &Limits, len: usize) -> usize {
 #[inline]
 pub fn round_up(limits: &Limits, len: usize) -> usize {
     let mask = rounding_unit(limits, len) - 1;
-    len.saturating_add(mask) & !mask
+    let mut rounded = len.saturating_add(mask) & !mask;
+    while has_too_many_nodes(limits, rounded) {
+        rounded += 1 << rounded.trailing_zeros();
+    }
+    rounded
+}
+
+/// On vectors, a fourth node costs more than the points that it saves. Long products take it all
+/// the same, for the memory that it saves.
+#[inline]
+fn has_too_many_nodes(limits: &Limits, points: usize) -> bool {
+    limits.min_node > 1 && points < LONG && points.count_ones() > 3
 }
 
 /// How many points best serve `len` terms. A few terms may be left over, for a short product.
@@ -64,7 +86,11 @@ pub fn round_up(limits: &Limits, len: usize) -> usize {
 pub fn best_points(limits: &Limits, len: usize) -> usize {
     let unit = rounding_unit(limits, len);
     let excess = len & (unit - 1);
-    if excess <= unit / 4 && excess < len { len - excess } else { round_up(limits, len) }
+    if excess <= unit / 4 && excess < len && !has_too_many_nodes(limits, len - excess) {
+        len - excess
+    } else {
+        round_up(limits, len)
+    }
 }
 
 impl KernelCosts {
@@ -75,6 +101,13 @@ impl KernelCosts {
         let far_levels = levels.saturating_sub(CACHED_LEVELS);
         let each = self.level * f64::from(levels) + self.far_level * f64::from(far_levels);
         self.node + len as f64 * each
+    }
+
+    /// No layout costs less, if its nodes are this long at least.
+    #[inline]
+    pub(super) fn floor(&self, job: Lengths, node: usize) -> f64 {
+        let each = 2.0 * self.level * f64::from(node.ilog2()) + self.leaf;
+        2.0 * self.node + 0.9 * each * job.period().max(node) as f64
     }
 
     /// The product of a node by a spectrum.
@@ -133,9 +166,7 @@ impl KernelModel {
     /// No layout but the direct one costs less than this.
     #[inline]
     pub fn floor(&self, job: Lengths) -> f64 {
-        let node = job.short().min(self.limits.max_product).max(self.limits.min_node);
-        let each = 2.0 * self.costs.level * f64::from(node.ilog2()) + self.costs.leaf;
-        2.0 * self.costs.node + each * job.period().max(node) as f64 * 0.8
+        self.costs.floor(job, job.short().min(self.limits.max_product).max(self.limits.min_node))
     }
 
     /// Tells `offer` of each layout that transforms.
@@ -172,9 +203,11 @@ impl KernelModel {
 
     /// The most scratch that a whole product has, in the stack if not elsewhere.
     #[inline]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     pub fn spare(&self, job: Lengths, scratch: Scratch) -> usize {
         self.limits.stack_len.max(match scratch {
             Scratch::Given(len) => len,
+            #[cfg(feature = "alloc")]
             Scratch::Tenths(tenths) => job.product() / 10 * tenths,
         })
     }
@@ -191,7 +224,7 @@ impl KernelModel {
         self.costs.transform(node) + self.fold(terms, node)
     }
 
-    fn whole(&self, job: Lengths, scratch: Scratch) -> f64 {
+    pub(super) fn whole(&self, job: Lengths, scratch: Scratch) -> f64 {
         let (len, spare) = (job.product(), self.spare(job, scratch));
         let mut points = best_points(&self.limits, len);
         let low = (points.next_power_of_two() / 2).max(self.limits.min_node);
@@ -248,7 +281,7 @@ impl KernelModel {
         let (mut cost, mut node, mut rest) = (0.0, first, job.len);
         loop {
             let terms = job.short().min(rest);
-            if 2 * node > spare && rest <= LEAST_WINDOWED {
+            if rest <= LEAST_WINDOWED {
                 return cost + self.direct(job.within(job.len - rest..job.len));
             }
             let len = if 2 * node > spare { rest - 2 * node } else { rest };

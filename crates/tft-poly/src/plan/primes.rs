@@ -5,9 +5,13 @@ use tft_rings::InstructionSet;
 use tft_rings::internal::{KnownPrimes, Modulus};
 
 use super::costs::Class;
-use super::kernel::{KernelModel, Scratch};
+use super::kernel::{KernelModel, LONG, Scratch};
 use super::{Family, Layout, Planner, Primes};
 use crate::job::Lengths;
+
+/// Windows take about this many coefficients at a time through all the primes, so that their sums
+/// stay in L2.
+pub const PIECE: usize = 1 << 14;
 
 /// How much of the spectrum of `b` is known already, modulo the first primes of a family.
 #[derive(Clone, Copy)]
@@ -36,6 +40,12 @@ pub const fn shortfall(count: usize) -> f64 {
     (1.05 * count as f64 - 1.0) / (1 << share_bits(count)) as f64
 }
 
+/// Whether the operands' residues are written out for each prime. If not, they are made as they
+/// are read, once for each node, which takes no memory.
+pub fn stores_residues(job: Lengths, layout: Layout, scratch: Scratch) -> bool {
+    layout == Layout::Whole && (job.product() < LONG || scratch.is_ample())
+}
+
 impl Family {
     pub(crate) fn primes(self) -> &'static [Modulus] {
         match self {
@@ -44,27 +54,31 @@ impl Family {
         }
     }
 
-    /// The fewest primes that tell apart the integers of an interval of this `width`, if the share
-    /// `margin(count)` of their product is lost.
+    /// The fewest primes that tell apart the integers of an interval of `width`·2^`exponent`, if
+    /// the share `margin(count)` of their product is lost.
     #[inline]
-    pub(crate) fn fewest(self, width: f64, margin: impl Fn(usize) -> f64) -> Option<usize> {
-        let mut product = 1.0;
+    pub(crate) fn fewest(
+        self,
+        mut width: f64,
+        mut exponent: u64,
+        margin: impl Fn(usize) -> f64,
+    ) -> Option<usize> {
+        // The power of two comes in a little at a time, as the whole may not be a float.
         let suffices = |(i, p): (usize, &Modulus)| {
-            product *= p.get() as f64;
+            let step = exponent.min(32);
+            (width, exponent) = (width * (1_u64 << step) as f64 / p.get() as f64, exponent - step);
             // The last term is far more than the rounding errors here and in the width.
-            width < product * (1.0 - margin(i + 1) - 1e-12)
+            exponent == 0 && width < 1.0 - margin(i + 1) - 1e-12
         };
         self.primes().iter().enumerate().position(suffices).map(|last| last + 1)
     }
 
     /// Those of the last of `count` primes, which has the fewest roots.
     pub(crate) fn limits(self, set: InstructionSet, count: usize) -> Limits {
-        let mut limits = None;
         match self {
-            Self::Narrow => u32::with_kernel(set, count - 1, &mut |k| limits = Some(k.limits())),
-            Self::Wide => u64::with_kernel(set, count - 1, &mut |k| limits = Some(k.limits())),
+            Self::Narrow => u32::limits(set, count - 1),
+            Self::Wide => u64::limits(set, count - 1),
         }
-        limits.expect("every prime has a kernel")
     }
 
     pub(crate) fn class(self) -> Class {
@@ -82,11 +96,21 @@ pub struct Basis {
     /// What each term of an operand costs to read, unless residues are stored.
     pub making: Option<f64>,
     pub scratch: Scratch,
+    /// Whether there is memory for the residues of all coefficients at once.
+    pub has_room: bool,
     /// What is spent outside the kernels.
     pub overhead: f64,
 }
 
 impl Basis {
+    fn fits_in_memory(&self, job: Lengths, layout: Layout) -> bool {
+        let Layout::Windows { node, .. } = layout else { return self.has_room };
+        // Windows keep a spectrum for every prime, beside a node and a piece's digits and shares.
+        let words = (self.count + 1) * node + (node + PIECE) / 4 * 5;
+        let allowed = if self.family == Family::Narrow { job.len / 2 * 3 } else { job.len };
+        words <= allowed || job.len < job.product().max(LONG) || self.scratch.is_ample()
+    }
+
     /// Offers each layout, as the method that `wrap` makes of it.
     pub fn offer(
         &self,
@@ -98,7 +122,9 @@ impl Basis {
         let Self { family, count, making, scratch, .. } = *self;
         let overhead = self.overhead + planner.costs.other.prime * count as f64;
         let costs = planner.costs.kernel(family.class());
-        if !planner.considers(overhead + count as f64 * costs.leaf * job.len as f64) {
+        let floor =
+            |least: f64| if making.is_none() { least.min(costs.term * job.terms()) } else { least };
+        if !planner.considers(overhead + count as f64 * floor(costs.floor(job, 16))) {
             return;
         }
         let known = if known.family.is_none_or(|own| own == family) && known.count >= count {
@@ -107,15 +133,22 @@ impl Basis {
             0
         };
         let model = KernelModel { costs, limits: family.limits(planner.set, count), known, making };
-        if planner.considers(overhead + count as f64 * model.floor(job).min(model.direct(job))) {
-            let mut offer = |layout, cost: f64| {
-                let method = wrap(Primes { family, count, layout });
-                planner.offer(method, overhead + count as f64 * cost);
-            };
-            if making.is_none() {
-                offer(Layout::Direct, model.direct(job));
-            }
-            model.transforms(job, scratch, &mut offer);
+        if !planner.considers(overhead + count as f64 * floor(model.floor(job))) {
+            return;
         }
+        let mut offer = |layout, mut cost: f64| {
+            if !self.fits_in_memory(job, layout) {
+                return;
+            }
+            if let Some(making) = making.filter(|_| stores_residues(job, layout, scratch)) {
+                cost = KernelModel { making: None, ..model }.whole(job, scratch)
+                    + making * (job.a + job.b) as f64;
+            }
+            planner.offer(wrap(Primes { family, count, layout }), overhead + count as f64 * cost);
+        };
+        if making.is_none() {
+            offer(Layout::Direct, model.direct(job));
+        }
+        model.transforms(job, scratch, &mut offer);
     }
 }

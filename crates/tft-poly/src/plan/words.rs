@@ -1,12 +1,17 @@
 //! The methods for words, whose exact products are reduced, checked or carried.
 
-use super::kernel::Scratch;
+use tft_rings::InstructionSet;
+
+use super::kernel::{LONG, Scratch};
 use super::primes::{Basis, Known, shortfall};
 use super::{Family, Method, Planner};
 use crate::job::Lengths;
 
 /// The largest modulus whose sums are kept in lanes of 32 bits.
 pub const HALF_WORD: u64 = 1 << 31;
+
+/// Beyond this, the primes have too few roots, and the shares too few bits.
+pub const MAX_PRIMES: usize = 6;
 
 /// What becomes of the exact coefficients.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,11 +26,16 @@ pub enum Target {
     Signed,
     /// The limbs of one integer.
     Limbs,
+    /// The same, where the integers are packed polynomials, beside which residues are small.
+    Packed,
 }
 
 impl Target {
     /// The scratch that keeps the peak of the heap within its promise.
     pub fn scratch(self, family: Family) -> Scratch {
+        if self == Self::Packed {
+            return Scratch::AMPLE;
+        }
         let has_room = family == Family::Narrow && !matches!(self, Self::Narrow(_));
         Scratch::Tenths(if has_room { 7 } else { 3 })
     }
@@ -60,7 +70,7 @@ pub fn offer_direct(planner: &mut Planner, job: Lengths, target: Target) {
         Target::Narrow(_) | Target::Wide(_) => (costs.modular_term, costs.modular_output),
         Target::Wrapping => (costs.wrapping_term, costs.modular_output / 2.0),
         Target::Signed => (costs.checked_term, costs.modular_output),
-        Target::Limbs => (costs.limb_term, costs.limb_term),
+        Target::Limbs | Target::Packed => (costs.limb_term, costs.limb_term),
     };
     planner.offer(Method::Direct, costs.direct + term * job.terms() + output * job.len as f64);
 }
@@ -80,9 +90,8 @@ pub fn offer_by_size(
 fn offer_lanes(planner: &mut Planner, job: Lengths, target: Target, largest: [u64; 2]) {
     let (costs, is_signed) = (&planner.costs.other, target == Target::Signed);
     let most = u64::from(u32::MAX >> u8::from(is_signed));
-    // Sums that leave their lanes have room for 2^30 rows.
-    if target == Target::Limbs
-        || job.short() >= 1 << 28
+    // Sums that leave their lanes have room for 2^28 rows.
+    if job.short() >= 1 << 28
         || largest.iter().any(|&x| x > most)
         || is_signed && !fits_i64(job, largest)
     {
@@ -108,7 +117,7 @@ fn sum(planner: &Planner, target: Target) -> f64 {
         Target::Wide(..=HALF_WORD) => costs.half_word_sum,
         Target::Narrow(_) | Target::Wide(_) => costs.word_sum,
         Target::Wrapping | Target::Signed => costs.wrapping_sum,
-        Target::Limbs => costs.limb_sum,
+        Target::Limbs | Target::Packed => costs.limb_sum,
     }
 }
 
@@ -136,23 +145,35 @@ fn offer_family(
     known: Known,
 ) {
     let width = bound(job, largest) * if target == Target::Signed { 2.0 } else { 1.0 };
-    let Some(count) = family.fewest(width, shortfall).filter(|&count| count <= 6) else { return };
+    let Some(count) = family.fewest(width, 0, shortfall).filter(|&count| count <= MAX_PRIMES)
+    else {
+        return;
+    };
     let (costs, sum) = (&planner.costs.other, sum(planner, target));
     let each = match (family, target) {
         (Family::Narrow, _) => costs.narrow_digit + sum,
-        (Family::Wide, Target::Limbs) => costs.wide_digit + sum,
+        (Family::Wide, _) if count == 1 => costs.half_word_sum + sum / 2.0,
+        (Family::Wide, Target::Limbs | Target::Packed) => costs.wide_digit + sum,
         (Family::Wide, _) => costs.wide_digit + 2.0 * sum,
     };
     let is_stored = match family {
         Family::Narrow => matches!(target, Target::Narrow(_)),
         Family::Wide => target != Target::Signed,
     };
+    // Wide residues take a long product past two outputs of memory, unless a single prime's are
+    // made in the output. Only IFMA's speed, or the narrow primes' lack of roots, is worth that.
+    let has_room = family == Family::Narrow
+        || count == 1
+        || target == Target::Packed
+        || planner.set == InstructionSet::Avx512Ifma
+        || !(LONG..=1 << 26).contains(&job.product());
     let basis = Basis {
         family,
         count,
         // Even stored residues never repay the definition modulo each prime.
         making: Some(if is_stored { 0.0 } else { costs.residue }),
         scratch: target.scratch(family),
+        has_room,
         overhead: (count as f64 * each + if count > 1 { sum } else { 0.0 }) * job.len as f64,
     };
     let is_checked = target == Target::Signed && !fits_i64(job, largest);
@@ -165,9 +186,9 @@ fn offer_family(
 }
 
 /// Offers the methods for the limbs of two integers.
-pub fn offer_limbs(planner: &mut Planner, job: Lengths, known: Known) {
-    offer_direct(planner, job, Target::Limbs);
+pub fn offer_limbs(planner: &mut Planner, job: Lengths, target: Target, known: Known) {
+    offer_direct(planner, job, target);
     if job.len > 0 && planner.considers(3.0 * planner.costs.other.prime) {
-        offer_by_size(planner, job, Target::Limbs, [u64::MAX; 2], known);
+        offer_primes(planner, job, target, [u64::MAX; 2], known);
     }
 }

@@ -4,7 +4,7 @@ use tft_poly::internal::*;
 use tft_poly::num_bigint::BigInt;
 use tft_poly::*;
 
-use crate::methods::survey;
+use crate::methods::survey_on;
 use crate::oracle::{assert_same, mul_mod};
 use crate::products::term_counts;
 
@@ -21,7 +21,8 @@ fn product(family: Family, count: usize) -> f64 {
 
 /// The whole product through at most `count` primes of a family, if the planner allows that.
 fn through(call: &impl Call, family: Family, count: usize) -> Option<Method> {
-    survey(call).into_iter().map(|(method, _)| method).find(|method| {
+    // Long products take wide primes only with IFMA, but any processor can run them.
+    survey_on(InstructionSet::Avx512Ifma, call).into_iter().map(|(method, _)| method).find(|method| {
         matches!(method, Method::Primes(p) | Method::CheckedPrimes(p) | Method::Packed(_, Packing::Residues(p))
             if p.family == family && p.count <= count && p.layout == Layout::Whole)
     })
@@ -154,15 +155,15 @@ fn overflows_that_some_primes_cannot_see() {
 #[test]
 fn big_coefficients_of_either_sign() {
     let ones = |bits: u64| (BigInt::from(1) << bits) - 1_u8;
-    for (set, count) in
-        InstructionSet::available().flat_map(|set| (1..=20).map(move |count| (set, count)))
+    for (set, count) in InstructionSet::available()
+        .flat_map(|set| (1..=21).chain([40, 71, 72]).map(move |count| (set, count)))
     {
         let (ring, basis) = (Integers.with_instruction_set(set).unwrap(), (Family::Narrow, count));
         let run = |x: &BigInt, y: &BigInt, len, wanted| {
             forced(&ring, [&vec![x.clone(); len], &vec![y.clone(); len]], basis, wanted)
         };
         let bits =
-            last(700, |bits| run(&ones(bits / 2), &ones(bits - bits / 2), 512, false).is_some());
+            last(2200, |bits| run(&ones(bits / 2), &ones(bits - bits / 2), 512, false).is_some());
         let (x, y) = (ones(bits / 2), ones(bits - bits / 2));
         let len = last(1100, |len| run(&x, &y, len as usize, false).is_some()) as usize;
         assert!((512..1024).contains(&len) && bits > 29 * count as u64 - 12);

@@ -102,3 +102,42 @@ fn an_instruction_set_that_the_processor_lacks() {
         Some(RingError::Unavailable(foreign))
     );
 }
+
+#[test]
+fn errors_of_rings_and_transforms_pass_through() {
+    fn values(p: u32, len: usize) -> Result<Vec<u32>, Error> {
+        let ring = Fp32::new(p)?;
+        let mut product = mul(&ring, &vec![1; len], &[1])?;
+        tft(&ring, &mut product)?;
+        Ok(product)
+    }
+    assert_eq!(values(17, 2), Ok(vec![2, 0]));
+    assert_eq!(values(15, 2), Err(Error::Ring(RingError::NotOddPrime { modulus: 15 })));
+    assert_eq!(values(15, 2).unwrap_err().to_string(), "the modulus 15 is not an odd prime");
+    assert_eq!(values(17, 17), Err(Error::Transform(TransformError::TooLong { len: 17, max: 16 })));
+}
+
+#[test]
+fn every_kind_of_coefficient_refuses_instructions_that_the_processor_lacks() {
+    let lacking =
+        if cfg!(target_arch = "aarch64") { InstructionSet::Avx2 } else { InstructionSet::Neon };
+    let big = FpBig::new(&97_u8.into()).unwrap();
+    for (set, expected) in [
+        (InstructionSet::Portable, Ok(InstructionSet::Portable)),
+        (lacking, Err(RingError::Unavailable(lacking))),
+    ] {
+        let chosen = [
+            Modulo::new(12_289)
+                .unwrap()
+                .with_instruction_set(set)
+                .map(|ring| ring.instruction_set()),
+            Modulo::wrapping().with_instruction_set(set).map(|ring| ring.instruction_set()),
+            Int64.with_instruction_set(set).map(|ring| ring.instruction_set()),
+            Integers.with_instruction_set(set).map(|ring| ring.instruction_set()),
+            Reals.with_instruction_set(set).map(|ring| ring.instruction_set()),
+            big.with_instruction_set(set).map(|ring| ring.instruction_set()),
+            Fermat::new(64).unwrap().with_instruction_set(set).map(|ring| ring.instruction_set()),
+        ];
+        assert_eq!(chosen.to_vec(), vec![expected; 7]);
+    }
+}

@@ -12,8 +12,12 @@ use tft_poly::*;
 use crate::oracle::*;
 
 /// Each method that applies, with its cost.
-pub fn survey(call: &impl Call) -> Vec<(Method, f64)> {
-    let (mut methods, set) = (Vec::new(), call.ceiling());
+fn survey(call: &impl Call) -> Vec<(Method, f64)> {
+    survey_on(call.ceiling(), call)
+}
+
+pub fn survey_on(set: InstructionSet, call: &impl Call) -> Vec<(Method, f64)> {
+    let mut methods = Vec::new();
     let note = &mut |method, cost| methods.push((method, cost));
     call.offer(&mut Planner::surveying(set, Costs::of(set), note));
     methods
@@ -79,7 +83,7 @@ impl Seen {
         [a, b]: [&[R::Elem]; 2],
         expected: &[R::Elem],
     ) {
-        for scratch in [0, expected.len() / 7, expected.len()] {
+        for scratch in [0, 3, expected.len() / 7, expected.len()] {
             let [out, scratch] = &mut [expected.len(), scratch].map(|len| vec![ring.one(); len]);
             self.force(
                 &mut InPlace { ring, out, job: Job::of(a, b), scratch },
@@ -264,7 +268,7 @@ fn integers_of_even_and_mixed_sizes() {
         |a: &[BigInt], b: &[BigInt]| schoolbook(a, b, BigInt::ZERO, |sum, x, y| *sum += x * y);
     for (set, lens) in shapes(200).chain([(InstructionSet::best(), [9, 600])]) {
         for (usual, rare) in
-            [(0, 0), (0, 70), (20, 20), (20, 900), (64, 64), (130, 1100), (280, 280), (400, 400)]
+            [(0, 0), (0, 70), (20, 20), (20, 900), (64, 64), (130, 1100), (280, 280), (400, 1700)]
         {
             let sample = |random: &mut Random| {
                 let bits = if random.below(30) == 0 { rare } else { usual };

@@ -1,7 +1,7 @@
 //! Complex arithmetic on the caller's own layout.
 
 use super::{Arithmetic, Twiddle};
-use crate::vector::FloatLanes;
+use crate::vector::{FloatLanes, Plain};
 
 /// Arithmetic on (re, im) pairs. There is nothing to reduce, so all ranges agree.
 #[derive(Clone, Copy)]
@@ -63,6 +63,12 @@ impl<L: FloatLanes> Arithmetic for Interleaved<L> {
         let lanes = self.lanes;
         let companion = lanes.fmul(lanes.seconds(seed), lanes.splat(self.signs));
         Twiddle { value: lanes.firsts(seed), companion }
+    }
+
+    #[inline(always)]
+    fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
+        let (lanes, zero) = (self.lanes, Plain::ZERO);
+        Twiddle { value: lanes.fsub(zero, w.value), companion: lanes.fsub(zero, w.companion) }
     }
 
     #[inline(always)]

@@ -82,8 +82,14 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
         if lanes.all_less(x, lanes.word(2 * self.p)) {
             return self.scaled(x, 0);
         }
+        core::hint::cold_path();
         let high = self.reduce(self.scaled(lanes.high_half(x), 32));
         self.reduce(lanes.fadd(high, self.scaled(lanes.low_half(x), 0)))
+    }
+
+    #[inline(always)]
+    fn admit(self, x: L::Vector) -> L::Vector {
+        self.convert(x)
     }
 
     #[inline(always)]
@@ -107,7 +113,7 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
         debug_assert!(self.is_within(x, self.p_float));
         let lanes = self.lanes;
         let raised = lanes.fadd(x, self.float(power(52) + self.p_float));
-        lanes.sub_if_fits(lanes.sub(raised, self.float(power(52))), lanes.word(self.p))
+        lanes.lower(lanes.sub(raised, self.float(power(52))), self.p)
     }
 
     #[inline(always)]
@@ -126,6 +132,12 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
     fn twiddle(self, seed: L::Vector) -> Twiddle<L::Vector> {
         debug_assert!(self.is_within(seed, self.p_float / 2.0 + 1.5));
         Twiddle { value: seed, companion: self.lanes.fmul(seed, self.float(self.reciprocal)) }
+    }
+
+    #[inline(always)]
+    fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
+        let (lanes, zero) = (self.lanes, Plain::ZERO);
+        Twiddle { value: lanes.fsub(zero, w.value), companion: lanes.fsub(zero, w.companion) }
     }
 
     /// The companion w/p is off by 1.5·2^−54 at most, so the result is within p/2 + |x|/10.

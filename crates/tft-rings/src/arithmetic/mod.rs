@@ -86,6 +86,9 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// The multipliers with these seeds.
     fn twiddle(self, seed: Vector<Self>) -> Twiddle<Vector<Self>>;
 
+    /// The multiplier −w.
+    fn negative(self, w: Twiddle<Vector<Self>>) -> Twiddle<Vector<Self>>;
+
     /// Loose to narrow.
     fn mul(self, x: Vector<Self>, w: Twiddle<Vector<Self>>) -> Vector<Self>;
 
@@ -119,7 +122,11 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Plain to loose, at no cost where they agree.
     #[inline(always)]
     fn admit(self, x: Vector<Self>) -> Vector<Self> {
-        if self.is_loose(x) { x } else { self.convert(x) }
+        if self.is_loose(x) {
+            return x;
+        }
+        core::hint::cold_path();
+        self.convert(x)
     }
 
     /// Loads plain values as narrow ones.
@@ -141,6 +148,6 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
 
 /// m⁻¹ mod 2^64 if m is odd, by Newton's iteration.
 #[inline]
-pub fn word_inverse(m: u64) -> u64 {
+fn word_inverse(m: u64) -> u64 {
     (0..5).fold(m, |x, _| x.wrapping_mul(2_u64.wrapping_sub(m.wrapping_mul(x))))
 }

@@ -129,6 +129,11 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
     }
 
     #[inline(always)]
+    fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
+        self.twiddle(self.lanes.sub(self.lanes.word(self.p), w.value))
+    }
+
+    #[inline(always)]
     fn mul(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
         self.product(x, w.value)
     }

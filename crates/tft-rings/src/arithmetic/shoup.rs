@@ -47,6 +47,11 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
         self.lanes.all_less(x, self.lanes.word(end))
     }
 
+    #[inline(always)]
+    fn is_factor(self, x: L::Vector) -> bool {
+        self.is_below(x, if Self::SPARE_BITS { 4 * self.p } else { self.p })
+    }
+
     /// (x − quotient·p) mod R
     #[inline(always)]
     fn remainder(self, x: L::Vector, quotient: L::Vector) -> L::Vector {
@@ -63,7 +68,7 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
         if Self::SPARE_BITS {
             self.convert(lanes.add(signed, p))
         } else if LAZY {
-            lanes.sub_if_fits(signed, lanes.word(self.p.wrapping_neg()))
+            lanes.raise(signed, self.p)
         } else {
             // No bit is spare for the sign, but only a sum below pR can have gone negative.
             self.narrow(lanes.add_if_less(signed, p, high, p))
@@ -96,13 +101,13 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
     #[inline(always)]
     fn narrow(self, x: L::Vector) -> L::Vector {
         debug_assert!(self.is_loose(x));
-        self.lanes.sub_if_fits(x, self.lanes.word(self.bound()))
+        self.lanes.lower(x, self.bound())
     }
 
     #[inline(always)]
     fn tighten(self, x: L::Vector) -> L::Vector {
         debug_assert!(self.is_below(x, self.bound()));
-        if LAZY { self.lanes.sub_if_fits(x, self.lanes.word(self.p)) } else { x }
+        if LAZY { self.lanes.lower(x, self.p) } else { x }
     }
 
     #[inline(always)]
@@ -120,8 +125,7 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
     #[inline(always)]
     fn narrow_sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
         debug_assert!(self.is_below(x, self.bound()) & self.is_below(y, self.bound()));
-        // Taking away −bound adds the bound to just the differences that wrapped.
-        self.lanes.sub_if_fits(self.lanes.sub(x, y), self.lanes.word(self.bound().wrapping_neg()))
+        self.lanes.raise(self.lanes.sub(x, y), self.bound())
     }
 
     /// The companion is ⌊wR/p⌋, and wR = companion·p + seed gives both without a division.
@@ -132,6 +136,16 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         let companion = lanes.mul_low(seed, lanes.word(self.inverse.wrapping_neg()));
         let value = lanes.add(lanes.mul_high(companion, lanes.word(self.p)), lanes.word(1));
         Twiddle { value, companion }
+    }
+
+    /// wR/p is not whole, so the two companions add up to R − 1.
+    #[inline(always)]
+    fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
+        let (lanes, largest) = (self.lanes, self.lanes.word(u64::MAX >> (64 - L::BITS)));
+        Twiddle {
+            value: lanes.sub(lanes.word(self.p), w.value),
+            companion: lanes.sub(largest, w.companion),
+        }
     }
 
     #[inline(always)]
@@ -164,7 +178,7 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
         if Self::SPARE_BITS {
             self.add(self.narrow(x), self.narrow(x))
         } else {
-            lanes.sub_if_fits(lanes.add(x, x), lanes.word(self.p))
+            lanes.lower(lanes.add(x, x), self.p)
         }
     }
 
@@ -173,8 +187,7 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
     fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
         let mut sums = [[L::Vector::ZERO; 2]; 2];
         unroll!(i < N => {
-            let end = if Self::SPARE_BITS { 4 * self.p } else { self.p };
-            debug_assert!(self.is_below(x[i], end) & self.is_below(y[i], end));
+            debug_assert!(self.is_factor(x[i]) & self.is_factor(y[i]));
             let sum = &mut sums[if LAZY { 0 } else { i / 4 }];
             *sum = self.lanes.accumulate(*sum, x[i], y[i]);
         });

@@ -67,6 +67,7 @@ fn check<A: Arithmetic<Lanes: WordLanes>>(a: A, p: u64) {
             (value(a.narrow(a.sub(u, v))), difference),
             (value(a.mul(loose(x), twiddle(unit))), s * unit % m),
             (value(a.mul(a.sub(u, v), twiddle(unit))), difference * unit % m),
+            (value(a.mul(loose(x), a.negative(twiddle(unit)))), s * (m - unit) % m),
             (value(dot) * radix % m, TERMS as u128 * product % m),
             (value(a.dot(&[f; 4], &[doubled; 4])) * radix % m, 8 * product % m),
             (value(a.dot(&[f; 5], &[doubled; 5])) * radix % m, 10 * product % m),
@@ -98,11 +99,19 @@ fn portable() {
     check_each!(Shoup<Portable<u64>, true>, Montgomery<Portable<u64>>);
 }
 
+#[test]
+fn modelled() {
+    use model::{Ifma, Model};
+    check_each!(Shoup<Model<u32>, true>, Shoup<Model<u32>, false>, Montgomery<Model<u32>>);
+    check_each!(Shoup<Ifma, true>, Float<Model<u64>>, Shoup<Model<u64>, true>);
+    check_each!(Montgomery<Model<u64>>, Montgomery<Model<u64>, Goldilocks>);
+}
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[test]
 fn x86() {
     check_each!(Shoup<Avx2<u32>, true>, Shoup<Avx2<u32>, false>, Montgomery<Avx2<u32>>);
-    check_each!(Float<Avx2<u64>>, Montgomery<Avx2<u64>, Goldilocks>);
+    check_each!(Float<Avx2<u64>>, Shoup<Avx2<u64>, true>, Montgomery<Avx2<u64>, Goldilocks>);
     check_each!(Shoup<Avx512<u32>, true>, Shoup<Avx512<u32>, false>, Montgomery<Avx512<u32>>);
     check_each!(Shoup<Ifma, true>, Float<Avx512<u64>>, Shoup<Avx512<u64>, true>);
     check_each!(Montgomery<Avx512<u64>>, Montgomery<Avx512<u64>, Goldilocks>);

@@ -10,6 +10,7 @@ pub fn from_limbs(limbs: &[u64]) -> BigUint {
     match limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)] {
         [] => BigUint::ZERO,
         [limb] => limb.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
         #[cfg(target_endian = "little")]
         ref limbs => BigUint::from_slice(crate::vector::parts(limbs)),
         #[cfg(target_endian = "big")]

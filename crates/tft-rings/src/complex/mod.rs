@@ -42,7 +42,7 @@ impl<T: Real> ComplexField<T> {
 
     #[inline]
     fn within(ceiling: InstructionSet) -> Self {
-        Self { ceiling, kernels: Choice::choose(Circle(PhantomData), ceiling) }
+        Self { ceiling, kernels: Choice::choose(Circle::NEW, ceiling) }
     }
 
     /// The field, on the best kernel that needs no more than `ceiling`.
@@ -79,6 +79,10 @@ impl<T: Real> fmt::Debug for ComplexField<T> {
 /// The scalar side of the complex kernels.
 #[derive(Clone, Copy)]
 pub struct Circle<T>(PhantomData<T>);
+
+impl<T> Circle<T> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+}
 
 const TWO_ADICITY: u32 = 63;
 

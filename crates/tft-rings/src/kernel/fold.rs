@@ -42,28 +42,32 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     fn fold_strips(&self, out: &mut [Elem<A>], fold: Fold<Elem<A>>, spare: &mut [Elem<A>]) {
         enter!(self.arithmetic, |a| {
             let w = self.points(false).point(a, fold.node.index);
+            let horner = core::convert::identity(
+                #[inline(always)]
+                |upper, lower| a.add(a.narrow(a.admit(lower)), a.mul(a.admit(upper), w)),
+            );
             for (i, sum) in out.chunks_mut(STRIP).enumerate() {
                 let mut rows = fold.skip(i * STRIP).rows(sum.len());
                 let top = rows.next().unwrap_or(Operand::Stored(&[]));
                 let (covered, bare) = sum.split_at_mut(top.count());
-                let row = rows.next().map(|row| row.read(spare).split_at(covered.len()));
-                match (top, row) {
-                    (Operand::Stored(top), Some((under, _))) => {
-                        update!(a: A, covered = top, under => a.add(a.narrow(a.admit(under)), a.mul(a.admit(top), w)));
+                match (top, rows.next().map(|row| row.read(spare))) {
+                    (Operand::Stored(top), Some(row)) => {
+                        let (under, beside) = row.split_at(top.len());
+                        update!(a: A, covered = top, under => horner(top, under));
+                        update!(a: A, bare = beside => a.admit(beside));
                     }
-                    (Operand::Stored(top), None) => update!(a: A, covered = top => a.admit(top)),
-                    (made, Some((under, _))) => {
+                    (Operand::Stored(top), None) => {
+                        update!(a: A, covered = top => a.admit(top));
+                        bare.fill(Plain::ZERO);
+                    }
+                    (made, row) => {
                         made.read(covered);
-                        update!(a: A, [covered], under => [a.add(a.narrow(a.admit(under)), a.mul(a.admit(covered), w))]);
+                        bare.fill(Plain::ZERO);
+                        match row {
+                            Some(row) => update!(a: A, [sum], row => [horner(sum, row)]),
+                            None => update!(a: A, [covered] => [a.admit(covered)]),
+                        }
                     }
-                    (made, None) => {
-                        made.read(covered);
-                        update!(a: A, [covered] => [a.admit(covered)]);
-                    }
-                }
-                match row {
-                    Some((_, beside)) => update!(a: A, bare = beside => a.admit(beside)),
-                    None => bare.fill(Plain::ZERO),
                 }
                 for row in rows {
                     let row = row.read(spare);

@@ -6,7 +6,7 @@
 use core::iter::zip;
 use core::ptr::from_ref;
 
-use super::leaves::{self, LEAF, Leaf};
+use super::leaves::{self, Kept, LEAF, Leaf};
 use super::passes::network;
 use super::tables::{SEEDS, Subtree};
 use super::{GROUP, GROUP_LEVELS, Vectorised};
@@ -22,10 +22,8 @@ fn blocks<A: Arithmetic>(x: &mut [Elem<A>]) -> &mut [Block<A>] {
 
 /// The leaf at the start of part of a spectrum.
 #[inline(always)]
-fn kept_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> Leaf<A> {
-    let (kept, mut leaf) = (&A::Lanes::vectors(spectrum)[..LEAF], [Plain::ZERO; LEAF]);
-    unroll!(k < LEAF => leaf[k] = kept[k].0);
-    leaf
+fn kept_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> &Kept<A> {
+    A::Lanes::vectors(spectrum).first_chunk().expect("the spectrum covers the node")
 }
 
 /// Transposes each square of `LANES` vectors.
@@ -130,7 +128,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 twiddles,
                 #[inline(always)]
                 |a, _, [left, right], w| {
-                    [leaves::square(a, left, w, false), leaves::square(a, right, w, true)]
+                    *left = leaves::square(a, left, w);
+                    *right = leaves::square(a, right, a.negative(w));
                 },
             );
         };
@@ -141,18 +140,14 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             twiddles,
             #[inline(always)]
             |a, i, x, w| {
-                let mut products = *x;
                 // Unrolled, this is so much code that short products are slower with AVX2.
-                for (side, (x, kept)) in zip(&mut products, &kept[i]).enumerate() {
-                    let mut y = *x;
-                    unroll!(k < LEAF => {
-                        y[k] = kept[k].0;
-                        // The next tile's leaves: a long spectrum has left the cache by now.
-                        a.lanes().prefetch(from_ref(&kept[k]).wrapping_byte_add(tile_size));
-                    });
-                    *x = leaves::product(a, x, &y, w, side == 1);
+                for (side, (x, kept)) in zip(x, &kept[i]).enumerate() {
+                    // The next tile's leaves: a long spectrum has left the cache by now.
+                    for line in (0..size_of_val(kept)).step_by(64) {
+                        a.lanes().prefetch(from_ref(kept).wrapping_byte_add(tile_size + line));
+                    }
+                    leaves::multiply(a, x, kept, if side == 0 { w } else { a.negative(w) });
                 }
-                products
             },
         );
     }
@@ -173,8 +168,14 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 for (side, sum) in sums.iter_mut().enumerate() {
                     let at = start + i * Self::BLOCK + side * LEAF * A::LANES;
                     for [x, y] in pairs {
-                        let (x, y) = (kept_leaf::<A>(&x[at..]), kept_leaf::<A>(&y[at..]));
-                        let term = leaves::product(a, &x, &y, w, side == 1);
+                        let (x, mut term) = (kept_leaf::<A>(&x[at..]), [Plain::ZERO; LEAF]);
+                        unroll!(k < LEAF => term[k] = x[k].0);
+                        leaves::multiply(
+                            a,
+                            &mut term,
+                            kept_leaf::<A>(&y[at..]),
+                            if side == 0 { w } else { a.negative(w) },
+                        );
                         unroll!(k < LEAF => sum[k] = a.narrow(a.add(sum[k], term[k])));
                     }
                 }
@@ -184,18 +185,19 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         });
     }
 
-    /// Takes block `i` down to its `leaves`, and comes back up from `map(a, i, leaves, w)`.
+    /// Takes block `i` down to its `leaves`, has `map(a, i, leaves, w)` change them, and comes back up.
     fn map_leaves(
         &self,
         x: &mut [Elem<A>],
         [forward, inverse]: [Subtree<Elem<A>>; 2],
-        map: impl Fn(A, usize, &[Leaf<A>; 2], Twiddle<Vector<A>>) -> [Leaf<A>; 2],
+        map: impl Fn(A, usize, &mut [Leaf<A>; 2], Twiddle<Vector<A>>),
     ) {
         let first = forward.top * (x.len() / GROUP);
         enter!(self.arithmetic, |a| {
             for (i, block) in blocks::<A>(x).iter_mut().enumerate() {
                 let w = forward.row.load(a.lanes(), first + i * A::LANES);
-                let mapped = map(a, i, &leaves::split(a, load_transposed(a, block), w), w);
+                let mut mapped = leaves::split(a, load_transposed(a, block), w);
+                map(a, i, &mut mapped, w);
                 let w = inverse.row.load(a.lanes(), first + i * A::LANES);
                 store_transposed(a, block, leaves::join(a, mapped, w));
             }

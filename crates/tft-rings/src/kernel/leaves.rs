@@ -2,7 +2,7 @@
 
 use super::GROUP;
 use crate::arithmetic::{Arithmetic, TERMS, Twiddle, Vector};
-use crate::vector::Plain;
+use crate::vector::{Plain, Unaligned};
 
 pub const LEAF: usize = TERMS;
 
@@ -10,6 +10,9 @@ const HALF: usize = LEAF / 2;
 
 /// One residue in each lane.
 pub type Leaf<A> = [Vector<A>; LEAF];
+
+/// A leaf in a spectrum.
+pub type Kept<A> = [Unaligned<Vector<A>>; LEAF];
 
 /// A group's residues modulo x^LEAF − w and x^LEAF + w. Loose to factors.
 #[inline(always)]
@@ -37,11 +40,10 @@ pub fn join<A: Arithmetic>(
     v
 }
 
-/// w·x, or −w·x if `negated`: what a coefficient becomes when it wraps around. Factor to factor.
+/// w·x: what a coefficient becomes when it wraps around. Factor to factor.
 #[inline(always)]
-fn wrapped<A: Arithmetic>(a: A, x: Vector<A>, w: Twiddle<Vector<A>>, negated: bool) -> Vector<A> {
-    let product = a.mul(x, w);
-    if negated { a.loose_factor(a.sub(Plain::ZERO, product)) } else { a.factor(product) }
+fn wrapped<A: Arithmetic>(a: A, x: Vector<A>, w: Twiddle<Vector<A>>) -> Vector<A> {
+    a.factor(a.mul(x, w))
 }
 
 #[inline(always)]
@@ -49,33 +51,27 @@ fn run<V, const N: usize>(x: &[V], start: usize) -> &[V; N] {
     x[start..].first_chunk().expect("the run fits")
 }
 
-/// x·y/R modulo x^LEAF − w, or modulo x^LEAF + w if `negated`. Factors to narrow.
+/// Multiplies x by y/R modulo x^LEAF − w. Factors to narrow.
 #[inline(always)]
-pub fn product<A: Arithmetic>(
-    a: A,
-    x: &Leaf<A>,
-    y: &Leaf<A>,
-    w: Twiddle<Vector<A>>,
-    negated: bool,
-) -> Leaf<A> {
-    // x from its top coefficient down, then again wrapped: each run of LEAF meets y once.
-    let (mut falling, mut product) = ([Plain::ZERO; 2 * LEAF], *x);
-    unroll!(i < LEAF => falling[i] = x[LEAF - 1 - i]);
-    unroll!(i < LEAF - 1 => falling[LEAF + i] = wrapped(a, falling[i], w, negated));
-    unroll!(i < LEAF => product[LEAF - 1 - i] = a.dot(run(&falling, i), y));
-    product
+pub fn multiply<A: Arithmetic>(a: A, x: &mut Leaf<A>, y: &Kept<A>, w: Twiddle<Vector<A>>) {
+    // x wrapped, then x itself: each run of LEAF meets y, from its top coefficient down, once.
+    let (mut rising, mut falling) = ([Plain::ZERO; 2 * LEAF - 1], [Plain::ZERO; LEAF]);
+    unroll!(i < LEAF => rising[LEAF - 1 + i] = x[i]);
+    unroll!(i < LEAF - 1 => rising[i] = wrapped(a, x[i + 1], w));
+    unroll!(i < LEAF => falling[i] = y[LEAF - 1 - i].0);
+    unroll!(i < LEAF => x[i] = a.dot(run(&rising, i), &falling));
 }
 
-/// [`product`] of x with itself, which takes each cross term once, doubled.
+/// [`multiply`] of x by itself, which takes each cross term once, doubled.
 #[inline(always)]
-pub fn square<A: Arithmetic>(a: A, x: &Leaf<A>, w: Twiddle<Vector<A>>, negated: bool) -> Leaf<A> {
+pub fn square<A: Arithmetic>(a: A, x: &Leaf<A>, w: Twiddle<Vector<A>>) -> Leaf<A> {
     let (mut falling, mut doubled, mut square) = (*x, *x, *x);
     unroll!(i < HALF => falling[i] = x[HALF - 1 - i]);
     unroll!(i < LEAF => doubled[i] = a.double_factor(x[i]));
     // Coefficients 2h and 2h + 1 pair the terms from h down with those from h or h + 1 up.
     unroll!(i < HALF => {
         let h = HALF - 1 - i;
-        falling[HALF + i] = wrapped(a, x[LEAF - 1 - i], w, negated);
+        falling[HALF + i] = wrapped(a, x[LEAF - 1 - i], w);
         let mut rising: [_; HALF + 1] = *run(&doubled, h);
         (rising[0], rising[HALF]) = (x[h], x[h + HALF]);
         square[2 * h] = a.dot(run(&falling, i), &rising);

@@ -14,6 +14,8 @@ mod passes;
 mod runs;
 mod subtrees;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use tft_core::internal::{
     Fold, ForwardKernel, InverseStep, Kernel, Limits, Operand, Point, ProductKernel, Step,
@@ -93,6 +95,17 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         }
     }
 
+    #[inline]
+    pub fn limits_for(two_adicity: u32) -> Limits {
+        Limits {
+            skipped_levels: LEAF.ilog2() + A::SHIFT,
+            two_is_unit: true,
+            min_node: Self::BLOCK,
+            max_product: 1 << (two_adicity + LEAF.ilog2()).min(usize::BITS - 1),
+            stack_len: STACK_BYTES / size_of::<Elem<A>>(),
+        }
+    }
+
     #[inline(always)]
     fn tables(&self) -> &Tables<Elem<A>> {
         match &self.tables {
@@ -165,13 +178,7 @@ impl<A: Arithmetic, S> Kernel<Elem<A>> for Vectorised<A, S> {
 
 impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> ProductKernel<Elem<A>> for Vectorised<A, S> {
     fn limits(&self) -> Limits {
-        Limits {
-            skipped_levels: LEAF.ilog2() + A::SHIFT,
-            two_is_unit: true,
-            min_node: Self::BLOCK,
-            max_product: 1 << (self.scalars.two_adicity() + LEAF.ilog2()).min(usize::BITS - 1),
-            stack_len: STACK_BYTES / size_of::<Elem<A>>(),
-        }
+        Self::limits_for(self.scalars.two_adicity())
     }
 
     fn zero(&self) -> Elem<A> {

@@ -151,6 +151,11 @@ impl WordLanes for Avx2<u64> {
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V { self.add(x, _mm256_and_si256(less_64(a, b), y)) }
         fn shift_down(self, x: V) -> V { _mm256_srli_epi64::<1>(x) }
         fn all_less(self, a: V, b: V) -> bool { _mm256_movemask_epi8(less_64(a, b)) == -1 }
+        fn lower(self, x: V, m: u64) -> V {
+            let difference = self.sub(x, self.word(m));
+            cast(_mm256_blendv_pd(cast(difference), cast(x), cast(difference)))
+        }
+        fn raise(self, x: V, m: u64) -> V { cast(_mm256_blendv_pd(cast(x), cast(self.add(x, self.word(m))), cast(x))) }
     }
 }
 
@@ -168,6 +173,10 @@ impl ProductLanes for Avx2<u64> {
         fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] { self.add_wide(sum, self.mul_wide(a, b)) }
         fn digits(self, sum: [V; 2]) -> [V; 2] { sum }
         fn mul_wide(self, a: V, b: V) -> [V; 2] { self.mul_by_halves(a, b) }
+        fn mul_low(self, a: V, b: V) -> V {
+            let crossed = self.add(mul_even(self.high_half(a), b), mul_even(a, self.high_half(b)));
+            self.add(mul_even(a, b), self.raise_half(crossed))
+        }
     }
 }
 

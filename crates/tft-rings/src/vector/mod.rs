@@ -26,6 +26,8 @@ mod avx2;
 mod avx512;
 #[cfg(test)]
 pub mod model;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod model_tests;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod operations;

@@ -50,6 +50,19 @@ pub trait WordLanes: Lanes<Elem: Word> {
         self.add_if_less(self.sub(x, m), m, x, m)
     }
 
+    /// [`Self::sub_if_fits`], where x − m has the sign of its top bit.
+    #[inline(always)]
+    fn lower(self, x: Self::Vector, m: u64) -> Self::Vector {
+        self.sub_if_fits(x, self.word(m))
+    }
+
+    /// x + m where x is negative, and x elsewhere, for −m ≤ x and m with its top bit clear.
+    #[inline(always)]
+    fn raise(self, x: Self::Vector, m: u64) -> Self::Vector {
+        // Taking away −m adds m to just the words that have wrapped.
+        self.sub_if_fits(x, self.word(m.wrapping_neg()))
+    }
+
     /// x/2 modulo an odd m: below m if x is, and otherwise at most x.
     #[inline(always)]
     fn halve_modulo(self, x: Self::Vector, m: u64) -> Self::Vector {

@@ -22,7 +22,7 @@ fn odd_prime(modulus: u64) -> Result<Modulus, Error> {
 }
 
 impl<W> Prime<W> {
-    fn new(p: u64) -> Result<Self, Error> {
+    pub(crate) fn new(p: u64) -> Result<Self, Error> {
         let (p, two_adicity) = (odd_prime(p)?, (p - 1).trailing_zeros());
         let root = p.pow(primitive_root(p), p.get() >> two_adicity);
         Ok(Self { p, root, two_adicity, word: PhantomData })

@@ -31,6 +31,7 @@ kernels!(Kernels64<u64, Prime<u64>>(new: Prime::modulus) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Goldilocks(Montgomery<Avx512<u64>, Goldilocks>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits64(Montgomery<Avx512<u64>>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits50(Float<Avx2<u64>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Bits62(Shoup<Avx2<u64>, true>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2Goldilocks(Montgomery<Avx2<u64>, Goldilocks>),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))] NeonBits50(Float<Neon<u64>>),
     Bits62(Shoup<Portable<u64>, true>),

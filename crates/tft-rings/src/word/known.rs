@@ -1,15 +1,15 @@
-//! The primes that exact products go through. Their tables are made at compile time, so a kernel
-//! for one costs next to nothing, and nothing needs to be cached.
+//! The primes that exact products go through. The tables of all that words need are made at compile
+//! time, so a kernel for one costs next to nothing, and nothing needs to be cached.
 
 use core::marker::PhantomData;
 
-use tft_core::internal::ProductKernel;
+use tft_core::internal::{Limits, ProductKernel};
 
 use super::Modulus;
 use super::kernels::Prime;
 use crate::InstructionSet;
 #[allow(unused_imports, reason = "some targets have the portable lanes only")]
-use crate::arithmetic::{Float, Shoup};
+use crate::arithmetic::{Arithmetic, Elem, Float, Shoup};
 use crate::kernel::{Encoding, Tables, Vectorised};
 use crate::vector::*;
 
@@ -17,6 +17,12 @@ use crate::vector::*;
 pub trait KnownPrimes: Word {
     /// No prime has more roots than one before it.
     const PRIMES: &[Modulus];
+
+    /// The tables of the primes after this many are filled on each use.
+    const TABULATED: usize;
+
+    /// Those of the kernel that [`Self::with_kernel`] lends.
+    fn limits(ceiling: InstructionSet, i: usize) -> Limits;
 
     /// Calls `work` with the best kernel of prime `i` that needs no more than `ceiling`.
     fn with_kernel(ceiling: InstructionSet, i: usize, work: &mut KernelUser<Self>);
@@ -37,16 +43,33 @@ macro_rules! tabulate {
 }
 
 /// Only coefficients of several words need more than six.
-const NARROW_COUNT: usize = if cfg!(feature = "bigint") { 20 } else { 6 };
+const NARROW_COUNT: usize = if cfg!(feature = "bigint") { 72 } else { 6 };
 
-/// The six largest with 2^23 roots, and then the largest others with 2^21.
+/// Six with 2^23 roots, fourteen with 2^21, and the rest with 2^19: each time the largest there are.
 const NARROW: [Prime<u32>; NARROW_COUNT] = {
-    const COFACTORS: [u64; 20] = [
+    const COFACTORS: [u64; 72] = [
         119, 107, 105, 90, 77, 71, 483, 479, 470, 465, 459, 453, 450, 446, 441, 438, 429, 393, 381,
-        375,
+        375, 2015, 2010, 2006, 2001, 1994, 1922, 1919, 1917, 1899, 1862, 1854, 1829, 1826, 1815,
+        1805, 1794, 1790, 1766, 1754, 1742, 1731, 1730, 1709, 1707, 1695, 1689, 1686, 1677, 1649,
+        1646, 1622, 1611, 1607, 1601, 1590, 1575, 1565, 1562, 1551, 1545, 1530, 1526, 1511, 1479,
+        1470, 1467, 1457, 1451, 1449, 1427, 1422, 1412,
     ];
-    tabulate!(prime(1, 1), |i| prime(COFACTORS[i], if i < 6 { 23 } else { 21 }))
+    tabulate!(prime(1, 1), |i| prime(
+        COFACTORS[i],
+        if i < 6 {
+            23
+        } else if i < 20 {
+            21
+        } else {
+            19
+        }
+    ))
 };
+
+/// Each table takes 10 KiB of the program.
+const fn tabulated(primes: usize) -> usize {
+    if primes < 20 { primes } else { 20 }
+}
 
 /// The four largest with 2^36 roots.
 const WIDE: [Prime<u64>; 4] =
@@ -61,6 +84,20 @@ const fn prime<W>(cofactor: u64, two_adicity: u32) -> Prime<W> {
     Prime { p, root: p.pow(base, cofactor), two_adicity, word: PhantomData }
 }
 
+fn lend<A: Arithmetic<Lanes: WordLanes>>(
+    arithmetic: A,
+    prime: Prime<Elem<A>>,
+    tables: Option<&'static Tables<Elem<A>>>,
+    work: &mut KernelUser<Elem<A>>,
+) {
+    if let Some(tables) = tables {
+        return work(&Vectorised::known(arithmetic, prime, tables));
+    }
+    let mut kernel = Vectorised::blank(arithmetic, prime);
+    kernel.fill();
+    work(&kernel);
+}
+
 macro_rules! family {
     ($word:ty, $primes:ident, { $($(#[$cfg:meta])? $arithmetic:ty => $tables:ident,)* }) => {
         impl KnownPrimes for $word {
@@ -69,12 +106,21 @@ macro_rules! family {
                 moduli
             };
 
+            const TABULATED: usize = tabulated($primes.len());
+
+            fn limits(ceiling: InstructionSet, i: usize) -> Limits {
+                $($(#[$cfg])?
+                if <<$arithmetic as Arithmetic>::Lanes>::within(ceiling).is_some() {
+                    return Vectorised::<$arithmetic, Prime<$word>>::limits_for($primes[i].two_adicity);
+                })*
+                unreachable!("a portable kernel serves every prime")
+            }
+
             fn with_kernel(ceiling: InstructionSet, i: usize, work: &mut KernelUser<Self>) {
                 $($(#[$cfg])?
-                if let Some(lanes) = Lanes::within(ceiling)
-                    && let Some(arithmetic) = <$arithmetic>::new(lanes, $primes[i].p.get())
-                {
-                    return work(&Vectorised::known(arithmetic, $primes[i], &$tables[i]));
+                if let Some(lanes) = Lanes::within(ceiling) {
+                    let arithmetic = <$arithmetic>::new(lanes, $primes[i].p.get());
+                    return lend(arithmetic.expect("it serves the family"), $primes[i], $tables.get(i), work);
                 })*
                 unreachable!("a portable kernel serves every prime")
             }
@@ -85,7 +131,7 @@ macro_rules! family {
 macro_rules! tables {
     ($(#[$cfg:meta])? $name:ident: $word:ty, $primes:ident, $encoding:expr) => {
         $(#[$cfg])?
-        static $name: [Tables<$word>; $primes.len()] = tabulate!(Tables::BLANK, |i| {
+        static $name: [Tables<$word>; tabulated($primes.len())] = tabulate!(Tables::BLANK, |i| {
             Tables::<$word>::known($primes[i].p, $primes[i].root, $primes[i].two_adicity, $encoding)
         });
     };
@@ -124,7 +170,6 @@ family!(u64, WIDE, {
 mod tests {
     use super::super::primes::is_prime;
     use super::*;
-    use crate::arithmetic::{Arithmetic, Elem};
 
     fn check<A: Arithmetic<Lanes: WordLanes<Elem: PartialEq>>>(
         new: fn(A::Lanes, u64) -> Option<A>,
@@ -132,7 +177,8 @@ mod tests {
         known: impl Fn(&Prime<Elem<A>>) -> Tables<Elem<A>>,
     ) {
         let Some(lanes) = Lanes::within(InstructionSet::best()) else { return };
-        for prime in primes {
+        for (i, prime) in primes.iter().enumerate() {
+            assert!(primes[..i].iter().all(|other| other.p != prime.p));
             let (p, mut filled) = (prime.p.get(), Tables::BLANK);
             assert!(is_prime(p), "{p}");
             assert_eq!(prime.p.pow(prime.root, 1 << (prime.two_adicity - 1)), p - 1);

@@ -3,9 +3,13 @@
 mod field;
 mod kernels;
 mod known;
+mod matrix;
 mod modulus;
 mod primes;
 
 pub use field::{Fp32, Fp64};
+#[cfg(test)]
+pub use kernels::Prime;
 pub use known::KnownPrimes;
+pub use matrix::{Row, combine_rows};
 pub use modulus::Modulus;

@@ -2,7 +2,7 @@
 
 use core::iter::zip;
 
-use tft_core::internal::terms;
+use tft_core::internal::{meeting, terms};
 
 use crate::vector::Word;
 
@@ -91,22 +91,44 @@ impl Modulus {
         direct(self, out, a, b, first);
     }
 
+    #[inline(never)]
     fn looped<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
-        for (degree, out) in zip(first.., out) {
-            let (mut sum, mut carries) = (0_u128, 0_u64);
-            for (&x, &y) in terms(a, b, degree) {
-                let carry;
-                (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
-                carries += u64::from(carry);
-            }
-            if carries > 0 {
-                let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
-                sum = u128::from(high) << 64 | u128::from(sum as u64);
-            }
-            *out = W::truncate(
-                u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word)),
-            );
+        let spare_bits =
+            |x: &[W]| x.iter().fold(0, |bits: u64, &x| bits | x.into()).leading_zeros();
+        // Looking at the operands repays only if each term is used several times.
+        let short = a.len().min(b.len());
+        if short <= 1 || out.len() > 2 && short.ilog2() < spare_bits(a) + spare_bits(b) {
+            zip(first.., out)
+                .for_each(|(degree, out)| *out = W::truncate(self.double_sum(a, b, degree)));
+        } else {
+            zip(first.., out)
+                .for_each(|(degree, out)| *out = W::truncate(self.triple_sum(a, b, degree)));
         }
+    }
+
+    /// A coefficient that is below 2^128.
+    #[inline(always)]
+    fn double_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
+        let ((a, b), mut sum) = (meeting(a, b, degree), 0);
+        let mut add = |x: W, y: W| sum += u128::from(x.into()) * u128::from(y.into());
+        let ((runs, last), (lowest, other_runs)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
+        for (x, y) in zip(runs, other_runs.iter().rev()) {
+            unroll!(k < 4 => add(x[k], y[3 - k]));
+        }
+        unroll!(k < 3 => if k < last.len() { add(last[k], lowest[last.len() - 1 - k]) });
+        u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word))
+    }
+
+    /// Any coefficient. Unrolled, its carries would be counted in vectors, which is slower.
+    #[inline(always)]
+    fn triple_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
+        let (mut sum, mut carries) = (0_u128, 0_u64);
+        for (&x, &y) in terms(a, b, degree) {
+            let carry;
+            (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
+            carries += u64::from(carry);
+        }
+        self.reduce_pair(self.reduce(u128::from(carries) << 64 | sum >> 64), sum as u64)
     }
 
     /// For up to `N` half words each, where finding the terms would take longer than summing them.

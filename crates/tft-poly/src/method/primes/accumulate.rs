@@ -18,18 +18,15 @@ use tft_rings::internal::vectorised;
 
 use super::{Residue, Source, Spectra, spectra_of, with_prime};
 use crate::Error;
-use crate::buffers::filled;
+use crate::buffers::{aligned_parts, filled};
 use crate::job::Job;
 use crate::plan::kernel::Scratch;
-use crate::plan::primes::{share_bits, shortfall};
+use crate::plan::primes::{PIECE, share_bits, shortfall, stores_residues};
 use crate::plan::{Layout, Primes};
 use crate::threads::Processor;
 
 /// How many digits are added at a time, so that they stay in L1.
 pub const STRIP: usize = 1024;
-
-/// A long operand is taken about this many terms at a time, so that their sums stay in L2.
-const PIECE: usize = 1 << 14;
 
 /// The bits of a share below its unit.
 const FRACTION_BITS: u32 = 22;
@@ -79,10 +76,12 @@ pub struct ExactProduct<'a, V> {
 }
 
 /// What one thread works in.
-struct Buffers<W> {
-    digits: Vec<W>,
-    scratch: Vec<W>,
-    shares: Vec<u8>,
+struct Buffers<'a, W> {
+    digits: &'a mut [W],
+    scratch: &'a mut [W],
+    /// For the residues of the operands, if they are to be stored.
+    operands: [&'a mut [W]; 2],
+    shares: &'a mut [u8],
 }
 
 impl<V> ExactProduct<'_, V> {
@@ -149,11 +148,18 @@ impl<V> ExactProduct<'_, V> {
             let known = spectra.get(last).map_or(&[][..], Vec::as_slice);
             multiplier.knowing(known).buffer_lens(self.primes.layout, longest, self.scratch)
         });
-        let mut buffers = Buffers {
-            digits: filled(W::truncate(0), digits)?,
-            scratch: filled(W::truncate(0), scratch)?,
-            shares: filled(0, if last > 0 { longest.len } else { 0 })?,
+        let is_stored = V::as_residues(&[]).is_none()
+            && stores_residues(longest, self.primes.layout, self.scratch);
+        let operands = if is_stored {
+            [longest.a, if longest.is_square { 0 } else { longest.b }]
+        } else {
+            [0; 2]
         };
+        let (mut words, mut shares) =
+            (Vec::new(), filled(0, if last > 0 { longest.len } else { 0 })?);
+        let [digits, scratch, a, b] =
+            aligned_parts(&mut words, W::truncate(0), [digits, scratch, operands[0], operands[1]])?;
+        let mut buffers = Buffers { digits, scratch, operands: [a, b], shares: &mut shares };
         let mut carry = A::Carry::default();
         for (i, sums) in sums.chunks_mut(piece).enumerate() {
             let own =
@@ -168,21 +174,32 @@ impl<V> ExactProduct<'_, V> {
         accumulator: &A,
         sums: &mut [A::Sum],
         spectra: &[Vec<W>],
-        Buffers { digits, scratch, shares }: &mut Buffers<W>,
+        Buffers { digits, scratch, operands, shares }: &mut Buffers<W>,
     ) -> Result<A::Carry, Error>
     where
         V: Source<W>,
     {
         let (Self { job, processor, .. }, basis) = (self, accumulator.primes());
         let (mut carry, mut wrong) = (A::Carry::default(), None);
+        let mut hold_for_all = [false; 2];
         for (i, &p) in W::PRIMES[..self.primes.count].iter().enumerate() {
             with_prime(processor, i, |multiplier, kernel| {
                 let multiplier = multiplier.knowing(spectra.get(i).map_or(&[], Vec::as_slice));
-                V::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
-                    multiplier.run(self.primes.layout, digits, job.on(a, b), scratch);
-                });
-                let scale = p.reduce(u128::from(W::INVERSES[basis - 1][i]) << (2 * V::SHIFT));
-                let prime = Prime { accumulator, kernel, i, scale: W::truncate(scale), processor };
+                if let [a @ [_, ..], b] = operands {
+                    for (holds, (values, out)) in
+                        zip(&mut hold_for_all, [(job.a, &mut **a), (job.b, b)])
+                    {
+                        *holds = *holds || V::write_residues(processor.set, p, values, out);
+                    }
+                    let job = job.on(&**a, if job.is_square { a } else { b }).stored();
+                    multiplier.run(self.primes.layout, digits, job, scratch);
+                } else {
+                    V::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
+                        multiplier.run(self.primes.layout, digits, job.on(a, b), scratch);
+                    });
+                }
+                let scale = W::inverse(basis, i);
+                let prime = Prime { accumulator, kernel, i, scale, processor };
                 let (digits, shares) = (&mut digits[..job.len], shares.get_mut(..job.len));
                 let own = prime.add(sums, digits, shares.unwrap_or_default());
                 carry = A::merge(core::mem::take(&mut carry), &mut [], own);
@@ -222,7 +239,9 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
             );
             return A::merge(carries.0, right, carries.1);
         }
-        self.kernel.scale(residues, &self.scale);
+        if self.scale.into() != 1 {
+            self.kernel.scale(residues, &self.scale);
+        }
         match self.accumulator.primes() {
             basis if self.i >= basis => A::Carry::default(),
             1 if !A::IS_SIGNED => self.accumulator.add(0, sums, residues, &[]),
@@ -235,21 +254,24 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
         let basis = self.accumulator.primes();
         let (unit_bits, is_last) = (share_bits(basis), self.i + 1 == basis);
         let c = ((1 << (unit_bits + W::BITS + 6)) / u128::from(W::PRIMES[self.i].get())) as u32;
-        let share = |digit: W| (digit.into() >> (W::BITS - 16)) as u32 * c;
         let offset = if A::IS_SIGNED { (1.0 + shortfall(basis)) / 2.0 } else { shortfall(basis) };
-        let offset = (offset * f64::from(1 << (unit_bits + FRACTION_BITS))) as u32;
-        let earlier = if self.i == 0 { 0 } else { u8::MAX };
+        // The last prime leaves the excess in place of the shares.
+        let (offset, shift) = match is_last {
+            true => (
+                (offset * f64::from(1 << (unit_bits + FRACTION_BITS))) as u32,
+                unit_bits + FRACTION_BITS,
+            ),
+            false => (0, FRACTION_BITS),
+        };
+        let (earlier, own) = (if self.i == 0 { 0 } else { u8::MAX }, &mut *shares);
         vectorised(
             self.processor.set,
             #[inline(always)]
-            || {
-                for (sum, &digit) in zip(&mut *shares, digits) {
-                    let total = (u32::from(*sum & earlier) << FRACTION_BITS) + share(digit);
-                    *sum = if is_last {
-                        (total + offset) >> unit_bits >> FRACTION_BITS
-                    } else {
-                        total >> FRACTION_BITS
-                    } as u8;
+            move || {
+                for (sum, &digit) in zip(own, digits) {
+                    let share = (digit.into() >> (W::BITS - 16)) as u32 * c;
+                    *sum = (((u32::from(*sum & earlier) << FRACTION_BITS) + share + offset)
+                        >> shift) as u8;
                 }
             },
         );

@@ -22,8 +22,8 @@ use tft_rings::InstructionSet;
 use tft_rings::internal::{KnownPrimes, Modulus};
 
 pub use accumulate::{Accumulator, ExactProduct};
-pub use residues::{Narrowing, Source};
-pub use sums::{modular, signed};
+pub use residues::Source;
+pub use sums::{modular, signed, single_prime};
 
 use super::transform::Multiplier;
 use crate::Error;
@@ -32,9 +32,6 @@ use crate::plan::primes::Known;
 use crate::plan::{Family, Primes};
 use crate::threads::Processor;
 
-/// The most primes in a family.
-const MAX_PRIMES: usize = 20;
-
 /// The word of a family of primes.
 pub trait Residue: KnownPrimes {
     const FAMILY: Family;
@@ -42,8 +39,8 @@ pub trait Residue: KnownPrimes {
     /// Every prime has this many bits.
     const BITS: u32;
 
-    /// Entry `[r − 1][i]` is (P/pᵢ)⁻¹ mod pᵢ for the first r primes, or 1 if i is not among them.
-    const INVERSES: &[[u64; MAX_PRIMES]; MAX_PRIMES] = &inverses(Self::PRIMES);
+    /// (P/pᵢ)⁻¹ mod pᵢ for the first `count` primes, or 1 if prime `i` is not among them.
+    fn inverse(count: usize, i: usize) -> Self;
 
     fn spectra(all: &Spectra) -> &[Vec<Self>];
 }
@@ -51,6 +48,11 @@ pub trait Residue: KnownPrimes {
 impl Residue for u32 {
     const FAMILY: Family = Family::Narrow;
     const BITS: u32 = 30;
+
+    fn inverse(count: usize, i: usize) -> u32 {
+        static INVERSES: [[u64; u32::PRIMES.len()]; u32::PRIMES.len()] = inverses(u32::PRIMES);
+        INVERSES[count - 1][i] as u32
+    }
 
     fn spectra(all: &Spectra) -> &[Vec<u32>] {
         &all.narrow
@@ -61,23 +63,29 @@ impl Residue for u64 {
     const FAMILY: Family = Family::Wide;
     const BITS: u32 = 50;
 
+    fn inverse(count: usize, i: usize) -> u64 {
+        static INVERSES: [[u64; u64::PRIMES.len()]; u64::PRIMES.len()] = inverses(u64::PRIMES);
+        INVERSES[count - 1][i]
+    }
+
     fn spectra(all: &Spectra) -> &[Vec<u64>] {
         &all.wide
     }
 }
 
-const fn inverses(primes: &[Modulus]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
-    let (mut table, mut i) = ([[1; MAX_PRIMES]; MAX_PRIMES], 0);
-    while i < primes.len() {
+const fn inverses<const N: usize>(primes: &[Modulus]) -> [[u64; N]; N] {
+    let (mut table, mut i) = ([[1; N]; N], 0);
+    while i < N {
         let (p, mut cofactor, mut last) = (primes[i], 1, 0);
-        while last < primes.len() {
-            if last != i {
-                cofactor = p.mul(cofactor, primes[last].get());
-            }
-            if last >= i {
-                table[last][i] = p.pow(cofactor, p.get() - 2);
-            }
+        while last < N {
+            cofactor = p.mul(cofactor, if last == i { 1 } else { primes[last].get() });
             last += 1;
+        }
+        // With one prime fewer, the inverse is that prime times larger.
+        let mut inverse = p.pow(cofactor, p.get() - 2);
+        while last > i {
+            last -= 1;
+            (table[last][i], inverse) = (inverse, p.mul(inverse, primes[last].get()));
         }
         i += 1;
     }

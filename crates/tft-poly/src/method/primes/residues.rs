@@ -4,20 +4,20 @@ use core::iter::zip;
 
 use tft_core::internal::Operand;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Modulus, vectorised, word_inverse};
+use tft_rings::internal::{Modulus, vectorised};
+
+use crate::method::modular::Barrett;
 
 /// Values that have residues in the word `W`.
 pub trait Source<W>: Copy + Sync {
-    /// The residues are those of the values over 2^this.
-    const SHIFT: u32 = 0;
-
     /// The values themselves, if a kernel can take them as they are.
     fn as_residues(_values: &[Self]) -> Option<&[W]> {
         None
     }
 
-    /// Writes the first residues modulo `p`, which need not be canonical.
-    fn write_residues(set: InstructionSet, p: Modulus, values: &[Self], out: &mut [W]);
+    /// Writes the first residues modulo `p`, which need not be canonical, and tells whether they
+    /// are residues modulo every other prime too.
+    fn write_residues(set: InstructionSet, p: Modulus, values: &[Self], out: &mut [W]) -> bool;
 
     /// Calls `work` with the residues of two operands.
     #[inline]
@@ -28,7 +28,9 @@ pub trait Source<W>: Copy + Sync {
         work: impl FnOnce([Operand<W>; 2]) -> T,
     ) -> T {
         let sources = operands.map(|values| {
-            move |start: usize, out: &mut [W]| Self::write_residues(set, p, &values[start..], out)
+            move |start: usize, out: &mut [W]| {
+                _ = Self::write_residues(set, p, &values[start..], out)
+            }
         });
         work([0, 1].map(|i| match Self::as_residues(operands[i]) {
             Some(stored) => Operand::Stored(stored),
@@ -37,30 +39,58 @@ pub trait Source<W>: Copy + Sync {
     }
 }
 
-/// Montgomery's reduction from 64 bits to 32, modulo an odd p < 2^32.
-#[derive(Clone, Copy)]
-pub struct Narrowing {
-    p: u32,
-    inverse: u32,
-    /// The multiple of p below which a kernel takes a value without reducing it.
-    loose_end: u32,
-}
-
-impl Narrowing {
-    #[inline]
-    pub fn new(p: Modulus) -> Self {
-        let (p, inverse) = (p.get() as u32, word_inverse(p.get()) as u32);
-        Self { p, inverse, loose_end: p << p.leading_zeros().min(2) }
+impl Source<u32> for u32 {
+    fn as_residues(values: &[u32]) -> Option<&[u32]> {
+        Some(values)
     }
 
-    /// x/2^32 modulo p.
-    #[inline(always)]
-    pub fn reduce(self, x: u64) -> u32 {
-        let multiple = u64::from((x as u32).wrapping_mul(self.inverse)) * u64::from(self.p);
-        let (high, excess) = ((x >> 32) as u32, (multiple >> 32) as u32);
-        let high = high.min(high.wrapping_sub(self.loose_end));
-        let difference = high.wrapping_sub(excess);
-        if high < excess { difference.wrapping_add(self.p) } else { difference }
+    fn write_residues(_: InstructionSet, _: Modulus, values: &[u32], out: &mut [u32]) -> bool {
+        out.copy_from_slice(&values[..out.len()]);
+        true
+    }
+}
+
+impl Source<u64> for u64 {
+    fn as_residues(values: &[u64]) -> Option<&[u64]> {
+        Some(values)
+    }
+
+    fn write_residues(_: InstructionSet, _: Modulus, values: &[u64], out: &mut [u64]) -> bool {
+        out.copy_from_slice(&values[..out.len()]);
+        true
+    }
+}
+
+impl Source<u64> for u32 {
+    fn write_residues(set: InstructionSet, _: Modulus, values: &[u32], out: &mut [u64]) -> bool {
+        map(set, values, out, u64::from);
+        true
+    }
+}
+
+impl Source<u64> for i64 {
+    fn write_residues(set: InstructionSet, p: Modulus, values: &[i64], out: &mut [u64]) -> bool {
+        map(set, values, out, move |x| unsigned(x, p));
+        false
+    }
+}
+
+impl Source<u32> for u64 {
+    fn write_residues(set: InstructionSet, p: Modulus, values: &[u64], out: &mut [u32]) -> bool {
+        let are_small = truncated(set, values, out, |x| x);
+        if !are_small {
+            narrowed(set, p, values, out, |x| x);
+        }
+        are_small
+    }
+}
+
+impl Source<u32> for i64 {
+    fn write_residues(set: InstructionSet, p: Modulus, values: &[i64], out: &mut [u32]) -> bool {
+        if !truncated(set, values, out, move |x| (2 * p.get()).wrapping_add_signed(x)) {
+            narrowed(set, p, values, out, move |x| unsigned(x, p));
+        }
+        false
     }
 }
 
@@ -71,32 +101,47 @@ fn unsigned(x: i64, p: Modulus) -> u64 {
     (if x < 0 { multiple } else { 0 }).wrapping_add_signed(x)
 }
 
-/// Implements [`Source`] by a function of each value.
-macro_rules! source {
-    ($value:ty => $word:ty, |$p:pat_param| $residue:expr $(, $item:item)?) => {
-        impl Source<$word> for $value {
-            $($item)?
-
-            fn write_residues(set: InstructionSet, p: Modulus, values: &[Self], out: &mut [$word]) {
-                vectorised(set, #[inline(always)] || {
-                    let $p = p;
-                    let residue = $residue;
-                    zip(out, values).for_each(|(out, &x)| *out = residue(x));
-                });
-            }
-        }
-    };
+#[inline(always)]
+fn map<V: Copy, W>(set: InstructionSet, values: &[V], out: &mut [W], residue: impl Fn(V) -> W) {
+    vectorised(
+        set,
+        #[inline(always)]
+        move || zip(out, values).for_each(|(out, &x)| *out = residue(x)),
+    );
 }
 
-source!(u32 => u32, |_| |x| x, fn as_residues(values: &[u32]) -> Option<&[u32]> { Some(values) });
-source!(u64 => u64, |_| |x| x, fn as_residues(values: &[u64]) -> Option<&[u64]> { Some(values) });
-source!(u32 => u64, |_| u64::from);
-source!(i64 => u64, |p| |x| unsigned(x, p));
-source!(u64 => u32, |p| {
-    let narrowing = Narrowing::new(p);
-    move |x| narrowing.reduce(x)
-}, const SHIFT: u32 = 32;);
-source!(i64 => u32, |p| {
-    let narrowing = Narrowing::new(p);
-    move |x| narrowing.reduce(unsigned(x, p))
-}, const SHIFT: u32 = 32;);
+/// Writes the `word` of each value if all have 32 bits at most, and tells whether they do.
+#[inline(always)]
+fn truncated<V: Copy>(
+    set: InstructionSet,
+    values: &[V],
+    out: &mut [u32],
+    word: impl Fn(V) -> u64,
+) -> bool {
+    values.iter().take(4).all(|&x| word(x) >> 32 == 0)
+        && vectorised(
+            set,
+            #[inline(always)]
+            move || {
+                let mut bits = 0;
+                zip(out, values)
+                    .for_each(|(out, &x)| (*out, bits) = (word(x) as u32, bits | word(x)));
+                bits >> 32 == 0
+            },
+        )
+}
+
+#[inline(always)]
+fn narrowed<V: Copy>(
+    set: InstructionSet,
+    p: Modulus,
+    values: &[V],
+    out: &mut [u32],
+    word: impl Fn(V) -> u64,
+) {
+    if p.get() >= 1 << 30 {
+        return zip(out, values).for_each(|(out, &x)| *out = p.reduce(word(x).into()) as u32);
+    }
+    let barrett = Barrett::new(p.get() as u32);
+    map(set, values, out, move |x| barrett.loose(word(x)) as u32);
+}

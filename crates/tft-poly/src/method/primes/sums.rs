@@ -6,17 +6,15 @@ use core::marker::PhantomData;
 
 use tft_core::internal::ProductKernel;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Word, vectorised};
+use tft_rings::internal::{KnownPrimes, Word, vectorised};
 
 use super::accumulate::STRIP;
-use super::{Accumulator, ExactProduct, Residue, Source};
+use super::{Accumulator, ExactProduct, Residue, Source, with_prime};
 use crate::Error;
 use crate::buffers::filled;
-use crate::method::modular::{DIGIT_BITS, Weight, WordModulus};
-use crate::plan::Family;
-
-/// No product of words takes more primes.
-const MAX_PRIMES: usize = 6;
+use crate::method::modular::{Barrett, DIGIT_BITS, Weight, WordModulus};
+use crate::plan::words::MAX_PRIMES;
+use crate::plan::{Family, Layout, Primes};
 
 /// Writes the coefficients modulo a word.
 pub fn modular<V>(product: ExactProduct<V>, ring: WordModulus, zeros: &mut [V]) -> Result<(), Error>
@@ -30,8 +28,32 @@ where
     }
 }
 
+/// The residues modulo the first wide prime, if that is the only one and they are best made in
+/// the output itself.
+pub fn single_prime<V: Source<u64>>(product: ExactProduct<V>) -> Option<Result<Vec<u64>, Error>> {
+    let ExactProduct { job, primes: Primes { family, count, layout }, scratch, spectra, processor } =
+        product;
+    (family == Family::Wide && count == 1 && !matches!(layout, Layout::Windows { .. })).then(|| {
+        with_prime(processor, 0, |multiplier, _| {
+            let multiplier =
+                multiplier.knowing(u64::spectra(spectra).first().map_or(&[], Vec::as_slice));
+            V::with_residues(processor.set, u64::PRIMES[0], [job.a, job.b], |[a, b]| {
+                multiplier.product(layout, job.on(a, b), scratch)
+            })
+        })
+    })
+}
+
 /// The coefficients themselves. Unless they `surely_fit`, one that does not is an error.
 pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, Error> {
+    if let Some(residues) = single_prime(product) {
+        let p = u64::PRIMES[0].get().cast_signed();
+        return Ok(residues?
+            .into_iter()
+            .map(u64::cast_signed)
+            .map(|x| x - (p & (p / 2 - x) >> 63))
+            .collect());
+    }
     let (mut sums, set) = (filled(0, product.job.len)?, product.processor.set);
     let count = product.primes.count;
     match product.primes.family {
@@ -48,6 +70,7 @@ pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, 
 /// Sums `S` modulo a word, of digits `W`.
 struct Modular<W, S> {
     ring: WordModulus,
+    deferred: Option<Barrett>,
     count: usize,
     /// P/pᵢ, and 2^30 times that for the top of a wide digit.
     cofactors: [[Weight; 2]; MAX_PRIMES],
@@ -57,7 +80,7 @@ struct Modular<W, S> {
     words: PhantomData<fn(W, S)>,
 }
 
-impl<W: Residue, S> Modular<W, S> {
+impl<W: Residue, S: Word> Modular<W, S> {
     fn new(ring: WordModulus, count: usize, set: InstructionSet) -> Self {
         let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let product = |skipped: usize| {
@@ -73,7 +96,15 @@ impl<W: Residue, S> Modular<W, S> {
             }
         }
         let product = ring.weight(ring.negative(product(count)));
-        Self { ring, count, cofactors, product, set, words: PhantomData }
+        Self {
+            ring,
+            deferred: ring.deferred::<S>(),
+            count,
+            cofactors,
+            product,
+            set,
+            words: PhantomData,
+        }
     }
 }
 
@@ -87,11 +118,12 @@ impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
 
     fn add(&self, i: usize, sums: &mut [S], digits: &[W], excess: &[u8]) {
         const MASK: u64 = (1 << DIGIT_BITS) - 1;
-        let (ring, [low, high]) = (self.ring, self.cofactors[i]);
+        let (&Self { ring, product, .. }, [low, high]) = (self, self.cofactors[i]);
+        let deferred = self.deferred.filter(|_| i + 1 == self.count);
         vectorised(
             self.set,
             #[inline(always)]
-            || {
+            move || {
                 ring.add_multiples(sums, digits, |digit| (digit.into() & MASK) as u32, low);
                 if W::BITS > DIGIT_BITS {
                     ring.add_multiples(
@@ -101,7 +133,8 @@ impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
                         high,
                     );
                 }
-                ring.add_multiples(sums, excess, u32::from, self.product);
+                ring.add_multiples(sums, excess, u32::from, product);
+                WordModulus::finish(deferred, sums);
             },
         );
     }
@@ -154,13 +187,13 @@ where
             return None;
         }
         let (p, mut values, mut own) = (W::PRIMES[i], [0; STRIP], [W::truncate(0); STRIP]);
-        let scale = p.reduce(u128::from(W::INVERSES[self.primes() - 1][i]) << i64::SHIFT);
+        let scale = W::inverse(self.primes(), i);
         zip(sums.chunks(STRIP), digits.chunks(STRIP)).enumerate().find_map(
             |(strip, (sums, digits))| {
                 let own = &mut own[..sums.len()];
                 zip(&mut values, sums).for_each(|(value, sum)| *value = sum.cast_signed());
                 i64::write_residues(self.wrapping.set, p, &values, own);
-                kernel.scale(own, &W::truncate(scale));
+                kernel.scale(own, &scale);
                 let wrong = (own != digits).then(|| zip(own, digits).position(|(x, y)| x != y));
                 Some(strip * STRIP + wrong.flatten()?)
             },

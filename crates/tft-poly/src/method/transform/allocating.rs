@@ -14,12 +14,11 @@ use crate::plan::kernel::{Scratch, best_points, blocks, round_up};
 impl<E: Clone> Multiplier<'_, E> {
     /// The lengths of the output, with room to work in, and of the scratch.
     pub fn buffer_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
-        let beyond_stack = |len| if len > self.limits.stack_len { len } else { 0 };
         match layout {
             Layout::Direct | Layout::ShrinkingWindows(_) => [job.len, 0],
             Layout::Windows { node, .. } => {
                 let is_known = job.b <= job.a && node <= self.known.len();
-                [job.len, beyond_stack(if is_known { node } else { 2 * node })]
+                [job.len, if is_known { node } else { 2 * node }]
             }
             Layout::Middle(points) => [job.len, points.max(job.span()) + (1 << points.ilog2())],
             Layout::Blocks(node) => {
@@ -30,10 +29,13 @@ impl<E: Clone> Multiplier<'_, E> {
                 let points = best_points(&self.limits, job.product());
                 let (low, most) =
                     (points.next_power_of_two() / 2, self.model().spare(job, allowed));
-                // The low child is transformed in the high one if that is complete.
                 let is_needed = !job.is_square && self.known.len() < points;
-                let scratch = if is_needed { low.min(1 << most.ilog2()) } else { 0 };
-                [points.max(job.product()), beyond_stack(scratch)]
+                let scratch = if is_needed {
+                    low.max(self.limits.min_node).min(1 << most.ilog2())
+                } else {
+                    0
+                };
+                [points.max(job.product()), scratch]
             }
         }
     }
@@ -47,6 +49,9 @@ impl<E: Clone> Multiplier<'_, E> {
         run: impl FnOnce(&mut [E], &mut [E]),
     ) -> Result<Vec<E>, Error> {
         let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
+        let can_borrow = matches!(layout, Layout::Whole | Layout::Windows { .. });
+        let scratch_len =
+            if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len };
         let mut out = filled(self.kernel.zero(), out_len)?;
         run(&mut out, &mut filled(self.kernel.zero(), scratch_len)?);
         Ok(truncated(out, job.len))

@@ -3,6 +3,7 @@
 use tft_core::internal::{Node, Point};
 
 use super::{KernelJob, Multiplier, aligned};
+use crate::plan::Layout;
 use crate::plan::kernel::LEAST_WINDOWED;
 
 impl<E: Clone> Multiplier<'_, E> {
@@ -57,9 +58,9 @@ impl<E: Clone> Multiplier<'_, E> {
         let (fresh, job) = (self.knowing(&[]), job.long_by_short());
         let rest =
             |out: &[E], len: usize| job.within(job.len - out.len()..job.len - out.len() + len);
-        while 2 * node > scratch.len().max(self.limits.stack_len) {
-            if out.len() <= LEAST_WINDOWED {
-                return fresh.run(crate::plan::Layout::Direct, out, rest(out, out.len()), scratch);
+        while out.len() > LEAST_WINDOWED {
+            if 2 * node <= scratch.len().max(self.limits.stack_len) {
+                return fresh.windows_by_parts(out, rest(out, out.len()), node, scratch);
             }
             let now = rest(out, out.len() - 2 * node);
             let own;
@@ -67,7 +68,7 @@ impl<E: Clone> Multiplier<'_, E> {
             fresh.windows_by_parts(own, now, node, out);
             node /= 2;
         }
-        fresh.windows_by_parts(out, rest(out, out.len()), node, scratch);
+        fresh.run(Layout::Direct, out, rest(out, out.len()), scratch);
     }
 
     /// Windows for a `b` of any length, which is taken half a node at a time.
