@@ -9,6 +9,9 @@ use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 
+/// It has neither `std` nor vector registers.
+const BARE_METAL: &str = "x86_64-unknown-none";
+
 struct Architecture {
     debian: &'static str,
     target: &'static str,
@@ -38,8 +41,17 @@ pub fn all(filter: &str) -> Outcome {
         ["Haswell", "Nehalem"].into_iter().filter(|model| is_chosen(model)).collect();
     let architectures: Vec<_> =
         ARCHITECTURES.iter().filter(|other| is_chosen(other.target)).collect();
+    if is_chosen(BARE_METAL) {
+        bare_metal()?;
+    }
     if models.is_empty() && architectures.is_empty() {
-        return Err(format!("`{filter}` matches none of haswell, nehalem, aarch64 and i686").into());
+        if is_chosen(BARE_METAL) {
+            return Ok(());
+        }
+        return Err(format!(
+            "`{filter}` matches none of haswell, nehalem, aarch64, i686 and {BARE_METAL}"
+        )
+        .into());
     }
 
     let mut packages = vec![("qemu-user".to_owned(), "qemu-x86_64 --version".to_owned())];
@@ -76,6 +88,14 @@ pub fn all(filter: &str) -> Outcome {
         ))?;
     }
     Ok(())
+}
+
+/// Only generating code shows whether the kernels need registers that the target lacks.
+fn bare_metal() -> Outcome {
+    run(&mut command(&format!("rustup target add {BARE_METAL}")))?;
+    run(&mut cargo(&format!(
+        "build -p tft-poly --no-default-features --features bigint,complex --target {BARE_METAL}"
+    )))
 }
 
 /// The libraries' tests, with their overflow checks and range assertions. Emulation is some thirty
