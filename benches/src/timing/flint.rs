@@ -8,6 +8,7 @@ use tft_poly::num_bigint::BigInt;
 
 use super::ours::Comparable;
 use super::race::{Answer, Contender};
+use super::series::{EXPONENT, SeriesCall};
 
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
@@ -26,6 +27,29 @@ unsafe extern "C" {
     fn nmod_init(nmod: &mut Nmod, modulus: u64);
     fn _nmod_poly_mul(
         out: *mut u64,
+        a: *const u64,
+        a_len: c_long,
+        b: *const u64,
+        b_len: c_long,
+        nmod: Nmod,
+    );
+    fn _nmod_poly_inv_series(out: *mut u64, f: *const u64, len: c_long, n: c_long, nmod: Nmod);
+    fn _nmod_poly_log_series(out: *mut u64, f: *const u64, len: c_long, n: c_long, nmod: Nmod);
+    fn _nmod_poly_exp_series(out: *mut u64, f: *const u64, len: c_long, n: c_long, nmod: Nmod);
+    fn _nmod_poly_sqrt_series(out: *mut u64, f: *const u64, len: c_long, n: c_long, nmod: Nmod);
+    fn _nmod_poly_pow_trunc(out: *mut u64, f: *const u64, e: u64, n: c_long, nmod: Nmod);
+    fn _nmod_poly_div_series(
+        out: *mut u64,
+        f: *const u64,
+        f_len: c_long,
+        g: *const u64,
+        g_len: c_long,
+        n: c_long,
+        nmod: Nmod,
+    );
+    fn _nmod_poly_divrem(
+        q: *mut u64,
+        r: *mut u64,
         a: *const u64,
         a_len: c_long,
         b: *const u64,
@@ -67,6 +91,41 @@ pub fn flint_modulo<W: Copy + Into<u64>>(
     // SAFETY: the operands are reduced and have these lengths, and `out` has the product's.
     let run = move |out: &mut Vec<u64>| unsafe {
         _nmod_poly_mul(out.as_mut_ptr(), a.as_ptr(), a_len, b.as_ptr(), b_len, nmod)
+    };
+    Some(Contender::new("FLINT", out, run, |out| Answer::words(out)))
+}
+
+/// To as many terms as `g` has. Both operands are reduced, and meet the call's conditions.
+pub fn flint_series<W: Copy + Into<u64>>(
+    call: SeriesCall,
+    modulus: u64,
+    operands: [&Vec<W>; 2],
+) -> Option<Contender<'static>> {
+    let ([f, g], mut nmod) =
+        (operands.map(|x| x.iter().map(|&x| x.into()).collect::<Vec<u64>>()), Nmod::default());
+    assert!(
+        modulus > 1
+            && f.len() == if call == SeriesCall::DivRem { 2 * g.len() - 1 } else { g.len() }
+    );
+    // SAFETY: the modulus is not 0.
+    unsafe { nmod_init(&mut nmod, modulus) };
+    let (out, n) = (vec![0; f.len()], g.len() as c_long);
+    let run = move |out: &mut Vec<u64>| {
+        let (out, f, g) = (out.as_mut_ptr(), f.as_ptr(), g.as_ptr());
+        // SAFETY: the lengths were checked, and `out` has room for a quotient and a remainder.
+        unsafe {
+            match call {
+                SeriesCall::Inv => _nmod_poly_inv_series(out, f, n, n, nmod),
+                SeriesCall::Div => _nmod_poly_div_series(out, f, n, g, n, n, nmod),
+                SeriesCall::Log => _nmod_poly_log_series(out, f, n, n, nmod),
+                SeriesCall::Exp => _nmod_poly_exp_series(out, f, n, n, nmod),
+                SeriesCall::Sqrt => _nmod_poly_sqrt_series(out, f, n, n, nmod),
+                SeriesCall::Pow => _nmod_poly_pow_trunc(out, f, EXPONENT, n, nmod),
+                SeriesCall::DivRem => {
+                    _nmod_poly_divrem(out, out.offset(n as isize), f, 2 * n - 1, g, n, nmod)
+                }
+            }
+        }
     };
     Some(Contender::new("FLINT", out, run, |out| Answer::words(out)))
 }

@@ -9,3 +9,4 @@ pub mod plots;
 mod race;
 mod ranges;
 pub mod sections;
+mod series;

@@ -18,7 +18,12 @@ fn pad<T: Copy>(buffer: &mut [T], values: &[T], zero: T) {
 
 /// The words that tfhe-ntt has plans for.
 pub trait Tfhe: Sized {
-    fn product(p: Self, operands: &[Vec<Self>; 2]) -> Contender<'_>;
+    fn product(p: Self, operands: &[Vec<Self>; 2]) -> Contender<'_> {
+        Self::wrapped(p, operands, operands[0].len() + operands[1].len() - 1)
+    }
+
+    /// The first `len` coefficients modulo x^n + 1, for the least power of two n ≥ `len`.
+    fn wrapped(p: Self, operands: &[Vec<Self>; 2], len: usize) -> Contender<'_>;
 
     /// Its points differ from ours, so the values are not compared.
     fn forward(p: Self, x: Vec<Self>) -> Contender<'static>;
@@ -27,8 +32,7 @@ pub trait Tfhe: Sized {
 macro_rules! tfhe {
     ($word:ty, $plan:ty) => {
         impl Tfhe for $word {
-            fn product(p: Self, [a, b]: &[Vec<Self>; 2]) -> Contender<'_> {
-                let len = a.len() + b.len() - 1;
+            fn wrapped(p: Self, [a, b]: &[Vec<Self>; 2], len: usize) -> Contender<'_> {
                 let plan =
                     <$plan>::try_new(len.next_power_of_two(), p).expect("the prime has the roots");
                 let buffers = [(); 2].map(|()| vec![0; plan.ntt_size()]);
@@ -99,7 +103,7 @@ pub fn ark_poly(operands: &[Vec<Fr>; 2]) -> Contender<'static> {
 }
 
 #[cfg(any(feature = "peers", clippy))]
-pub use super::flint::{flint_and_gmp, flint_integers, flint_modulo};
+pub use super::flint::{flint_and_gmp, flint_integers, flint_modulo, flint_series};
 
 /// Without the `peers` feature, the C libraries stay out of every race.
 #[cfg(not(any(feature = "peers", clippy)))]
@@ -107,6 +111,14 @@ mod absent {
     use super::Contender;
 
     pub fn flint_modulo<W>(_: u64, _: &[Vec<W>; 2]) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn flint_series<W>(
+        _: super::super::series::SeriesCall,
+        _: u64,
+        _: [&Vec<W>; 2],
+    ) -> Option<Contender<'static>> {
         None
     }
 

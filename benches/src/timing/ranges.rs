@@ -14,7 +14,7 @@ use crate::inputs::{big_primes, log_uniform, natural, signed};
 const POINTS: usize = 32;
 
 /// Point i of a range is drawn from i and from `SEED` in the environment, if that is set.
-fn random(point: usize) -> Rng {
+pub fn random(point: usize) -> Rng {
     let seed: u64 = std::env::var("SEED").map_or(0, |seed| seed.parse().expect("SEED is a number"));
     Rng::with_seed(seed.wrapping_mul(POINTS as u64).wrapping_add(point as u64))
 }

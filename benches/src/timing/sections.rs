@@ -138,7 +138,10 @@ pub fn all() -> Vec<Section> {
         section("bound", "length 2^20 against the butterfly bound, by bits", vec![30, 50], bound),
     ];
     let after_integers = sections.iter().take_while(|section| section.key != "short").count();
-    sections.splice(after_integers..after_integers, super::ranges::all());
+    sections.splice(
+        after_integers..after_integers,
+        super::ranges::all().into_iter().chain(super::series::all()),
+    );
     sections
 }
 

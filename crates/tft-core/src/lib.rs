@@ -17,7 +17,7 @@ mod transform;
 mod twiddles;
 
 pub use error::Error;
-pub use ring::{HalvingRing, Ring, max_len};
+pub use ring::{HalvingRing, InvertingRing, Ring, SquareRoot, max_len};
 pub use transform::{dft, idft, itft, point, tft};
 #[cfg(feature = "rayon")]
 pub use transform::{par_itft, par_tft};

@@ -1,5 +1,7 @@
 //! What the transforms ask of a ring.
 
+use core::fmt::Debug;
+
 use crate::internals::Internals;
 
 /// A commutative ring with a root of unity ω of order n = 2^p, such that ω^(n/2) = −1.
@@ -63,6 +65,35 @@ pub trait Ring {
 pub trait HalvingRing: Ring {
     /// Divides each of `values`, all multiples of 2^k, by 2^k.
     fn halve(&self, values: &mut [Self::Elem], k: u32);
+}
+
+/// A ring that can tell its units and invert them, as power series and division need.
+///
+/// Every argument is canonical. An error shows an element by its `Debug` form.
+pub trait InvertingRing: Ring<Elem: Debug> {
+    /// Whether `x` is 0.
+    fn is_zero(&self, x: &Self::Elem) -> bool;
+
+    /// 1/x, if `x` is a unit.
+    fn reciprocal(&self, x: &Self::Elem) -> Option<Self::Elem>;
+
+    /// A square root of `x`, which is not 0. Only the square root of a series asks for one, and by
+    /// default the ring is unable to tell.
+    fn square_root(&self, x: &Self::Elem) -> SquareRoot<Self::Elem> {
+        let _ = x;
+        SquareRoot::Unable
+    }
+}
+
+/// What [`InvertingRing::square_root`] finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SquareRoot<E> {
+    /// This root. A ring gives the same one each time.
+    Found(E),
+    /// The element has none.
+    NotASquare,
+    /// The ring has no way to take square roots.
+    Unable,
 }
 
 /// The length of the ring's longest transform.

@@ -1,6 +1,8 @@
 use core::fmt;
 
-/// Why a product was refused. The caller's data is untouched.
+use crate::Shown;
+
+/// Why a call was refused. The caller's data is untouched.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -11,7 +13,7 @@ pub enum Error {
         /// The ring's longest product.
         max: usize,
     },
-    /// `out` is not as long as the product.
+    /// An output is not as long as the result.
     WrongOutputLength {
         /// The length of `out`.
         len: usize,
@@ -46,6 +48,41 @@ pub enum Error {
         /// The `max_a_len` that was given.
         max: usize,
     },
+    /// The constant term of a series that is divided by has no inverse.
+    ConstantTermNotInvertible {
+        /// That term.
+        value: Shown,
+    },
+    /// The leading coefficient of a divisor has no inverse.
+    LeadingCoefficientNotInvertible {
+        /// That coefficient.
+        value: Shown,
+    },
+    /// The divisor is the zero polynomial.
+    DivisionByZero,
+    /// `log` was given a series that does not start with 1, or `exp` one that does not start with 0.
+    WrongConstantTerm {
+        /// That term.
+        value: Shown,
+        /// What it must be.
+        expected: u8,
+    },
+    /// `log` or `exp` to this many terms divides by an integer that has no inverse.
+    TooManyTerms {
+        /// How many terms were asked for.
+        n: usize,
+        /// The least such integer, which is also the most terms that the ring allows.
+        max: usize,
+    },
+    /// A series has no square root: its first term is of odd degree, or its coefficient has none.
+    NotASquare {
+        /// That term's coefficient.
+        value: Shown,
+        /// Its degree.
+        degree: usize,
+    },
+    /// The ring has no way to take square roots, as modulo a number that is not an odd prime.
+    NoSquareRoots,
     /// A ring could not be made. This lets `?` pass on its error.
     Ring(tft_rings::Error),
     /// A transform was refused. This lets `?` pass on its error.
@@ -74,7 +111,7 @@ impl fmt::Display for Error {
                 )
             }
             Self::WrongOutputLength { len, expected } => {
-                write!(f, "`out` has length {len}, but the product has length {expected}")
+                write!(f, "`out` has length {len}, but the result has length {expected}")
             }
             Self::ReversedRange { start, end } => {
                 write!(f, "the range {start}..{end} ends before it starts")
@@ -84,6 +121,26 @@ impl fmt::Display for Error {
             }
             Self::Overflow { degree } => {
                 write!(f, "the coefficient of x^{degree} does not fit in i64")
+            }
+            Self::ConstantTermNotInvertible { value } => {
+                write!(f, "the divisor's constant term, {value}, has no inverse")
+            }
+            Self::LeadingCoefficientNotInvertible { value } => {
+                write!(f, "the divisor's leading coefficient, {value}, has no inverse")
+            }
+            Self::DivisionByZero => write!(f, "the divisor is the zero polynomial"),
+            Self::WrongConstantTerm { value, expected } => {
+                write!(f, "the constant term is {value}, but must be {expected}")
+            }
+            Self::TooManyTerms { n, max } => write!(
+                f,
+                "{n} terms need an inverse of {max}, which has none: the limit is {max} terms"
+            ),
+            Self::NotASquare { value, degree } => {
+                write!(f, "a series that starts with {value}·x^{degree} is not a square")
+            }
+            Self::NoSquareRoots => {
+                write!(f, "this ring has no square roots: a modulus must be an odd prime")
             }
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),

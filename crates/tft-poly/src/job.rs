@@ -60,6 +60,17 @@ pub struct Job<T> {
     pub len: usize,
     /// Whether `a` and `b` are one operand.
     pub is_square: bool,
+    /// If there is one, the coefficients are those of a·b modulo x^len ∓ 1.
+    pub wrap: Option<Wrap>,
+}
+
+/// What x^n is, in a product that wraps around at n.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrap {
+    /// 1
+    Cyclic,
+    /// −1
+    Negacyclic,
 }
 
 /// A job without its coefficients.
@@ -82,7 +93,7 @@ impl<T: Copy> Job<T> {
     /// The same job on other operands of the same lengths.
     #[inline]
     pub fn on<U>(self, a: U, b: U) -> Job<U> {
-        Job { a, b, first: self.first, len: self.len, is_square: self.is_square }
+        Job { a, b, first: self.first, len: self.len, is_square: self.is_square, wrap: self.wrap }
     }
 
     #[inline]
@@ -94,7 +105,7 @@ impl<T: Copy> Job<T> {
 impl<T: Terms> Job<T> {
     #[inline]
     pub fn whole(a: T, b: T) -> Self {
-        let job = Self { a, b, first: 0, len: 0, is_square: false };
+        let job = Self { a, b, first: 0, len: 0, is_square: false, wrap: None };
         Self { len: job.product(), ..job }
     }
 

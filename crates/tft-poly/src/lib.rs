@@ -5,6 +5,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod algebra;
 #[cfg(feature = "alloc")]
 mod buffers;
 #[cfg(feature = "alloc")]
@@ -14,20 +15,25 @@ mod job;
 mod method;
 mod plan;
 mod product;
+pub mod series;
+mod shown;
 #[cfg(feature = "alloc")]
 mod threads;
 
+#[cfg(feature = "alloc")]
+pub use algebra::division::div_rem;
+pub use algebra::division::div_rem_into;
 #[cfg(feature = "bigint")]
 pub use coefficients::Integers;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub use coefficients::Reals;
 #[cfg(feature = "alloc")]
-pub use coefficients::{Coefficients, Int64, Modulo, Restricted};
+pub use coefficients::{Algebra, Coefficients, Int64, Modulo, Restricted};
 pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;
 #[cfg(feature = "alloc")]
-pub use product::allocating::{mul, mul_low, mul_range, square};
+pub use product::allocating::{mul, mul_cyclic, mul_low, mul_negacyclic, mul_range, square};
 #[cfg(all(feature = "bigint", feature = "rayon"))]
 pub use product::biguint::par_mul_biguint;
 #[cfg(feature = "bigint")]
@@ -35,6 +41,7 @@ pub use product::biguint::{mul_bigint, mul_biguint};
 pub use product::in_place::{max_product_len, mul_into};
 #[cfg(feature = "alloc")]
 pub use product::{limbs::mul_limbs, prepared::Prepared};
+pub use shown::Shown;
 #[cfg(feature = "rayon")]
 pub use {
     product::allocating::{par_mul, par_mul_range},
@@ -43,7 +50,8 @@ pub use {
 };
 
 pub use tft_core::{
-    Error as TransformError, HalvingRing, Ring, dft, idft, itft, max_len, point, tft,
+    Error as TransformError, HalvingRing, InvertingRing, Ring, SquareRoot, dft, idft, itft,
+    max_len, point, tft,
 };
 pub use tft_rings::{Error as RingError, Fp32, Fp64, InstructionSet};
 #[cfg(feature = "bigint")]

@@ -60,7 +60,7 @@ fn measure(work: impl FnOnce() + Send) -> Usage {
 }
 
 /// `is_one` recognises the results, which shows that the work was done.
-fn check_in_place<R: HalvingRing<Elem: Send + Sync> + Sync>(
+fn check_in_place<R: HalvingRing<Elem: Send + Sync> + InvertingRing + Sync>(
     ring: &R,
     len: usize,
     is_one: impl Fn(&R::Elem) -> bool + Sync,
@@ -69,6 +69,7 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + Sync>(
     let (mut x, ones) = (vec![ring.zero(); len], vec![ring.one(); len / 2 + 1]);
     x[0] = ring.one();
     let unit = x[..len + 1 - ones.len()].to_vec();
+    let mut remainder = vec![ring.one(); (len / 3).min(100_000)];
     let usage = measure(|| {
         tft(ring, &mut x).unwrap();
         assert!(x.iter().all(&is_one));
@@ -79,6 +80,16 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + Sync>(
             mul_into(ring, out, &ones, &unit[..short], &mut []).unwrap();
             assert_eq!(out.iter().position(|x| !is_one(x)), Some(ones.len()));
         }
+
+        // 1/(1 + x + ⋯) is 1 − x, and a long sum of powers of x leaves the first few as remainder.
+        let (divisor, n) = (&ones[..=remainder.len()], remainder.len());
+        series::inv_into(ring, &mut x[..n], divisor, &mut []).unwrap();
+        assert_eq!(x[..n].iter().rposition(&is_one), Some(0));
+        series::div_into(ring, &mut x[..n], &ones, divisor, &mut []).unwrap();
+        assert_eq!(x[..n].iter().rposition(&is_one), Some(0));
+        let dividend = &ones[..n + n / 2];
+        div_rem_into(ring, &mut x[..n / 2], &mut remainder, dividend, divisor, &mut []).unwrap();
+        assert_eq!(remainder.iter().rposition(&is_one), Some(n / 2 - 2));
     });
     assert_eq!(usage.allocations, 0);
 }
@@ -189,6 +200,19 @@ fn peak_heap_of_other_words_at_scale() {
         })
     });
     assert_within(limbs.into_iter(), limit_for_words(set));
+}
+
+#[test]
+fn peak_heap_of_an_inverse_at_scale() {
+    let (ring, f) = (Fp32::new(998_244_353).unwrap(), vec![1; 300_000]);
+    let peaks = [1 << 14, (1 << 17) + 1, 300_000].into_iter().map(|n| {
+        peak_in_outputs(|| {
+            let inverse = series::inv(&ring, &f, n).unwrap();
+            assert_eq!(inverse.iter().rposition(|&x| x != 0), Some(1));
+            size_of_val(&inverse[..])
+        })
+    });
+    assert_within(peaks, 2.0);
 }
 
 #[test]

@@ -20,6 +20,7 @@ mod error;
 mod fermat;
 mod instruction_set;
 mod kernel;
+mod square_root;
 mod vector;
 mod word;
 
@@ -43,6 +44,7 @@ pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::instruction_set::{checked_set, numbered_set};
+    pub use crate::square_root::square_root_modulo_prime;
     pub use crate::vector::{Word, vectorised};
-    pub use crate::word::{KnownPrimes, Modulus, Row, combine_rows};
+    pub use crate::word::{KnownPrimes, Modulus, Row, combine_rows, is_prime};
 }

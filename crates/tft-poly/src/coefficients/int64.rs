@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use tft_rings::InstructionSet;
 
 use super::words::{Magnitude, offer_if_promising};
-use super::{Coefficients, Restricted, Sealed};
+use super::wrapped::wrapped;
+use super::{Coefficients, Modulo, Restricted, Sealed};
+use crate::buffers::collected;
 use crate::job::Job;
 use crate::method::direct;
 use crate::method::primes::{ExactProduct, Spectra, signed};
@@ -71,6 +73,24 @@ impl Coefficients for Int64 {
         });
     }
 
+    fn accumulate_terms(&self, _: InstructionSet, sums: &mut [i64], terms: &[i64], subtract: bool) {
+        sums.iter_mut()
+            .zip(terms)
+            .for_each(|(sum, term)| *sum += if subtract { -term } else { *term });
+    }
+
+    fn wrapped_with_care(
+        &self,
+        set: InstructionSet,
+        job: Job<&[i64]>,
+    ) -> Option<Result<Vec<i64>, Error>> {
+        // A folded operand's sums are within this bound too, even if the other operand is 0.
+        let [x, y] = [job.a, job.b]
+            .map(|x| x.len().div_ceil(job.len) as f64 * i64::largest(set, x).max(1) as f64);
+        let bound = job.short().min(job.len) as f64 * x * y;
+        (bound >= 0.999_999 * i64::MAX as f64).then(|| wrapped_by_residues(set, job, bound))
+    }
+
     fn multiply_by_method(
         &self,
         method: Method,
@@ -88,4 +108,29 @@ impl Coefficients for Int64 {
             _ => direct::checked(job),
         }
     }
+}
+
+/// The coefficients modulo 2^64, which are the true ones if they are right modulo enough else.
+fn wrapped_by_residues(
+    set: InstructionSet,
+    job: Job<&[i64]>,
+    bound: f64,
+) -> Result<Vec<i64>, Error> {
+    const COPRIME: [u64; 3] = [u64::MAX, u64::MAX - 2, u64::MAX - 58];
+    let residue = |x: i64, m: u64| (if x < 0 { m } else { 0 }).wrapping_add_signed(x);
+    let product = |ring: Modulo, m: u64| {
+        let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
+        wrapped(&ring.with_instruction_set(set)?, set, job.on(&a?, &b?))
+    };
+    let values: Vec<_> =
+        product(Modulo::wrapping(), 0)?.into_iter().map(u64::cast_signed).collect();
+    let (mut wrong, mut told_apart) = (job.len, u64::MAX as f64);
+    for m in COPRIME {
+        if told_apart <= 2.01 * bound {
+            let residues = product(Modulo::new(m)?, m)?;
+            wrong = (0..wrong).find(|&i| residue(values[i], m) != residues[i]).unwrap_or(wrong);
+            told_apart *= m as f64;
+        }
+    }
+    if wrong < job.len { Err(Error::Overflow { degree: wrong }) } else { Ok(values) }
 }

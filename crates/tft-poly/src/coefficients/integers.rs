@@ -91,6 +91,16 @@ impl Coefficients for Integers {
         }
     }
 
+    fn accumulate_terms(
+        &self,
+        _: InstructionSet,
+        sums: &mut [BigInt],
+        terms: &[BigInt],
+        subtract: bool,
+    ) {
+        zip(sums, terms).for_each(|(sum, term)| if subtract { *sum -= term } else { *sum += term });
+    }
+
     fn multiply_by_method(
         &self,
         method: Method,

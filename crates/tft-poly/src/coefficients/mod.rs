@@ -8,7 +8,9 @@ mod modulo;
 mod reals;
 mod restricted;
 mod rings;
+mod scalars;
 mod words;
+pub mod wrapped;
 
 use alloc::vec::Vec;
 
@@ -19,6 +21,7 @@ pub use modulo::Modulo;
 #[cfg(feature = "complex")]
 pub use reals::Reals;
 pub use restricted::Restricted;
+pub use scalars::Algebra;
 use tft_rings::InstructionSet;
 
 use crate::Error;
@@ -76,7 +79,31 @@ pub trait Coefficients: Sealed {
         processor: Processor,
     ) -> Result<Vec<Self::Value>, Error>;
 
-    /// The same with threads, for which a caller's ring must be `Sync`.
+    /// Adds plain terms to the first of some canonical sums, or subtracts them.
+    #[doc(hidden)]
+    fn accumulate_terms(
+        &self,
+        set: InstructionSet,
+        sums: &mut [Self::Value],
+        terms: &[Self::Value],
+        subtract: bool,
+    );
+
+    /// Offers the methods that wrap around by themselves, for operands that are no longer than the job.
+    #[doc(hidden)]
+    fn offer_wrapping_methods(&self, _planner: &mut Planner, _job: Job<&[Self::Value]>) {}
+
+    /// A product that wraps around, if sums on the way to it could overflow.
+    #[doc(hidden)]
+    fn wrapped_with_care(
+        &self,
+        _set: InstructionSet,
+        _job: Job<&[Self::Value]>,
+    ) -> Option<Result<Vec<Self::Value>, Error>> {
+        None
+    }
+
+    /// [`Self::multiply_by_method`] with threads, for which a caller's ring must be `Sync`.
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
     fn par_multiply_by_method(

@@ -14,13 +14,14 @@ use super::{Coefficients, Sealed};
 use crate::buffers::{collected, filled};
 use crate::job::{Job, Lengths};
 use crate::method::direct;
+use crate::method::elementwise::Elementwise;
 use crate::method::modular::WordModulus;
 use crate::method::primes::{self, ExactProduct, Source, single_prime};
 use crate::method::transform::Multiplier;
 use crate::plan::costs::Costs;
 use crate::plan::kernel::{KernelModel, Scratch};
 use crate::plan::primes::Known;
-use crate::plan::words::{offer_by_size, offer_direct};
+use crate::plan::words::{offer_by_size, offer_direct, offer_primes};
 use crate::plan::{Layout, Method, Planner};
 use crate::threads::Processor;
 use crate::{Error, RingError};
@@ -32,7 +33,7 @@ use crate::{Error, RingError};
 /// is a prime with roots of unity.
 #[derive(Clone)]
 pub struct Modulo {
-    ring: WordModulus,
+    pub(super) ring: WordModulus,
     field: Field,
     ceiling: InstructionSet,
 }
@@ -105,6 +106,10 @@ impl Modulo {
     /// Offers what needs no look at the operands, with this much known of the field's spectrum.
     fn offer_by_length(&self, planner: &mut Planner, job: Lengths, known: usize) {
         offer_direct(planner, job, u64::target(self.word()));
+        self.offer_field(planner, job, known);
+    }
+
+    fn offer_field(&self, planner: &mut Planner, job: Lengths, known: usize) {
         let model = match &self.field {
             Field::None => return,
             Field::Wide(field) => KernelModel::of_ring(&**field, planner.costs),
@@ -202,6 +207,23 @@ impl Coefficients for Modulo {
                 largest,
                 spectra.primes.known(),
             );
+        });
+    }
+
+    fn accumulate_terms(
+        &self,
+        set: InstructionSet,
+        sums: &mut [u64],
+        terms: &[u64],
+        subtract: bool,
+    ) {
+        Elementwise { ring: &self.ring, set }.accumulate(sums, terms, subtract);
+    }
+
+    fn offer_wrapping_methods(&self, planner: &mut Planner, job: Job<&[u64]>) {
+        self.offer_field(planner, job.lengths(), 0);
+        offer_if_promising(planner, job, |planner, largest| {
+            offer_primes(planner, job.lengths(), u64::target(self.word()), largest, Known::NOTHING);
         });
     }
 

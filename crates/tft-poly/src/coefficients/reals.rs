@@ -59,6 +59,11 @@ impl Coefficients for Reals {
         offer(planner, job.lengths(), |period| spectra.get(period).is_some());
     }
 
+    fn accumulate_terms(&self, _: InstructionSet, sums: &mut [f64], terms: &[f64], subtract: bool) {
+        let sign = if subtract { -1.0 } else { 1.0 };
+        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += sign * term);
+    }
+
     fn multiply_by_method(
         &self,
         method: Method,

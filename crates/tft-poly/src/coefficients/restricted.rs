@@ -17,7 +17,7 @@ use crate::{Error, RingError};
 /// same method of `Integers` or `Reals`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Restricted<K> {
-    kind: K,
+    pub(super) kind: K,
     ceiling: InstructionSet,
 }
 
@@ -57,6 +57,24 @@ impl<K: Coefficients> Coefficients for Restricted<K> {
 
     fn offer_methods(&self, planner: &mut Planner, job: Job<&[K::Value]>, spectra: &K::Spectra) {
         self.kind.offer_methods(planner, job, spectra);
+    }
+
+    fn accumulate_terms(
+        &self,
+        set: InstructionSet,
+        sums: &mut [K::Value],
+        terms: &[K::Value],
+        subtract: bool,
+    ) {
+        self.kind.accumulate_terms(set, sums, terms, subtract);
+    }
+
+    fn wrapped_with_care(
+        &self,
+        set: InstructionSet,
+        job: Job<&[K::Value]>,
+    ) -> Option<Result<Vec<K::Value>, Error>> {
+        self.kind.wrapped_with_care(set, job)
     }
 
     fn multiply_by_method(

@@ -13,6 +13,7 @@ use crate::Error;
 use crate::buffers::{filled, with_capacity};
 use crate::job::Job;
 use crate::method::big::{self, Bigs, Output};
+use crate::method::elementwise::Elementwise;
 use crate::method::karatsuba::Karatsuba;
 use crate::method::range::OwnProduct;
 use crate::method::transform::Multiplier;
@@ -113,9 +114,11 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
         match internals.elements {
             _ if internals.kernel.is_some() && is_trivial(lengths) => {}
             Elements::Narrow(m, cast) => {
-                offer_words(planner, m, job.map(cast.view), &spectra.other)
+                offer_words(planner, m, job.map(cast.view), spectra.other.primes.known())
             }
-            Elements::Wide(m, cast) => offer_words(planner, m, job.map(cast.view), &spectra.other),
+            Elements::Wide(m, cast) => {
+                offer_words(planner, m, job.map(cast.view), spectra.other.primes.known())
+            }
             Elements::Singles(_) | Elements::Doubles(_) => {}
             Elements::Limbs(lift) => {
                 let (bits, made) = ([lift.bits(); 2], Made::elements(lift.has_shifts()));
@@ -126,6 +129,29 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
                 offer_karatsuba(planner, lengths, &model);
             }
             Elements::Opaque => offer_karatsuba(planner, lengths, &model),
+        }
+    }
+
+    #[doc(hidden)]
+    fn accumulate_terms(
+        &self,
+        set: InstructionSet,
+        sums: &mut [R::Elem],
+        terms: &[R::Elem],
+        subtract: bool,
+    ) {
+        Elementwise { ring: self, set }.accumulate(sums, terms, subtract);
+    }
+
+    #[doc(hidden)]
+    fn offer_wrapping_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>) {
+        KernelModel::of_ring(self, planner.costs).offer(planner, job.lengths(), Scratch::OWN);
+        match self.internals().elements {
+            Elements::Narrow(m, cast) => {
+                offer_words(planner, m, job.map(cast.view), Known::NOTHING)
+            }
+            Elements::Wide(m, cast) => offer_words(planner, m, job.map(cast.view), Known::NOTHING),
+            _ => {}
         }
     }
 
@@ -161,20 +187,9 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
     }
 }
 
-fn offer_words<W: Unsigned>(
-    planner: &mut Planner,
-    modulus: W,
-    job: Job<&[W]>,
-    spectra: &big::Spectra,
-) {
+fn offer_words<W: Unsigned>(planner: &mut Planner, modulus: W, job: Job<&[W]>, known: Known) {
     offer_if_promising(planner, job, |planner, largest| {
-        offer_primes(
-            planner,
-            job.lengths(),
-            W::target(Some(modulus)),
-            largest,
-            spectra.primes.known(),
-        );
+        offer_primes(planner, job.lengths(), W::target(Some(modulus)), largest, known);
     });
 }
 

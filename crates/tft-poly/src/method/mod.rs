@@ -7,6 +7,8 @@ pub mod biguint;
 #[cfg(feature = "alloc")]
 pub mod direct;
 #[cfg(feature = "alloc")]
+pub mod elementwise;
+#[cfg(feature = "alloc")]
 pub mod karatsuba;
 #[cfg(feature = "alloc")]
 mod kronecker;

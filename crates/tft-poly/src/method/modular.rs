@@ -47,7 +47,7 @@ impl Barrett {
     }
 
     #[inline(always)]
-    fn canonical(self, x: u64) -> u64 {
+    pub fn canonical(self, x: u64) -> u64 {
         let (m, x) = (i64::from(self.m), self.loose(x).cast_signed());
         let lowered = |x: i64| if x < m { x } else { x - m };
         lowered(lowered(x)).cast_unsigned()
@@ -58,13 +58,13 @@ impl WordModulus {
     pub const WRAPPING: Self = Self(None);
 
     #[inline]
-    pub fn reduce(self, x: u128) -> u64 {
+    pub fn residue(self, x: u128) -> u64 {
         self.0.map_or(x as u64, |m| m.reduce(x))
     }
 
     #[inline]
     pub fn weight(self, x: u128) -> Weight {
-        let value = self.reduce(x);
+        let value = self.residue(x);
         let quotient =
             self.0.map_or(0, |m| ((u128::from(value) << 32) / u128::from(m.get())) as u32);
         Weight { value, quotient }

@@ -5,7 +5,7 @@ use tft_core::internal::{Limits, Paper, ProductKernel, subtrees};
 
 use super::costs::{Costs, KernelCosts};
 use super::{Layout, Method, Planner};
-use crate::job::{Job, Lengths};
+use crate::job::{Job, Lengths, Wrap};
 
 /// Nodes of up to 2^this many elements are transformed within the cache.
 const CACHED_LEVELS: u32 = 15;
@@ -107,7 +107,10 @@ impl KernelCosts {
     #[inline]
     pub(super) fn floor(&self, job: Lengths, node: usize) -> f64 {
         let each = 2.0 * self.level * f64::from(node.ilog2()) + self.leaf;
-        2.0 * self.node + 0.9 * each * job.period().max(node) as f64
+        2.0 * self.node
+            + 0.9
+                * each
+                * job.len.max(node).max(if job.wrap.is_some() { 0 } else { job.period() }) as f64
     }
 
     /// The product of a node by a spectrum.
@@ -134,6 +137,11 @@ impl KernelModel {
     /// Offers each layout as a method of its own.
     #[inline]
     pub fn offer(&self, planner: &mut Planner, job: Lengths, scratch: Scratch) {
+        if job.wrap.is_some() {
+            return self.transforms(job, scratch, &mut |layout, cost| {
+                planner.offer(Method::Own(layout), cost)
+            });
+        }
         if self.making.is_none() {
             planner.offer(Method::Own(Layout::Direct), self.direct(job));
         }
@@ -174,19 +182,30 @@ impl KernelModel {
         let Limits { min_node, max_product, two_is_unit, .. } = self.limits;
         let (whole, is_given) =
             (round_up(&self.limits, job.product()), matches!(scratch, Scratch::Given(_)));
-        if whole <= max_product {
+        if let Some(wrap) = job.wrap {
+            let reach = max_product >> u8::from(wrap == Wrap::Negacyclic);
+            if job.len.is_power_of_two() && (min_node..=reach).contains(&job.len) {
+                let cost = self.residue(job, job.len, (!job.is_square).then_some(job.len));
+                offer(Layout::Wrapped, cost + self.costs.pass * job.len as f64);
+            }
+            return;
+        }
+        let is_whole = job.len == job.product();
+        if whole <= max_product && (is_whole || !is_given) {
             offer(Layout::Whole, self.whole(job, scratch));
         } else if !is_given && max_product >= min_node.max(2) {
             offer(Layout::Blocks(max_product), self.blocks(job, max_product));
         }
-        if job.len < job.product() && two_is_unit {
+        if !is_whole && two_is_unit {
             let points = best_points(&self.limits, job.span());
-            if points <= max_product {
+            let has_room =
+                !matches!(scratch, Scratch::Given(len) if len < middle_scratch(job, points));
+            if points <= max_product && has_room {
                 offer(Layout::Middle(points), self.middle(job, points));
             }
         }
 
-        let is_free = job.len < job.product() && !is_given;
+        let is_free = !is_whole && !is_given;
         let spare = if is_free { usize::MAX } else { self.spare(job, scratch) };
         let first = (job.short() + 1).next_power_of_two().max(min_node);
         // A node that is far longer than the short operand only takes more levels.
@@ -195,7 +214,7 @@ impl KernelModel {
             let step = if node >= job.period() { job.len } else { node - job.short() + 1 };
             if node <= spare / 2 {
                 offer(Layout::Windows { node, step }, self.windows(job, node, step));
-            } else if is_given && node <= job.len / 4 && node >= 2 * job.short() {
+            } else if is_given && is_whole && node <= job.len / 4 && node >= 2 * job.short() {
                 offer(Layout::ShrinkingWindows(node), self.shrinking_windows(job, node, spare));
             }
         }
@@ -243,7 +262,7 @@ impl KernelModel {
     }
 
     /// One node, with `spare` elements for the spectrum of b if that has to be made.
-    fn residue(&self, job: Lengths, node: usize, spare: Option<usize>) -> f64 {
+    pub(super) fn residue(&self, job: Lengths, node: usize, spare: Option<usize>) -> f64 {
         match spare {
             Some(spare) if spare < node => {
                 let halves =
@@ -323,4 +342,8 @@ pub fn blocks(job: Lengths, node: usize) -> Lengths {
     let first = (job.first / half).saturating_sub(1);
     let end = (job.first + job.len).div_ceil(half).min(blocks.product());
     Job { first, len: end - first, ..blocks }
+}
+
+pub fn middle_scratch(job: Lengths, points: usize) -> usize {
+    points.max(job.span()) + (1 << points.ilog2())
 }

@@ -16,6 +16,7 @@ pub mod reals;
 mod table;
 #[cfg(feature = "alloc")]
 pub mod words;
+pub mod workspace;
 
 use tft_rings::InstructionSet;
 
@@ -76,6 +77,10 @@ pub enum Layout {
     Middle(usize),
     /// Both operands in blocks of half this node, each transformed once.
     Blocks(usize),
+    /// The one node that a product which wraps around is a residue on.
+    Wrapped,
+    /// Sums of windows on parts of the shorter operand, with nodes this long at a time in memory.
+    Parts(usize),
 }
 
 /// The first primes of a family, and the layout that each takes.
@@ -143,6 +148,12 @@ impl<'a> Planner<'a> {
         Self { costs: self.costs, ..Self::new(self.set) }
     }
 
+    /// One that takes only what is cheaper than this one's choice.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn bounded(&self) -> Self {
+        Self { least: self.least, ..self.nested() }
+    }
+
     #[inline]
     pub(crate) fn offer(&mut self, method: Method, cost: f64) {
         if let Some(survey) = &mut self.survey {
@@ -162,8 +173,8 @@ impl<'a> Planner<'a> {
     /// The same, where the floor is the cheapest of what `offer` offers.
     #[cfg(feature = "alloc")]
     pub(crate) fn considers_any(&self, offer: impl FnOnce(&mut Planner)) -> bool {
-        let mut trial = Self { least: self.least, ..self.nested() };
-        self.best.is_none() || self.survey.is_some() || {
+        let mut trial = self.bounded();
+        self.least.is_infinite() || self.survey.is_some() || {
             offer(&mut trial);
             trial.best.is_some()
         }
@@ -173,6 +184,12 @@ impl<'a> Planner<'a> {
     #[inline]
     pub fn choice(&self) -> Method {
         self.best.expect("the definition always applies")
+    }
+
+    /// The same, if any has been offered.
+    #[inline]
+    pub fn best(&self) -> Option<Method> {
+        self.best
     }
 
     /// What it costs.

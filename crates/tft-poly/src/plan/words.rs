@@ -5,7 +5,7 @@ use tft_rings::InstructionSet;
 use super::kernel::{LONG, Scratch};
 use super::primes::{Basis, Known, shortfall};
 use super::{Family, Method, Planner};
-use crate::job::Lengths;
+use crate::job::{Lengths, Wrap};
 
 /// The largest modulus whose sums are kept in lanes of 32 bits.
 pub const HALF_WORD: u64 = 1 << 31;
@@ -144,7 +144,8 @@ fn offer_family(
     family: Family,
     known: Known,
 ) {
-    let width = bound(job, largest) * if target == Target::Signed { 2.0 } else { 1.0 };
+    let is_signed = target == Target::Signed || job.wrap == Some(Wrap::Negacyclic);
+    let width = bound(job, largest) * if is_signed { 2.0 } else { 1.0 };
     let Some(count) = family.fewest(width, 0, shortfall).filter(|&count| count <= MAX_PRIMES)
     else {
         return;
@@ -165,6 +166,7 @@ fn offer_family(
     let has_room = family == Family::Narrow
         || count == 1
         || target == Target::Packed
+        || job.wrap.is_some()
         || planner.set == InstructionSet::Avx512Ifma
         || !(LONG..=1 << 26).contains(&job.product());
     let basis = Basis {

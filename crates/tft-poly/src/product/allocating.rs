@@ -6,7 +6,8 @@ use core::ops::Range;
 use tft_rings::InstructionSet;
 
 use crate::buffers::with_capacity;
-use crate::job::Job;
+use crate::coefficients::wrapped::wrapped;
+use crate::job::{Job, Wrap};
 use crate::plan::{Call, Method, Planner};
 use crate::threads::Processor;
 use crate::{Coefficients, Error};
@@ -71,6 +72,51 @@ pub fn mul_range<R: Coefficients + ?Sized>(
     window(ring, a, b, range, |job| {
         Allocating { ring, job, spectra: &R::Spectra::default() }.multiply()
     })
+}
+
+/// The product modulo x^n − 1: exactly `n` coefficients, for any `n` and operands of any lengths.
+///
+/// At a power of two this is one transform of length `n` for each operand and one back, with no
+/// padding, over the ring itself or over other primes.
+///
+/// ```
+/// let ring = tft_poly::Modulo::new(100)?;
+/// assert_eq!(tft_poly::mul_cyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [19, 13, 22]);
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`mul`]. Only a coefficient that is returned can overflow.
+pub fn mul_cyclic<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+) -> Result<Vec<R::Value>, Error> {
+    wrapped(ring, ring.product_ceiling(), Job { len: n, wrap: Some(Wrap::Cyclic), ..Job::of(a, b) })
+}
+
+/// The product modulo x^n + 1, as lattice cryptography uses, and otherwise like [`mul_cyclic`].
+///
+/// ```
+/// let ring = tft_poly::Fp32::new(3329)?;
+/// assert_eq!(tft_poly::mul_negacyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [3329 - 11, 13, 22]);
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`mul_cyclic`].
+pub fn mul_negacyclic<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+) -> Result<Vec<R::Value>, Error> {
+    wrapped(
+        ring,
+        ring.product_ceiling(),
+        Job { len: n, wrap: Some(Wrap::Negacyclic), ..Job::of(a, b) },
+    )
 }
 
 /// [`mul`] on the current rayon pool, with the same result. Short input stays on this thread.

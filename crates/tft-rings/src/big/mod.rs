@@ -7,8 +7,9 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 use tft_core::internal::{Elements, Internals, Lift};
-use tft_core::{HalvingRing, Ring};
+use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
+use crate::square_root::square_root_modulo_prime;
 use crate::{Error, InstructionSet};
 pub use limbs::from_limbs;
 use primality::{is_odd_prime, jacobi};
@@ -167,5 +168,20 @@ impl HalvingRing for FpBig {
     fn halve(&self, values: &mut [BigUint], k: u32) {
         let factor = ((&self.p + 1_u8) >> 1_u8).modpow(&k.into(), &self.p);
         values.iter_mut().for_each(|x| self.mul(x, &factor));
+    }
+}
+
+impl InvertingRing for FpBig {
+    fn is_zero(&self, x: &BigUint) -> bool {
+        x.bits() == 0
+    }
+
+    fn reciprocal(&self, x: &BigUint) -> Option<BigUint> {
+        x.modinv(&self.p)
+    }
+
+    /// The smaller of the two.
+    fn square_root(&self, x: &BigUint) -> SquareRoot<BigUint> {
+        square_root_modulo_prime(self, x, &(&self.p >> 1_u8).to_u64_digits())
     }
 }

@@ -1,5 +1,6 @@
 //! The complex numbers, in floating point.
 
+mod division;
 mod roots;
 
 use core::fmt;
@@ -8,7 +9,7 @@ use core::marker::PhantomData;
 
 use num_complex::Complex;
 use tft_core::internal::{Cast, Elements, Internals, terms};
-use tft_core::{HalvingRing, Ring};
+use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 use crate::arithmetic::Interleaved;
 use crate::kernel::{Choice, ROOTS, Scalars, kernels};
@@ -180,6 +181,24 @@ macro_rules! complex_field {
                     ceiling: self.ceiling.number(),
                     ..Internals::NONE
                 }
+            }
+        }
+
+        impl InvertingRing for ComplexField<$real> {
+            fn is_zero(&self, x: &Self::Elem) -> bool {
+                *x == Complex::ZERO
+            }
+
+            /// None unless `x` and its reciprocal are finite.
+            fn reciprocal(&self, x: &Self::Elem) -> Option<Self::Elem> {
+                let exact = division::reciprocal(Complex::new(x.re.into(), x.im.into()));
+                exact.map(Circle::<$real>::round).filter(|z| z.re.is_finite() && z.im.is_finite())
+            }
+
+            /// The principal one, whose real part is not negative.
+            fn square_root(&self, x: &Self::Elem) -> SquareRoot<Self::Elem> {
+                let exact = division::square_root(Complex::new(x.re.into(), x.im.into()));
+                exact.map(Circle::<$real>::round).map_or(SquareRoot::NotASquare, SquareRoot::Found)
             }
         }
 

@@ -9,7 +9,7 @@ use core::iter::repeat_n;
 
 use num_bigint::BigUint;
 use tft_core::internal::{Elements, Internals, Lift};
-use tft_core::{HalvingRing, Ring};
+use tft_core::{HalvingRing, InvertingRing, Ring};
 
 use crate::big::from_limbs;
 use crate::{Error, InstructionSet};
@@ -278,5 +278,16 @@ impl Lift<FermatElement> for Fermat {
 impl HalvingRing for Fermat {
     fn halve(&self, values: &mut [FermatElement], k: u32) {
         self.halve_in(self, values, k);
+    }
+}
+
+impl InvertingRing for Fermat {
+    fn is_zero(&self, x: &FermatElement) -> bool {
+        x.limbs.iter().all(|&limb| limb == 0)
+    }
+
+    fn reciprocal(&self, x: &FermatElement) -> Option<FermatElement> {
+        let modulus = (BigUint::from(1_u8) << self.k) + 1_u8;
+        Some(self.element(&self.to_biguint(x).modinv(&modulus)?))
     }
 }

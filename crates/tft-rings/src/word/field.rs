@@ -4,12 +4,13 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use tft_core::internal::{Cast, Elements, Internals};
-use tft_core::{HalvingRing, Ring};
+use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 use super::Modulus;
 use super::kernels::{Kernels32, Kernels64, Prime};
 use super::primes::{is_prime, primitive_root};
 use crate::kernel::Choice;
+use crate::square_root::square_root_modulo_prime;
 use crate::vector::Word;
 use crate::{Error, InstructionSet};
 
@@ -158,6 +159,21 @@ macro_rules! prime_field {
                 let p = self.prime.p;
                 let factor = Word::truncate(p.pow(p.get().div_ceil(2), k.into()));
                 values.iter_mut().for_each(|x| self.mul(x, &factor));
+            }
+        }
+
+        impl InvertingRing for $name {
+            fn is_zero(&self, x: &$word) -> bool {
+                *x == 0
+            }
+
+            fn reciprocal(&self, x: &$word) -> Option<$word> {
+                self.prime.p.inverse((*x).into()).map(Word::truncate)
+            }
+
+            /// The smaller of the two.
+            fn square_root(&self, x: &$word) -> SquareRoot<$word> {
+                square_root_modulo_prime(self, x, &[self.prime.p.get() / 2])
             }
         }
 

@@ -13,3 +13,4 @@ pub use kernels::Prime;
 pub use known::KnownPrimes;
 pub use matrix::{Row, combine_rows};
 pub use modulus::Modulus;
+pub use primes::is_prime;

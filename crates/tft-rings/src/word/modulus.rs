@@ -75,6 +75,21 @@ impl Modulus {
         power
     }
 
+    /// 1/x mod m, for a canonical x, by Euclid's algorithm.
+    pub fn inverse(self, x: u64) -> Option<u64> {
+        // The cofactors alternate in sign, so only their magnitudes are kept.
+        let (mut rests, mut cofactors, mut is_negative) = ([self.value, x], [0, 1_u64], true);
+        while rests[1] != 0 {
+            let quotient = rests[0] / rests[1];
+            rests = [rests[1], rests[0] - quotient * rests[1]];
+            cofactors = [cofactors[1], cofactors[0] + quotient * cofactors[1]];
+            is_negative = !is_negative;
+        }
+        (rests[0] == 1).then(|| {
+            if is_negative { (self.value - cofactors[0]) % self.value } else { cofactors[0] }
+        })
+    }
+
     /// Writes the coefficients of a·b from number `first` on, with one reduction each.
     #[inline]
     pub fn direct<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {

@@ -5,6 +5,7 @@ use super::Modulus;
 /// No composite word is a strong probable prime to all of these bases.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+/// Exact, for every word.
 pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
         return SMALL_PRIMES.contains(&n);

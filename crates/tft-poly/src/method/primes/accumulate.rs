@@ -39,7 +39,9 @@ pub trait Accumulator<W>: Sync {
     type Carry: Default + Send;
 
     /// Whether coefficients can be negative.
-    const IS_SIGNED: bool = false;
+    fn is_signed(&self) -> bool {
+        false
+    }
 
     /// How many primes P is the product of. Any others only verify the sums.
     fn primes(&self) -> usize;
@@ -244,7 +246,7 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
         }
         match self.accumulator.primes() {
             basis if self.i >= basis => A::Carry::default(),
-            1 if !A::IS_SIGNED => self.accumulator.add(0, sums, residues, &[]),
+            1 if !self.accumulator.is_signed() => self.accumulator.add(0, sums, residues, &[]),
             1 => self.add_with_shares(sums, residues, &mut [0; STRIP][..residues.len()]),
             _ => self.add_with_shares(sums, residues, shares),
         }
@@ -254,7 +256,11 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
         let basis = self.accumulator.primes();
         let (unit_bits, is_last) = (share_bits(basis), self.i + 1 == basis);
         let c = ((1 << (unit_bits + W::BITS + 6)) / u128::from(W::PRIMES[self.i].get())) as u32;
-        let offset = if A::IS_SIGNED { (1.0 + shortfall(basis)) / 2.0 } else { shortfall(basis) };
+        let offset = if self.accumulator.is_signed() {
+            (1.0 + shortfall(basis)) / 2.0
+        } else {
+            shortfall(basis)
+        };
         // The last prime leaves the excess in place of the shares.
         let (offset, shift) = match is_last {
             true => (

@@ -12,6 +12,7 @@ use super::accumulate::STRIP;
 use super::{Accumulator, ExactProduct, Residue, Source, with_prime};
 use crate::Error;
 use crate::buffers::filled;
+use crate::job::Wrap;
 use crate::method::modular::{Barrett, DIGIT_BITS, Weight, WordModulus};
 use crate::plan::words::MAX_PRIMES;
 use crate::plan::{Family, Layout, Primes};
@@ -22,9 +23,14 @@ where
     V: Word + Source<u32> + Source<u64>,
 {
     let (count, set) = (product.primes.count, product.processor.set);
+    let is_signed = product.job.wrap == Some(Wrap::Negacyclic);
     match product.primes.family {
-        Family::Narrow => product.accumulate(&Modular::<u32, V>::new(ring, count, set), zeros),
-        Family::Wide => product.accumulate(&Modular::<u64, V>::new(ring, count, set), zeros),
+        Family::Narrow => {
+            product.accumulate(&Modular::<u32, V>::new(ring, count, is_signed, set), zeros)
+        }
+        Family::Wide => {
+            product.accumulate(&Modular::<u64, V>::new(ring, count, is_signed, set), zeros)
+        }
     }
 }
 
@@ -33,7 +39,10 @@ where
 pub fn single_prime<V: Source<u64>>(product: ExactProduct<V>) -> Option<Result<Vec<u64>, Error>> {
     let ExactProduct { job, primes: Primes { family, count, layout }, scratch, spectra, processor } =
         product;
-    (family == Family::Wide && count == 1 && !matches!(layout, Layout::Windows { .. })).then(|| {
+    (family == Family::Wide
+        && count == 1
+        && !matches!(layout, Layout::Windows { .. } | Layout::Wrapped))
+    .then(|| {
         with_prime(processor, 0, |multiplier, _| {
             let multiplier =
                 multiplier.knowing(u64::spectra(spectra).first().map_or(&[], Vec::as_slice));
@@ -71,6 +80,7 @@ pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, 
 struct Modular<W, S> {
     ring: WordModulus,
     deferred: Option<Barrett>,
+    is_signed: bool,
     count: usize,
     /// P/pᵢ, and 2^30 times that for the top of a wide digit.
     cofactors: [[Weight; 2]; MAX_PRIMES],
@@ -81,11 +91,11 @@ struct Modular<W, S> {
 }
 
 impl<W: Residue, S: Word> Modular<W, S> {
-    fn new(ring: WordModulus, count: usize, set: InstructionSet) -> Self {
+    fn new(ring: WordModulus, count: usize, is_signed: bool, set: InstructionSet) -> Self {
         let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let product = |skipped: usize| {
             let others = W::PRIMES[..count].iter().enumerate().filter(|&(i, _)| i != skipped);
-            others.fold(ring.reduce(1), |product, (_, p)| ring.reduce(times(product, p.get())))
+            others.fold(ring.residue(1), |product, (_, p)| ring.residue(times(product, p.get())))
         };
         let mut cofactors = [[Weight::default(); 2]; MAX_PRIMES];
         for (i, [low, high]) in cofactors[..count].iter_mut().enumerate() {
@@ -99,6 +109,7 @@ impl<W: Residue, S: Word> Modular<W, S> {
         Self {
             ring,
             deferred: ring.deferred::<S>(),
+            is_signed,
             count,
             cofactors,
             product,
@@ -111,6 +122,10 @@ impl<W: Residue, S: Word> Modular<W, S> {
 impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
     type Sum = S;
     type Carry = ();
+
+    fn is_signed(&self) -> bool {
+        self.is_signed
+    }
 
     fn primes(&self) -> usize {
         self.count
@@ -155,7 +170,7 @@ struct Signed<W> {
 impl<W: Residue> Signed<W> {
     fn new(count: usize, surely_fit: bool, set: InstructionSet) -> Self {
         let basis = count.min(65_u32.div_ceil(W::BITS - 1) as usize);
-        Self { wrapping: Modular::new(WordModulus::WRAPPING, basis, set), surely_fit }
+        Self { wrapping: Modular::new(WordModulus::WRAPPING, basis, true, set), surely_fit }
     }
 }
 
@@ -166,7 +181,9 @@ where
     type Sum = u64;
     type Carry = ();
 
-    const IS_SIGNED: bool = true;
+    fn is_signed(&self) -> bool {
+        true
+    }
 
     fn primes(&self) -> usize {
         self.wrapping.count

@@ -9,18 +9,20 @@ use crate::Error;
 use crate::buffers::{filled, truncated};
 use crate::job::{Job, Lengths};
 use crate::plan::Layout;
-use crate::plan::kernel::{Scratch, best_points, blocks, round_up};
+use crate::plan::kernel::{Scratch, best_points, blocks, middle_scratch, round_up};
 
 impl<E: Clone> Multiplier<'_, E> {
     /// The lengths of the output, with room to work in, and of the scratch.
     pub fn buffer_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
         match layout {
             Layout::Direct | Layout::ShrinkingWindows(_) => [job.len, 0],
+            Layout::Wrapped => [job.len, if job.is_square { 0 } else { job.len }],
+            Layout::Parts(node) => [job.len, 2 * node],
             Layout::Windows { node, .. } => {
                 let is_known = job.b <= job.a && node <= self.known.len();
                 [job.len, if is_known { node } else { 2 * node }]
             }
-            Layout::Middle(points) => [job.len, points.max(job.span()) + (1 << points.ilog2())],
+            Layout::Middle(points) => [job.len, middle_scratch(job, points)],
             Layout::Blocks(node) => {
                 let kept = blocks(job, node).short() * if job.is_square { 1 } else { 2 };
                 [job.len, (kept + 1).saturating_mul(node)]
@@ -49,7 +51,7 @@ impl<E: Clone> Multiplier<'_, E> {
         run: impl FnOnce(&mut [E], &mut [E]),
     ) -> Result<Vec<E>, Error> {
         let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
-        let can_borrow = matches!(layout, Layout::Whole | Layout::Windows { .. });
+        let can_borrow = matches!(layout, Layout::Whole | Layout::Windows { .. } | Layout::Wrapped);
         let scratch_len =
             if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len };
         let mut out = filled(self.kernel.zero(), out_len)?;

@@ -9,6 +9,7 @@ mod allocating;
 #[cfg(feature = "alloc")]
 mod blocks;
 mod middle;
+mod parts;
 mod whole;
 mod windows;
 
@@ -84,6 +85,7 @@ impl<'a, E: Clone> Multiplier<'a, E> {
                     out[..job.first + job.len].rotate_left(job.first);
                 }
             }
+            Layout::Wrapped => self.wrapped(&mut out[..job.len], job, scratch),
             Layout::ShrinkingWindows(node) => self.shrinking_windows(out, job, node, scratch),
             Layout::Middle(points) => self.middle(&mut out[..job.len], job, points, scratch),
             #[cfg(feature = "alloc")]
@@ -118,7 +120,7 @@ impl<'a, E: Clone> Multiplier<'a, E> {
     }
 
     /// Calls `work` with `scratch`, or with the stack if that comes closer to `wanted` elements.
-    fn with_scratch(&self, scratch: &mut [E], wanted: usize, mut work: impl FnMut(&mut [E])) {
+    pub fn with_scratch(&self, scratch: &mut [E], wanted: usize, mut work: impl FnMut(&mut [E])) {
         let lendable = wanted.min(self.limits.stack_len);
         if scratch.len() >= lendable {
             work(scratch)
@@ -155,6 +157,6 @@ fn aligned<E>(buffer: &mut [E], len: usize) -> &mut [E] {
     if skip <= buffer.len() - len { &mut buffer[skip..skip + len] } else { &mut buffer[..len] }
 }
 
-fn longer<'a, E>(x: &'a mut [E], y: &'a mut [E]) -> &'a mut [E] {
+pub fn longer<'a, E>(x: &'a mut [E], y: &'a mut [E]) -> &'a mut [E] {
     if x.len() >= y.len() { x } else { y }
 }

@@ -3,7 +3,7 @@
 use tft_core::internal::{InverseStep, Node, Point, halves, interpolate, subtrees};
 
 use super::{KernelJob, Multiplier, longer};
-use crate::job::Job;
+use crate::job::{Job, Wrap};
 use crate::plan::kernel::{best_points, rounding_unit};
 
 impl<E: Clone> Multiplier<'_, E> {
@@ -40,6 +40,14 @@ impl<E: Clone> Multiplier<'_, E> {
         self.add_quotient(x, top);
     }
 
+    /// The product modulo x^L ∓ 1, for the length L of `x`.
+    pub(super) fn wrapped(&self, x: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
+        let node = Node { len: x.len(), index: (job.wrap == Some(Wrap::Negacyclic)).into() };
+        let wanted = if job.is_square { 0 } else { node.len };
+        self.with_scratch(scratch, wanted, |scratch| self.residue(x, node, job, scratch));
+        self.finish(x, node.len);
+    }
+
     /// The product modulo the polynomial that vanishes at the first `x.len()` points.
     fn remainder(&self, x: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
         if x.len() == self.limits.min_node {
@@ -72,7 +80,7 @@ impl<E: Clone> Multiplier<'_, E> {
     }
 
     /// One node. If the second factor does not fit in `spare`, it is taken a half at a time.
-    fn residue(&self, x: &mut [E], node: Node, job: KernelJob<E>, spare: &mut [E]) {
+    pub(super) fn residue(&self, x: &mut [E], node: Node, job: KernelJob<E>, spare: &mut [E]) {
         if spare.len() < node.len && self.needs_spectrum(job, node.positions().end) {
             let ((left, right), children) = (x.split_at_mut(node.len / 2), node.children());
             self.residue(left, children[0], job, longer(right, spare));

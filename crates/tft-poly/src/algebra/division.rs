@@ -1,0 +1,121 @@
+//! Division of polynomials, with a remainder.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use tft_core::internal::{Paper, ProductKernel};
+use tft_core::{HalvingRing, InvertingRing};
+
+use super::in_place::Divider;
+use super::trimmed;
+use crate::method::transform::longer;
+use crate::{Error, max_product_len};
+
+/// The quotient q and the remainder r with a = q·b + r and deg r < deg b, without trailing zeros.
+///
+/// Trailing zeros of `a` and `b` are ignored, multiples of the modulus included.
+///
+/// ```
+/// let ring = tft_poly::Modulo::new(100)?;
+/// // x³ + 5 = (x² − 2x + 4)(x + 2) − 3
+/// assert_eq!(tft_poly::div_rem(&ring, &[5, 0, 0, 1], &[2, 1])?, (vec![4, 98, 1], vec![97]));
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::DivisionByZero`], [`Error::OutOfMemory`], or
+/// [`Error::LeadingCoefficientNotInvertible`] unless deg a < deg b.
+#[cfg(feature = "alloc")]
+#[allow(clippy::type_complexity, reason = "a pair of polynomials")]
+pub fn div_rem<R: crate::Algebra + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+) -> Result<(Vec<R::Value>, Vec<R::Value>), Error> {
+    use crate::buffers::{collected, truncated};
+    use crate::coefficients::wrapped::folded;
+    use crate::job::Wrap;
+
+    let polynomials = super::polynomials::Polynomials::new(ring);
+    let scalars = polynomials.scalars;
+    let (a, b) = (trimmed(scalars, a), trimmed(scalars, b));
+    let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+    if a.len() <= degree {
+        return Ok((Vec::new(), polynomials.terms(a, 0..a.len())?));
+    }
+    super::reciprocal_of_leading(scalars, b)?;
+    let len = a.len() - degree;
+    let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
+    let mut q = polynomials.quotient(&reversed(a)?, &reversed(b)?, len)?;
+    q.reverse();
+
+    // The remainder is short, so it is the same modulo x^period − 1.
+    let period = degree.next_power_of_two();
+    let mut r =
+        polynomials.terms(&folded(ring, polynomials.set, a, period, Wrap::Cyclic)?, 0..degree)?;
+    if degree > 0 {
+        polynomials.subtract(&mut r, &polynomials.cyclic(&q, b, period)?[..degree]);
+    }
+    let len = trimmed(scalars, &r).len();
+    Ok((q, truncated(r, len)))
+}
+
+/// Writes the quotient and the remainder of `div_rem`, using no memory but `q`, `r`, `scratch`
+/// and a bounded stack.
+///
+/// `q` has `a.len() − b.len() + 1` values, or none if `a` is the shorter, and `r` has `b.len() − 1`.
+/// Either may instead be sized for the operands without their trailing zeros, and `q` must be if
+/// the quotient is longer then. Both are padded with zeros. `scratch` may have any length: more is
+/// faster, up to twice the longer output. What the three hold beforehand does not matter.
+///
+/// ```
+/// let ring = tft_poly::Fp32::new(17)?;
+/// let (mut q, mut r) = ([0; 3], [0; 1]);
+/// tft_poly::div_rem_into(&ring, &mut q, &mut r, &[5, 0, 0, 1], &[2, 1], &mut [])?;
+/// assert_eq!((q, r), ([4, 15, 1], [14]));
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::DivisionByZero`], [`Error::WrongOutputLength`], [`Error::TooLong`] if an output is longer
+/// than [`max_product_len`], or [`Error::LeadingCoefficientNotInvertible`] unless deg a < deg b.
+pub fn div_rem_into<R: HalvingRing + InvertingRing + ?Sized>(
+    ring: &R,
+    q: &mut [R::Elem],
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let (given, (a, b)) = ([a.len(), b.len()], (trimmed(ring, a), trimmed(ring, b)));
+    let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+    let len = a.len().saturating_sub(degree);
+    let usual = (given[0] + 1).saturating_sub(given[1]).max(len);
+    if ![usual, given[0].saturating_sub(degree), len].contains(&q.len()) {
+        return Err(Error::WrongOutputLength { len: q.len(), expected: usual });
+    }
+    if ![given[1] - 1, degree].contains(&r.len()) {
+        return Err(Error::WrongOutputLength { len: r.len(), expected: given[1] - 1 });
+    }
+    check_roots(ring, len.max(degree))?;
+    let paper = Paper(ring);
+    let kernel: &dyn ProductKernel<_> = ring.internals().kernel.map_or(&paper, |kernel| kernel);
+    let divider = (len > 0).then(|| Divider::of_polynomial(ring, kernel, b)).transpose()?;
+
+    let (q, padding) = q.split_at_mut(len);
+    padding.fill(ring.zero());
+    if let Some(divider) = divider {
+        divider.divide(q, Some(a), longer(r, scratch));
+        divider.remainder(&mut r[..degree], a, q, scratch);
+        r[degree..].fill(ring.zero());
+    } else {
+        r.iter_mut().enumerate().for_each(|(i, x)| *x = super::canonical(ring, a.get(i)));
+    }
+    Ok(())
+}
+
+/// Without the roots for a product as long as the output, the time would be quadratic.
+pub fn check_roots<R: HalvingRing + ?Sized>(ring: &R, len: usize) -> Result<(), Error> {
+    let max = max_product_len(ring);
+    if len <= max { Ok(()) } else { Err(Error::TooLong { len, max }) }
+}

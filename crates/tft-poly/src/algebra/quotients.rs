@@ -1,0 +1,97 @@
+//! Inverses and quotients of series, by Newton's iteration.
+//!
+//! Write T for a transform as long as the result. An inverse costs 10 T, and a quotient 13 T, where
+//! a product of two such series costs 6 T.
+
+use alloc::vec::Vec;
+
+use tft_core::Ring;
+
+use super::in_place::Divider;
+use super::polynomials::{Factor, Outcome, Polynomials, part};
+use super::{LEAST_BLOCK, next_precision, reciprocal_of_constant, trimmed};
+use crate::buffers::filled;
+use crate::{Algebra, Error};
+
+/// From this length on, an inverse spends time to keep within two outputs of memory.
+const FRUGAL_LEN: usize = 1 << 14;
+
+impl<R: Algebra + ?Sized> Polynomials<'_, R> {
+    /// [`Self::inverse`], in less memory where the ring has a kernel of its own.
+    pub fn frugal_inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
+        match self.scalars.internals().kernel {
+            Some(kernel) if (FRUGAL_LEN..=kernel.limits().max_product).contains(&n) => {
+                let divider = Divider::of_series(self.scalars, kernel, g, n)?;
+                let mut inverse = filled(self.scalars.zero(), n)?;
+                divider.divide(&mut inverse, None, &mut filled(self.scalars.zero(), n)?);
+                Ok(inverse)
+            }
+            _ => self.inverse(g, n),
+        }
+    }
+
+    pub(super) fn inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
+        if n == 0 {
+            return Ok(Vec::new());
+        }
+        let mut h = self.start(Some(reciprocal_of_constant(self.scalars, g)?), n)?;
+        let g = trimmed(self.scalars, part(g, 0..n));
+        while h.len() < n {
+            let next = next_precision(h.len(), n);
+            let excess =
+                self.excess_of_inverse(g, &self.factor(&h, h.len().min(g.len()))?, next)?;
+            self.append_negated(&mut h, &excess, next);
+        }
+        Ok(h)
+    }
+
+    /// The negatives of the next terms of h = 1/g, up to `n` ≤ 2k, from its first k.
+    pub(super) fn excess_of_inverse(&self, g: &[R::Value], h: &Factor<R>, n: usize) -> Outcome<R> {
+        let known = h.values.len();
+        self.product(&self.product(g, h, known..n)?, h, 0..n - known)
+    }
+
+    /// Grows `f` to `n` terms, with the negatives of `terms` and then zeros.
+    pub(super) fn append_negated(&self, f: &mut Vec<R::Value>, terms: &[R::Value], n: usize) {
+        let known = f.len();
+        self.pad(f, n);
+        self.each().accumulate(&mut f[known..], terms, true);
+    }
+
+    pub fn quotient(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
+        if n == 0 {
+            return Ok(Vec::new());
+        }
+        reciprocal_of_constant(self.scalars, g)?;
+        let mut quotient = self.start(None, n)?;
+        // Two blocks are Karp and Markstein's method. A short divisor takes more, of its own length.
+        let g = trimmed(self.scalars, part(g, 0..n));
+        let block = n.div_ceil(2).min(g.len().max(LEAST_BLOCK).next_power_of_two());
+        let h = self.inverse(g, block)?;
+        self.append_quotient(&mut quotient, f, g, &self.factor(&h, block)?, n)?;
+        Ok(quotient)
+    }
+
+    /// Appends `n` terms of f/g to `out`, in blocks as long as what is known of h = 1/g.
+    pub(super) fn append_quotient(
+        &self,
+        out: &mut Vec<R::Value>,
+        f: &[R::Value],
+        g: &[R::Value],
+        h: &Factor<R>,
+        n: usize,
+    ) -> Result<(), Error> {
+        let start = out.len();
+        for done in (0..n).step_by(h.values.len()) {
+            let block = done..n.min(done + h.values.len());
+            let mut rest = self.terms(f, block.clone())?;
+            self.subtract(
+                &mut rest,
+                &self.product(g, &Factor::once(&out[start..]), block.clone())?,
+            );
+            out.append(&mut self.product(&rest, h, 0..block.len())?);
+            self.pad(out, start + block.end);
+        }
+        Ok(())
+    }
+}

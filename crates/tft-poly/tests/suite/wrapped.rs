@@ -1,0 +1,160 @@
+//! Products modulo x^n ∓ 1, against the schoolbook product.
+
+use std::fmt::Debug;
+
+use tft_poly::num_bigint::{BigInt, BigUint};
+use tft_poly::num_complex::Complex;
+use tft_poly::*;
+
+use crate::oracle::*;
+use crate::series_oracles::Own;
+
+/// n, and operands that are as long, shorter and far longer.
+fn shapes(random: &mut Random, most: usize) -> Vec<[usize; 3]> {
+    let ns = (0..10).chain((4..=most.ilog2()).flat_map(|k| [1 << k, (1 << k) + 1, 3 << k >> 2]));
+    let lens = |n: usize| {
+        [[n, n], [random.below(n + 1), random.below(n + 1)], [3 * n + 1, random.below(2 * n + 2)]]
+            .map(|[a, b]| [n, a, b])
+    };
+    ns.flat_map(lens).collect()
+}
+
+/// The exact coefficients, if `sign` is what x^n is.
+fn exact(a: &[i128], b: &[i128], n: usize, sign: i128) -> Vec<BigInt> {
+    let mut sums = vec![BigInt::ZERO; n];
+    let halves = schoolbook(a, b, [0_i128; 2], |[low, high], x, y| {
+        (*low, *high) = (*low + x * (y & 0xffff_ffff), *high + x * (y >> 32))
+    });
+    for (i, [low, high]) in halves.into_iter().enumerate().filter(|_| n > 0) {
+        sums[i % n] += ((BigInt::from(high) << 32) + low) * sign.pow((i / n % 2) as u32);
+    }
+    sums
+}
+
+/// Operands are integers from `sample`, which `value` takes into the ring.
+fn check<R: Coefficients<Value: Debug>>(
+    ring: &R,
+    most: usize,
+    sample: impl Fn(&mut Random) -> i128,
+    value: impl Fn(i128) -> R::Value,
+    is_exactly: impl Fn(&R::Value, &BigInt) -> bool,
+) {
+    let random = &mut Random(60);
+    for [n, a, b] in shapes(random, most) {
+        let [a, b] = &[a, b].map(|len| random.many(len, &sample));
+        let [x, y] = &[a, b].map(|a| a.iter().map(|&x| value(x)).collect::<Vec<_>>());
+        let calls = [
+            (mul_cyclic(ring, x, y, n), exact(a, b, n, 1)),
+            (mul_negacyclic(ring, x, y, n), exact(a, b, n, -1)),
+            (mul_negacyclic(ring, y, y, n), exact(b, b, n, -1)),
+        ];
+        for (i, (found, expected)) in calls.into_iter().enumerate() {
+            let found = found.unwrap();
+            let wrong = found.iter().zip(&expected).position(|(x, y)| !is_exactly(x, y));
+            assert_eq!((wrong, found.len()), (None, n), "call {i}, {} × {}", a.len(), b.len());
+        }
+    }
+}
+
+fn residue(x: &BigInt, m: u128) -> BigInt {
+    (x % m + m) % m
+}
+
+#[test]
+fn words() {
+    for set in InstructionSet::available() {
+        for p in [3, 257, 3329, 998_244_353, 1_000_000_007, 0xffff_d801_u32] {
+            let ring = Fp32::new(p).unwrap().with_instruction_set(set).unwrap();
+            check(
+                &ring,
+                1024,
+                |random| (random.residue(p.into()) as u32).into(),
+                |x| x as u32,
+                |&x, y| residue(y, p.into()) == x.into(),
+            );
+        }
+        for m in [0, 1, 2, 3329, 8192, 1 << 32, GOLDILOCKS, u64::MAX - 58] {
+            let ring = Modulo::new(m)
+                .unwrap_or_else(|_| Modulo::wrapping())
+                .with_instruction_set(set)
+                .unwrap();
+            // The largest residues make the sums of both signs as large as they can be.
+            let sample = |random: &mut Random| {
+                if m % 2 == 0 { m.wrapping_sub(1) } else { random.word() % m }.into()
+            };
+            check(
+                &ring,
+                1024,
+                sample,
+                |x| x as u64,
+                |&x, y| residue(y, ring.modulus()) == x.into(),
+            );
+        }
+    }
+    let agree = |&x: &u64, y: &BigInt| residue(y, GOLDILOCKS.into()) == x.into();
+    check(
+        &Fp64::new(GOLDILOCKS).unwrap(),
+        2048,
+        |random| random.word().into(),
+        |x| x as u64,
+        agree,
+    );
+    check(
+        &Own(Fp64::new(GOLDILOCKS).unwrap()),
+        512,
+        |random| random.word().into(),
+        |x| x as u64,
+        agree,
+    );
+}
+
+#[test]
+fn other_coefficients() {
+    let small = |random: &mut Random| (random.word().cast_signed() >> 44).into();
+    let is_near = |x: f64, y: &BigInt| (x - i64::try_from(y).unwrap() as f64).abs() < 1.0;
+    check(&Int64, 512, small, |x| x as i64, |&x, y| *y == x.into());
+    check(&Integers, 256, |random| random.word().cast_signed().into(), BigInt::from, PartialEq::eq);
+    check(&Reals, 512, small, |x| x as f64, |&x, y| is_near(x, y));
+    check(
+        &ComplexField::<f64>::new(),
+        512,
+        small,
+        |x| Complex::from(x as f64),
+        |z, y| is_near(z.re + z.im, y),
+    );
+    let (word, fermat) = (|random: &mut Random| random.word().into(), Fermat::new(64).unwrap());
+    let agree = |x: &BigUint, y: &BigInt, m| residue(y, m) == x.clone().into();
+    check(
+        &FpBig::new(&97_u8.into()).unwrap(),
+        128,
+        word,
+        |x| (x as u64).into(),
+        |x, y| agree(x, y, 97),
+    );
+    check(
+        &fermat,
+        128,
+        word,
+        |x| fermat.element(&(x as u64).into()),
+        |x, y| agree(&fermat.to_biguint(x), y, (1 << 64) + 1),
+    );
+}
+
+#[test]
+fn int64_overflows_only_where_a_wrapped_sum_does_not_fit() {
+    const MAX: i64 = i64::MAX;
+    assert_eq!(mul_negacyclic(&Int64, &[MAX, MAX], &[MAX, MAX], 1), Ok(vec![0]));
+    assert_eq!(mul_cyclic(&Int64, &[MAX, 5, MAX, -MAX, -MAX], &[1], 2), Ok(vec![MAX, 5 - MAX]));
+    assert_eq!(mul_cyclic(&Int64, &[MAX, MAX, MAX], &[0], 1), Ok(vec![0]));
+    assert_eq!(mul_negacyclic(&Int64, &[0, 1], &[3, i64::MIN + 1], 2), Ok(vec![MAX, 3]));
+    assert_eq!(
+        mul_negacyclic(&Int64, &[0, 1], &[3, i64::MIN], 2),
+        Err(Error::Overflow { degree: 0 })
+    );
+    assert_eq!(mul_cyclic(&Int64, &[1, MAX, 0, 1], &[1], 2), Err(Error::Overflow { degree: 1 }));
+    // This sum is 0 modulo 2^128.
+    assert_eq!(
+        mul_cyclic(&Int64, &[i64::MIN; 2], &[i64::MIN; 2], 1),
+        Err(Error::Overflow { degree: 0 })
+    );
+}
