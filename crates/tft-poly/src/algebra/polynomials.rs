@@ -3,13 +3,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use tft_core::internal::Elements;
 use tft_core::{InvertingRing, Ring};
 use tft_rings::InstructionSet;
 
 use crate::buffers::{collected, with_capacity};
 use crate::coefficients::wrapped::wrapped;
 use crate::job::{Job, Wrap};
-use crate::method::elementwise::Elementwise;
+use crate::method::elementwise::{Elementwise, on_words};
 use crate::plan::Call;
 use crate::product::allocating::Allocating;
 use crate::{Algebra, Error};
@@ -105,6 +106,21 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
         let mut series = with_capacity(n)?;
         series.extend(first.filter(|_| n > 0));
         Ok(series)
+    }
+
+    /// How many of `n` terms a recurrence gives sooner than Newton's iteration. It is one of the
+    /// precisions that the iteration would pass through.
+    pub(super) fn recurring(&self, mut n: usize) -> usize {
+        let most = on_words!(self.scalars, |_m, _cast| 40, 12);
+        while n > most {
+            n = n.div_ceil(2);
+        }
+        n
+    }
+
+    pub(super) fn times(&self, mut x: R::Value, y: &R::Value) -> R::Value {
+        self.scalars.mul(&mut x, y);
+        x
     }
 
     pub(super) fn is_zero(&self, plain: &R::Value) -> bool {

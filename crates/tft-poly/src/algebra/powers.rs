@@ -12,6 +12,9 @@ use crate::{Algebra, Error, Shown};
 /// What a logarithm and an exponential cost together, in products.
 const LOG_AND_EXP: f64 = 5.5;
 
+/// An exponential of a series with this few terms is quicker by its recurrence, at any length.
+const SHORT_SLOPE: usize = 8;
+
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.check_constant(f, n, 1)?;
@@ -47,7 +50,10 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// The g with g′ = d·g and g(0) = 1, to as many terms as there are `inverses`.
     fn exp_of_integral(&self, d: &[R::Value], inverses: &[R::Value]) -> Outcome<R> {
-        self.newton(self.scalars.one(), self.scalars.one(), inverses.len(), |g, h, n| {
+        let (n, mut g) = (inverses.len(), self.start(Some(self.scalars.one()), inverses.len())?);
+        let recurring = if d.len() <= SHORT_SLOPE { n } else { self.recurring(n) };
+        self.each().recur(&mut g, recurring, |g, dot| self.times(dot(d, g), &inverses[g.len()]));
+        self.newton(g, n, |g, h, n| {
             // Below x^(k − 1), g′ cancels d·g. The rest, over g, is the derivative of ∫d − log g.
             let (k, factor, mut step) = (g.len(), self.factor(g, g.len())?, Vec::new());
             self.append_quotient(&mut step, &self.product(d, &factor, k - 1..n - 1)?, g, h, n - k)?;
@@ -60,12 +66,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// the known ones up to m, where h is 1/g to as many terms as g, or to half as many.
     fn newton(
         &self,
-        constant: R::Value,
-        reciprocal: R::Value,
+        mut g: Vec<R::Value>,
         n: usize,
         next_terms: impl Fn(&[R::Value], &Factor<R>, usize) -> Outcome<R>,
     ) -> Outcome<R> {
-        let (mut g, mut h) = (self.start(Some(constant), n)?, alloc::vec![reciprocal]);
+        let mut h = self.inverse(&g, if g.len() < n { g.len() } else { 0 })?;
         while g.len() < n {
             let (next, factor) = (next_precision(g.len(), n), self.factor(&h, h.len())?);
             let mut terms = next_terms(&g, &factor, next)?;
@@ -111,8 +116,17 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The root of `f` that starts with `constant`.
     fn sqrt_from(&self, constant: R::Value, f: &[R::Value], n: usize) -> Outcome<R> {
         let half = reciprocal_of_constant(self.scalars, &[self.integer(2)])?;
-        let reciprocal = reciprocal_of_constant(self.scalars, core::slice::from_ref(&constant))?;
-        self.newton(constant, reciprocal, n, |g, h, n| {
+        let (recurring, mut root) = (self.recurring(n), self.start(Some(constant), n)?);
+        let (first, scale) = (
+            self.terms(f, 0..recurring)?,
+            self.times(reciprocal_of_constant(self.scalars, &root)?, &half),
+        );
+        self.each().recur(&mut root, recurring, |g, dot| {
+            let mut rest = first.get(g.len()).map_or_else(|| self.scalars.zero(), Clone::clone);
+            self.scalars.sub(&mut rest, &dot(&g[1..], &g[1..]));
+            self.times(rest, &scale)
+        });
+        self.newton(root, n, |g, h, n| {
             // The square may wrap around onto its first terms, as those are known to be f's.
             let (k, period) = (g.len(), g.len().next_power_of_two());
             let mut square = self.cyclic(g, g, period)?;

@@ -36,6 +36,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         }
         let mut h = self.start(Some(reciprocal_of_constant(self.scalars, g)?), n)?;
         let g = trimmed(self.scalars, part(g, 0..n));
+        // With g scaled by −h(0), each term is a plain sum over those before.
+        let (mut weights, mut scale) = (self.terms(g, 1..self.recurring(n))?, self.scalars.zero());
+        self.scalars.sub(&mut scale, &h[0]);
+        self.each().scale(&mut weights, &scale);
+        self.each().recur(&mut h, self.recurring(n), |h, dot| dot(&weights, h));
         while h.len() < n {
             let next = next_precision(h.len(), n);
             let excess =

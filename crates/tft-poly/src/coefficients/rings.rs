@@ -113,6 +113,8 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
         model.offer(planner, lengths, Scratch::OWN);
         match internals.elements {
             _ if internals.kernel.is_some() && is_trivial(lengths) => {}
+            Elements::Narrow(..) | Elements::Wide(..) if model.outruns_primes(planner, lengths) => {
+            }
             Elements::Narrow(m, cast) => {
                 offer_words(planner, m, job.map(cast.view), spectra.other.primes.known())
             }
@@ -145,8 +147,10 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
 
     #[doc(hidden)]
     fn offer_wrapping_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>) {
-        KernelModel::of_ring(self, planner.costs).offer(planner, job.lengths(), Scratch::OWN);
+        let model = KernelModel::of_ring(self, planner.costs);
+        model.offer(planner, job.lengths(), Scratch::OWN);
         match self.internals().elements {
+            _ if model.outruns_primes(planner, job.lengths()) => {}
             Elements::Narrow(m, cast) => {
                 offer_words(planner, m, job.map(cast.view), Known::NOTHING)
             }

@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::method::modular::WordModulus;
 use crate::method::primes::{self, ExactProduct, Spectra};
 use crate::plan::words::Target;
-use crate::plan::{Planner, Primes};
+use crate::plan::{Method, Planner, Primes};
 use crate::threads::Processor;
 
 /// A word, signed or not.
@@ -54,8 +54,9 @@ pub fn offer_if_promising<V: Magnitude>(
         return;
     }
     let sampled = |x: &[V]| x[0].magnitude().max(x[x.len() / 2].magnitude());
-    // Short operands are searched sooner than the methods are costed.
-    if job.product() < 2000
+    // Short operands are searched sooner than the methods are costed, and beside the definition
+    // some method is likely to be worth it.
+    if job.product() < 2000 && planner.best() == Some(Method::Direct)
         || planner.considers_any(|planner| offer(planner, [sampled(job.a), sampled(job.b)]))
     {
         let a = V::largest(planner.set, job.a);

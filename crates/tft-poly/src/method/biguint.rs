@@ -68,13 +68,16 @@ impl Call for IntegerProduct<'_> {
         if method == Method::NumBigint {
             return Ok(x * y);
         }
-        let (zeros, mut limbs) =
-            (self.zero_limbs(), filled(0, x.iter_u64_digits().len() + y.iter_u64_digits().len())?);
+        let (zeros, len) =
+            (self.zero_limbs(), x.iter_u64_digits().len() + y.iter_u64_digits().len());
+        let copy = |x: &BigUint, zeros| collected(x.iter_u64_digits().skip(zeros));
+        let copies = || (copy(x, zeros[0]), (x != y).then(|| copy(y, zeros[1])).transpose());
+        let (limbs, (x_limbs, y_limbs)) = processor.threads.join(len, || filled(0, len), copies);
+        let mut limbs = limbs?;
         {
-            let x_limbs = &collected(x.iter_u64_digits().skip(zeros[0]))?;
-            let y_limbs =
-                if x == y { x_limbs } else { &collected(y.iter_u64_digits().skip(zeros[1]))? };
-            let (out, job) = (&mut limbs[zeros[0] + zeros[1]..], Job::of(x_limbs, y_limbs));
+            let (x, y) = (x_limbs?, y_limbs?);
+            let (out, job) =
+                (&mut limbs[zeros[0] + zeros[1]..], Job::of(&x, y.as_ref().unwrap_or(&x)));
             LimbProduct { out, job, target: Target::Limbs, spectra: Spectra::NONE, processor }
                 .multiply()?;
         }

@@ -1,5 +1,6 @@
 //! Arithmetic on slices, element by element: through the ring, or in loops on words.
 
+use alloc::vec::Vec;
 use core::iter::zip;
 
 use tft_core::Ring;
@@ -13,6 +14,8 @@ pub struct Elementwise<'a, R: ?Sized> {
     pub ring: &'a R,
     pub set: InstructionSet,
 }
+
+pub type Dot<'a, E> = &'a dyn Fn(&[E], &[E]) -> E;
 
 /// Evaluates the first expression if the ring's elements are words modulo `m`, and else the second.
 macro_rules! on_words {
@@ -69,6 +72,46 @@ impl<R: Ring + ?Sized> Elementwise<'_, R> {
             self.ring,
             |m, cast| multiply(self.set, m, (cast.view_mut)(x), (cast.view)(factors)),
             zip(x, factors).for_each(|(x, factor)| self.ring.mul(x, factor))
+        );
+    }
+
+    /// Appends terms to a canonical series until it has `n`. `next(series, dot)` gives each, where
+    /// `dot(a, b)` sums the products of `a` from its start and `b` from its end, as far as both go.
+    pub fn recur(
+        &self,
+        series: &mut Vec<R::Elem>,
+        n: usize,
+        next: impl Fn(&[R::Elem], Dot<R::Elem>) -> R::Elem,
+    ) {
+        let mut run = |dot: Dot<R::Elem>| {
+            while series.len() < n {
+                let term = next(series, &|a, b| {
+                    let len = a.len().min(b.len());
+                    dot(&a[..len], &b[b.len() - len..])
+                });
+                series.push(term);
+            }
+        };
+        on_words!(
+            self.ring,
+            |m, cast| {
+                let m = Modulus::new(m);
+                run(&|a, b| {
+                    let mut sum = [self.ring.zero()];
+                    (cast.view_mut)(&mut sum)[0] =
+                        Word::truncate(m.dot((cast.view)(a), (cast.view)(b)));
+                    let [sum] = sum;
+                    sum
+                });
+            },
+            run(&|a, b| {
+                zip(a, b.iter().rev()).fold(self.ring.zero(), |mut sum, (x, y)| {
+                    let mut term = x.clone();
+                    self.ring.mul(&mut term, y);
+                    self.ring.add(&mut sum, &term);
+                    sum
+                })
+            })
         );
     }
 

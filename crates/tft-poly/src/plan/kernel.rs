@@ -103,11 +103,11 @@ impl KernelCosts {
         self.node + len as f64 * each
     }
 
-    /// No layout costs less, if its nodes are this long at least.
+    /// No layout costs less, if its nodes are this long at least, and each is transformed so often.
     #[inline]
-    pub(super) fn floor(&self, job: Lengths, node: usize) -> f64 {
-        let each = 2.0 * self.level * f64::from(node.ilog2()) + self.leaf;
-        2.0 * self.node
+    pub(super) fn floor(&self, job: Lengths, node: usize, transforms: f64) -> f64 {
+        let each = transforms * self.level * f64::from(node.ilog2()) + self.leaf;
+        transforms * self.node
             + 0.9
                 * each
                 * job.len.max(node).max(if job.wrap.is_some() { 0 } else { job.period() }) as f64
@@ -174,7 +174,10 @@ impl KernelModel {
     /// No layout but the direct one costs less than this.
     #[inline]
     pub fn floor(&self, job: Lengths) -> f64 {
-        self.costs.floor(job, job.short().min(self.limits.max_product).max(self.limits.min_node))
+        // A long operand's windows share one spectrum.
+        let is_shared = job.is_square || self.known > 0 || job.long() > job.short() + 1;
+        let node = job.short().min(self.limits.max_product).max(self.limits.min_node);
+        self.costs.floor(job, node, if is_shared || job.len < job.product() { 2.0 } else { 3.0 })
     }
 
     /// Tells `offer` of each layout that transforms.

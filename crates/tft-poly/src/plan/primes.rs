@@ -89,6 +89,17 @@ impl Family {
     }
 }
 
+impl KernelModel {
+    /// Whether what this kernel has offered is sure to beat even one narrow prime.
+    #[inline]
+    pub fn outruns_primes(&self, planner: &Planner, job: Lengths) -> bool {
+        let share = planner.costs.kernel(Class::Bits30).level / self.costs.level;
+        job.product() <= self.limits.max_product
+            && planner.cost().is_finite()
+            && !planner.considers(planner.costs.other.prime + share * planner.cost())
+    }
+}
+
 /// A product modulo `count` primes, before its layout is chosen.
 pub struct Basis {
     pub family: Family,
@@ -124,7 +135,7 @@ impl Basis {
         let costs = planner.costs.kernel(family.class());
         let floor =
             |least: f64| if making.is_none() { least.min(costs.term * job.terms()) } else { least };
-        if !planner.considers(overhead + count as f64 * floor(costs.floor(job, 16))) {
+        if !planner.considers(overhead + count as f64 * floor(costs.floor(job, 16, 2.0))) {
             return;
         }
         let known = if known.family.is_none_or(|own| own == family) && known.count >= count {

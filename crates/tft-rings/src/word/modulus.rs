@@ -45,7 +45,7 @@ impl Modulus {
 
     /// x mod m, by Barrett's method.
     #[inline]
-    const fn reduce_word(self, x: u64) -> u64 {
+    pub const fn reduce_word(self, x: u64) -> u64 {
         let rest = x - ((x as u128 * self.word_reciprocal as u128) >> 64) as u64 * self.value;
         if rest >= self.value { rest - self.value } else { rest }
     }
@@ -118,6 +118,18 @@ impl Modulus {
         } else {
             zip(first.., out)
                 .for_each(|(degree, out)| *out = W::truncate(self.triple_sum(a, b, degree)));
+        }
+    }
+
+    /// The sum of the products of canonical `a`, from its start, and as many of `b`, from its end.
+    #[inline]
+    pub fn dot<W: Word>(&self, a: &[W], b: &[W]) -> u64 {
+        match a.len().checked_sub(1) {
+            None => 0,
+            Some(top) if (top as u64) >> (2 * self.shift).min(63) == 0 => {
+                self.double_sum(a, b, top)
+            }
+            Some(top) => self.triple_sum(a, b, top),
         }
     }
 
