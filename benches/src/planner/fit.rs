@@ -95,7 +95,7 @@ fn measure(seed: u64, set: InstructionSet) -> Vec<Vec<Sample>> {
             let survey = call.survey(&costs);
             let least = survey.iter().map(|&(_, cost)| cost).fold(f64::INFINITY, f64::min);
             let near: Vec<_> = (0..survey.len()).filter(|&i| survey[i].1 < REACH * least).collect();
-            let times = race(call, &near.iter().map(|&i| survey[i].0).collect::<Vec<_>>(), 1);
+            let times = race(call, &near.iter().map(|&i| survey[i].0).collect::<Vec<_>>(), 2);
             let mut samples: Vec<_> =
                 times.into_iter().map(|time| Sample { time, parts: Vec::new() }).collect();
             for j in 0..constants(&mut costs).count() {

@@ -60,6 +60,16 @@ pub trait Coefficients: Sealed {
         a_len: usize,
     ) -> Result<Self::Spectra, Error>;
 
+    /// The product, if it is done sooner than it could be planned.
+    #[doc(hidden)]
+    #[inline]
+    fn trivial_product(
+        &self,
+        _job: Job<&[Self::Value]>,
+    ) -> Option<Result<Vec<Self::Value>, Error>> {
+        None
+    }
+
     /// Offers every method that applies to the job, which is not empty.
     #[doc(hidden)]
     fn offer_methods(

@@ -106,13 +106,22 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
     }
 
     #[doc(hidden)]
+    #[inline]
+    fn trivial_product(&self, job: Job<&[R::Elem]>) -> Option<Result<Vec<R::Elem>, Error>> {
+        let kernel = is_trivial(job.lengths()).then(|| self.internals().kernel)??;
+        Some(filled(self.zero(), job.len).map(|mut out| {
+            kernel.direct(&mut out, job.a, job.b, job.first);
+            out
+        }))
+    }
+
+    #[doc(hidden)]
     fn offer_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>, spectra: &Self::Spectra) {
         let (internals, lengths) = (self.internals(), job.lengths());
         let model =
             KernelModel { known: spectra.own.len(), ..KernelModel::of_ring(self, planner.costs) };
         model.offer(planner, lengths, Scratch::OWN);
         match internals.elements {
-            _ if internals.kernel.is_some() && is_trivial(lengths) => {}
             Elements::Narrow(..) | Elements::Wide(..) if model.outruns_primes(planner, lengths) => {
             }
             Elements::Narrow(m, cast) => {

@@ -53,7 +53,7 @@ pub struct KernelModel {
 /// Whether a vector kernel is done with the definition before any other method could be costed.
 #[inline]
 pub fn is_trivial(job: Lengths) -> bool {
-    job.long() <= 24
+    job.long() <= 40
 }
 
 /// Lengths are rounded to multiples of this. Each node costs a pass over both operands, so a

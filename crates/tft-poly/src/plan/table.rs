@@ -7,29 +7,29 @@ use super::costs::{Costs, KernelCosts, OtherCosts};
 pub static PORTABLE: Costs = Costs {
     origin: "fitted on AMD EPYC (family 25, model 1)",
     kernels: [
-        KernelCosts::new([64.8, 0.297, 0.0866, 4.77, 1.85, 1.28, 34.3, 0.761, 6.42, 1.77]), // 30 bits
-        KernelCosts::new([56.6, 0.61, 0.0998, 7.45, 0.854, 0.964, 40.9, 1.14, 8.83, 9.22]), // 31 bits
-        KernelCosts::new([58.5, 0.543, 0.102, 8.76, 0.856, 0.891, 29.4, 1.13, 7.82, 6.24]), // 32 bits
-        KernelCosts::new([66.4, 0.819, 0.0806, 3.17, 1.95, 1.24, 57.1, 1.01, 9.29, 4.64]), // 50 bits
-        KernelCosts::new([72.3, 0.801, 0.0801, 4.31, 0.724, 1.02, 25.5, 1.01, 9.25, 8.03]), // 62 bits
-        KernelCosts::new([39.9, 0.985, 0.121, 4.59, 1.12, 1.15, 27.5, 1.24, 8.91, 7.96]), // Goldilocks
-        KernelCosts::new([33.8, 0.796, 0.12, 9.08, 1.05, 1.3, 39.4, 1.17, 10.7, 7.95]), // 64 bits
-        KernelCosts::new([69.7, 0.292, 0.0783, 3.84, 0.518, 0.564, 31.3, 0.986, 8.18, 3.99]), // complex f32
-        KernelCosts::new([85.0, 0.548, 0.0889, 2.98, 0.605, 1.14, 58.9, 0.96, 10.9, 4.76]), // complex f64
-        KernelCosts::new([4520.0, 24.5, 0.1, 27.9, 25.6, 59.4, 35.5, 34.0, 3.02, 0.1]), // a caller's ring
+        KernelCosts::new([49.7, 0.257, 0.0842, 4.4, 1.36, 1.14, 25.6, 0.671, 5.28, 3.11]), // 30 bits
+        KernelCosts::new([44.0, 0.455, 0.1, 7.0, 0.811, 0.869, 42.5, 0.873, 4.12, 10.9]), // 31 bits
+        KernelCosts::new([51.7, 0.427, 0.1, 8.36, 0.796, 0.823, 28.3, 0.958, 7.33, 7.82]), // 32 bits
+        KernelCosts::new([54.2, 0.718, 0.0811, 2.79, 1.29, 1.07, 39.4, 0.859, 6.59, 5.71]), // 50 bits
+        KernelCosts::new([40.5, 0.634, 0.0801, 4.76, 0.678, 0.769, 25.1, 0.809, 5.73, 8.32]), // 62 bits
+        KernelCosts::new([32.9, 0.745, 0.12, 6.24, 1.02, 1.05, 31.3, 0.992, 8.2, 10.3]), // Goldilocks
+        KernelCosts::new([34.1, 0.706, 0.12, 8.2, 0.94, 1.07, 27.7, 1.01, 8.56, 7.79]), // 64 bits
+        KernelCosts::new([48.2, 0.231, 0.0795, 3.74, 0.537, 0.549, 28.8, 0.895, 5.51, 4.46]), // complex f32
+        KernelCosts::new([68.9, 0.433, 0.0824, 3.4, 0.611, 0.948, 46.9, 0.893, 8.27, 5.44]), // complex f64
+        KernelCosts::new([4520.0, 20.5, 0.1, 29.0, 21.2, 51.0, 22.4, 28.5, 2.97, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 35.8, modular_term: 0.754, modular_output: 6.89, wrapping_term: 0.857,
-        checked_term: 1.69, lanes: 138.0, lane_term_32: 0.197, lane_term_64: 0.42,
-        lane_spill: 0.128, lane_output: 0.573, prime: 408.0, residue: 0.564,
-        narrow_digit: 0.433, wide_digit: 0.518, half_word_sum: 1.42, word_sum: 2.73,
-        wrapping_sum: 0.474, limb_sum: 1.56, limb_term: 1.1, bigint: 38.0,
-        bigint_term: 1.56, bigint_limb: 1.1, allocation: 34.4, coefficient: 6.38,
-        coefficient_limb: 16.4, packed_limb: 5.54, big_piece: 0.35, big_weight: 4.22,
-        prime_tables: 4460.0, sparse_term: 24.7, ring_sum: 6.19, ring_limb: 0.654,
-        field_product: 222.0, field_term: 6.49, division_row: 5.43, fermat_product: 259.0,
-        fermat_twist: 27.5, reals: 3800.0, real_pass: 0.314, real_term: 0.275,
-        real_row: 5.22,
+        direct: 27.8, modular_term: 0.701, modular_output: 5.08, wrapping_term: 0.732,
+        checked_term: 1.2, lanes: 144.0, lane_term_32: 0.17, lane_term_64: 0.44,
+        lane_spill: 0.122, lane_output: 0.623, prime: 329.0, residue: 0.348,
+        narrow_digit: 0.368, wide_digit: 0.603, half_word_sum: 1.09, word_sum: 2.28,
+        wrapping_sum: 0.291, limb_sum: 1.38, limb_term: 0.988, bigint: 27.9,
+        bigint_term: 1.25, bigint_limb: 0.741, allocation: 24.6, coefficient: 4.42,
+        coefficient_limb: 13.5, packed_limb: 3.94, big_piece: 0.277, big_weight: 4.14,
+        prime_tables: 3330.0, sparse_term: 29.6, ring_sum: 4.47, ring_limb: 0.812,
+        field_product: 160.0, field_term: 6.65, division_row: 6.26, fermat_product: 211.0,
+        fermat_twist: 19.2, reals: 3160.0, real_pass: 0.346, real_term: 0.246,
+        real_row: 5.11,
     },
 };
 
@@ -38,29 +38,29 @@ pub static PORTABLE: Costs = Costs {
 pub static AVX2: Costs = Costs {
     origin: "fitted on AMD EPYC (family 25, model 1)",
     kernels: [
-        KernelCosts::new([183.0, 0.0992, 0.024, 1.01, 0.232, 0.251, 80.1, 0.136, 1.85, 1.21]), // 30 bits
-        KernelCosts::new([95.7, 0.104, 0.0243, 1.16, 0.199, 0.246, 104.0, 0.141, 1.12, 2.18]), // 31 bits
-        KernelCosts::new([132.0, 0.228, 0.0345, 2.34, 0.301, 0.318, 116.0, 0.297, 2.42, 3.16]), // 32 bits
-        KernelCosts::new([156.0, 0.247, 0.0394, 0.683, 0.635, 0.526, 101.0, 0.349, 4.11, 3.09]), // 50 bits
-        KernelCosts::new([82.4, 0.449, 0.0902, 6.56, 0.884, 0.967, 62.8, 0.606, 6.18, 7.92]), // 62 bits
-        KernelCosts::new([35.0, 0.568, 0.0902, 5.81, 0.784, 0.826, 40.1, 0.879, 8.28, 8.87]), // Goldilocks
-        KernelCosts::new([47.4, 0.962, 0.121, 9.55, 1.07, 1.75, 51.8, 1.27, 12.6, 6.77]), // 64 bits
-        KernelCosts::new([176.0, 0.132, 0.0266, 0.496, 0.215, 0.343, 102.0, 0.27, 3.17, 1.76]), // complex f32
-        KernelCosts::new([130.0, 0.288, 0.0567, 0.722, 0.405, 0.719, 90.5, 0.375, 5.62, 2.62]), // complex f64
-        KernelCosts::new([4590.0, 29.6, 0.1, 28.6, 24.7, 68.3, 42.6, 37.0, 4.16, 0.1]), // a caller's ring
+        KernelCosts::new([164.0, 0.0915, 0.0259, 0.837, 0.247, 0.249, 74.1, 0.125, 1.5, 1.41]), // 30 bits
+        KernelCosts::new([132.0, 0.112, 0.024, 1.05, 0.2, 0.232, 103.0, 0.148, 1.21, 2.18]), // 31 bits
+        KernelCosts::new([50.8, 0.22, 0.0348, 1.98, 0.333, 0.325, 92.8, 0.251, 2.63, 3.08]), // 32 bits
+        KernelCosts::new([137.0, 0.213, 0.0405, 0.724, 0.701, 0.464, 90.6, 0.307, 3.96, 2.9]), // 50 bits
+        KernelCosts::new([62.2, 0.384, 0.0902, 5.69, 0.893, 1.04, 47.1, 0.598, 5.89, 8.11]), // 62 bits
+        KernelCosts::new([33.0, 0.544, 0.0903, 4.59, 0.829, 0.779, 38.0, 0.634, 7.38, 8.4]), // Goldilocks
+        KernelCosts::new([42.4, 0.834, 0.121, 9.23, 1.03, 1.72, 46.6, 1.26, 9.79, 6.46]), // 64 bits
+        KernelCosts::new([120.0, 0.122, 0.0267, 0.511, 0.223, 0.317, 82.1, 0.275, 1.79, 1.82]), // complex f32
+        KernelCosts::new([107.0, 0.283, 0.0563, 0.936, 0.376, 0.848, 61.2, 0.415, 4.59, 2.93]), // complex f64
+        KernelCosts::new([4500.0, 23.3, 0.1, 28.1, 26.3, 64.6, 25.6, 32.9, 3.84, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 37.9, modular_term: 0.818, modular_output: 7.28, wrapping_term: 1.02,
-        checked_term: 1.9, lanes: 187.0, lane_term_32: 0.0465, lane_term_64: 0.0845,
-        lane_spill: 0.224, lane_output: 0.31, prime: 384.0, residue: 0.462,
-        narrow_digit: 0.23, wide_digit: 0.761, half_word_sum: 0.582, word_sum: 1.08,
-        wrapping_sum: 0.136, limb_sum: 1.32, limb_term: 1.16, bigint: 53.8,
-        bigint_term: 1.72, bigint_limb: 1.55, allocation: 40.5, coefficient: 9.92,
-        coefficient_limb: 10.5, packed_limb: 8.7, big_piece: 0.019, big_weight: 1.73,
-        prime_tables: 1580.0, sparse_term: 20.3, ring_sum: 5.2, ring_limb: 0.994,
-        field_product: 245.0, field_term: 8.82, division_row: 4.86, fermat_product: 277.0,
-        fermat_twist: 28.2, reals: 3500.0, real_pass: 0.34, real_term: 0.156,
-        real_row: 9.7,
+        direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
+        checked_term: 1.51, lanes: 143.0, lane_term_32: 0.04, lane_term_64: 0.0783,
+        lane_spill: 0.214, lane_output: 0.44, prime: 291.0, residue: 0.346,
+        narrow_digit: 0.223, wide_digit: 0.653, half_word_sum: 0.457, word_sum: 0.931,
+        wrapping_sum: 0.215, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
+        bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
+        coefficient_limb: 8.64, packed_limb: 6.28, big_piece: 0.0181, big_weight: 1.54,
+        prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
+        field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
+        fermat_twist: 28.4, reals: 3190.0, real_pass: 0.253, real_term: 0.141,
+        real_row: 9.87,
     },
 };
 
@@ -69,29 +69,29 @@ pub static AVX2: Costs = Costs {
 pub static AVX512: Costs = Costs {
     origin: "AVX2, scaled by timings on Zen 4",
     kernels: [
-        KernelCosts::new([183.0, 0.0843, 0.0204, 0.858, 0.197, 0.213, 80.1, 0.116, 1.57, 1.03]), // 30 bits
-        KernelCosts::new([95.7, 0.0884, 0.0207, 0.986, 0.169, 0.209, 104.0, 0.12, 0.952, 1.85]), // 31 bits
-        KernelCosts::new([132.0, 0.194, 0.0293, 1.99, 0.256, 0.27, 116.0, 0.252, 2.06, 2.69]), // 32 bits
-        KernelCosts::new([156.0, 0.198, 0.0315, 0.546, 0.508, 0.421, 101.0, 0.279, 3.29, 2.47]), // 50 bits
-        KernelCosts::new([82.4, 0.278, 0.0559, 4.07, 0.548, 0.6, 62.8, 0.376, 3.83, 4.91]), // 62 bits
-        KernelCosts::new([35.0, 0.398, 0.0631, 4.07, 0.549, 0.578, 40.1, 0.615, 5.8, 6.21]), // Goldilocks
-        KernelCosts::new([33.8, 0.398, 0.06, 4.54, 0.525, 0.65, 39.4, 0.585, 5.35, 3.98]), // 64 bits
-        KernelCosts::new([176.0, 0.0858, 0.0173, 0.322, 0.14, 0.223, 102.0, 0.176, 2.06, 1.14]), // complex f32
-        KernelCosts::new([130.0, 0.187, 0.0369, 0.469, 0.263, 0.467, 90.5, 0.244, 3.65, 1.7]), // complex f64
-        KernelCosts::new([4590.0, 29.6, 0.1, 28.6, 24.7, 68.3, 42.6, 37.0, 4.16, 0.1]), // a caller's ring
+        KernelCosts::new([164.0, 0.0778, 0.022, 0.711, 0.21, 0.212, 74.1, 0.106, 1.27, 1.2]), // 30 bits
+        KernelCosts::new([132.0, 0.0952, 0.0204, 0.892, 0.17, 0.197, 103.0, 0.126, 1.03, 1.85]), // 31 bits
+        KernelCosts::new([50.8, 0.187, 0.0296, 1.68, 0.283, 0.276, 92.8, 0.213, 2.24, 2.62]), // 32 bits
+        KernelCosts::new([137.0, 0.17, 0.0324, 0.579, 0.561, 0.371, 90.6, 0.246, 3.17, 2.32]), // 50 bits
+        KernelCosts::new([62.2, 0.238, 0.0559, 3.53, 0.554, 0.645, 47.1, 0.371, 3.65, 5.03]), // 62 bits
+        KernelCosts::new([33.0, 0.381, 0.0632, 3.21, 0.58, 0.545, 38.0, 0.444, 5.17, 5.88]), // Goldilocks
+        KernelCosts::new([34.1, 0.353, 0.06, 4.1, 0.47, 0.535, 27.7, 0.505, 4.28, 3.9]), // 64 bits
+        KernelCosts::new([120.0, 0.0793, 0.0174, 0.332, 0.145, 0.206, 82.1, 0.179, 1.16, 1.18]), // complex f32
+        KernelCosts::new([107.0, 0.184, 0.0366, 0.608, 0.244, 0.551, 61.2, 0.27, 2.98, 1.9]), // complex f64
+        KernelCosts::new([4500.0, 23.3, 0.1, 28.1, 26.3, 64.6, 25.6, 32.9, 3.84, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 37.9, modular_term: 0.818, modular_output: 7.28, wrapping_term: 1.02,
-        checked_term: 1.9, lanes: 187.0, lane_term_32: 0.0395, lane_term_64: 0.0718,
-        lane_spill: 0.19, lane_output: 0.264, prime: 384.0, residue: 0.393,
-        narrow_digit: 0.196, wide_digit: 0.647, half_word_sum: 0.495, word_sum: 0.918,
-        wrapping_sum: 0.116, limb_sum: 1.32, limb_term: 1.16, bigint: 53.8,
-        bigint_term: 1.72, bigint_limb: 1.55, allocation: 40.5, coefficient: 9.92,
-        coefficient_limb: 10.5, packed_limb: 8.7, big_piece: 0.0161, big_weight: 1.73,
-        prime_tables: 1580.0, sparse_term: 20.3, ring_sum: 5.2, ring_limb: 0.994,
-        field_product: 245.0, field_term: 8.82, division_row: 4.86, fermat_product: 277.0,
-        fermat_twist: 28.2, reals: 3500.0, real_pass: 0.34, real_term: 0.133,
-        real_row: 9.7,
+        direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
+        checked_term: 1.51, lanes: 143.0, lane_term_32: 0.034, lane_term_64: 0.0666,
+        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, residue: 0.294,
+        narrow_digit: 0.19, wide_digit: 0.555, half_word_sum: 0.388, word_sum: 0.791,
+        wrapping_sum: 0.183, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
+        bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
+        coefficient_limb: 8.64, packed_limb: 6.28, big_piece: 0.0154, big_weight: 1.54,
+        prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
+        field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
+        fermat_twist: 28.4, reals: 3190.0, real_pass: 0.253, real_term: 0.12,
+        real_row: 9.87,
     },
 };
 
@@ -100,29 +100,29 @@ pub static AVX512: Costs = Costs {
 pub static AVX512_IFMA: Costs = Costs {
     origin: "AVX2, scaled by timings on Zen 4",
     kernels: [
-        KernelCosts::new([183.0, 0.0843, 0.0204, 0.858, 0.197, 0.213, 80.1, 0.116, 1.57, 1.03]), // 30 bits
-        KernelCosts::new([95.7, 0.0884, 0.0207, 0.986, 0.169, 0.209, 104.0, 0.12, 0.952, 1.85]), // 31 bits
-        KernelCosts::new([132.0, 0.194, 0.0293, 1.99, 0.256, 0.27, 116.0, 0.252, 2.06, 2.69]), // 32 bits
-        KernelCosts::new([156.0, 0.128, 0.0205, 0.355, 0.33, 0.274, 101.0, 0.181, 2.14, 1.61]), // 50 bits
-        KernelCosts::new([82.4, 0.278, 0.0559, 4.07, 0.548, 0.6, 62.8, 0.376, 3.83, 4.91]), // 62 bits
-        KernelCosts::new([35.0, 0.398, 0.0631, 4.07, 0.549, 0.578, 40.1, 0.615, 5.8, 6.21]), // Goldilocks
-        KernelCosts::new([33.8, 0.398, 0.06, 4.54, 0.525, 0.65, 39.4, 0.585, 5.35, 3.98]), // 64 bits
-        KernelCosts::new([176.0, 0.0858, 0.0173, 0.322, 0.14, 0.223, 102.0, 0.176, 2.06, 1.14]), // complex f32
-        KernelCosts::new([130.0, 0.187, 0.0369, 0.469, 0.263, 0.467, 90.5, 0.244, 3.65, 1.7]), // complex f64
-        KernelCosts::new([4590.0, 29.6, 0.1, 28.6, 24.7, 68.3, 42.6, 37.0, 4.16, 0.1]), // a caller's ring
+        KernelCosts::new([164.0, 0.0778, 0.022, 0.711, 0.21, 0.212, 74.1, 0.106, 1.27, 1.2]), // 30 bits
+        KernelCosts::new([132.0, 0.0952, 0.0204, 0.892, 0.17, 0.197, 103.0, 0.126, 1.03, 1.85]), // 31 bits
+        KernelCosts::new([50.8, 0.187, 0.0296, 1.68, 0.283, 0.276, 92.8, 0.213, 2.24, 2.62]), // 32 bits
+        KernelCosts::new([137.0, 0.111, 0.0211, 0.376, 0.365, 0.241, 90.6, 0.16, 2.06, 1.51]), // 50 bits
+        KernelCosts::new([62.2, 0.238, 0.0559, 3.53, 0.554, 0.645, 47.1, 0.371, 3.65, 5.03]), // 62 bits
+        KernelCosts::new([33.0, 0.381, 0.0632, 3.21, 0.58, 0.545, 38.0, 0.444, 5.17, 5.88]), // Goldilocks
+        KernelCosts::new([34.1, 0.353, 0.06, 4.1, 0.47, 0.535, 27.7, 0.505, 4.28, 3.9]), // 64 bits
+        KernelCosts::new([120.0, 0.0793, 0.0174, 0.332, 0.145, 0.206, 82.1, 0.179, 1.16, 1.18]), // complex f32
+        KernelCosts::new([107.0, 0.184, 0.0366, 0.608, 0.244, 0.551, 61.2, 0.27, 2.98, 1.9]), // complex f64
+        KernelCosts::new([4500.0, 23.3, 0.1, 28.1, 26.3, 64.6, 25.6, 32.9, 3.84, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 37.9, modular_term: 0.818, modular_output: 7.28, wrapping_term: 1.02,
-        checked_term: 1.9, lanes: 187.0, lane_term_32: 0.0395, lane_term_64: 0.0718,
-        lane_spill: 0.19, lane_output: 0.264, prime: 384.0, residue: 0.393,
-        narrow_digit: 0.196, wide_digit: 0.647, half_word_sum: 0.495, word_sum: 0.918,
-        wrapping_sum: 0.116, limb_sum: 1.32, limb_term: 1.16, bigint: 53.8,
-        bigint_term: 1.72, bigint_limb: 1.55, allocation: 40.5, coefficient: 9.92,
-        coefficient_limb: 10.5, packed_limb: 8.7, big_piece: 0.0161, big_weight: 1.73,
-        prime_tables: 1580.0, sparse_term: 20.3, ring_sum: 5.2, ring_limb: 0.994,
-        field_product: 245.0, field_term: 8.82, division_row: 4.86, fermat_product: 277.0,
-        fermat_twist: 28.2, reals: 3500.0, real_pass: 0.34, real_term: 0.133,
-        real_row: 9.7,
+        direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
+        checked_term: 1.51, lanes: 143.0, lane_term_32: 0.034, lane_term_64: 0.0666,
+        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, residue: 0.294,
+        narrow_digit: 0.19, wide_digit: 0.555, half_word_sum: 0.388, word_sum: 0.791,
+        wrapping_sum: 0.183, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
+        bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
+        coefficient_limb: 8.64, packed_limb: 6.28, big_piece: 0.0154, big_weight: 1.54,
+        prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
+        field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
+        fermat_twist: 28.4, reals: 3190.0, real_pass: 0.253, real_term: 0.12,
+        real_row: 9.87,
     },
 };
 
@@ -131,28 +131,28 @@ pub static AVX512_IFMA: Costs = Costs {
 pub static NEON: Costs = Costs {
     origin: "AVX2, scaled by the width of the vectors",
     kernels: [
-        KernelCosts::new([183.0, 0.179, 0.0432, 1.82, 0.418, 0.452, 80.1, 0.245, 3.33, 2.18]), // 30 bits
-        KernelCosts::new([95.7, 0.187, 0.0437, 2.09, 0.358, 0.443, 104.0, 0.254, 2.02, 3.92]), // 31 bits
-        KernelCosts::new([132.0, 0.41, 0.0621, 4.21, 0.542, 0.572, 116.0, 0.535, 4.36, 5.69]), // 32 bits
-        KernelCosts::new([156.0, 0.445, 0.0709, 1.23, 1.14, 0.947, 101.0, 0.628, 7.4, 5.56]), // 50 bits
-        KernelCosts::new([72.3, 0.801, 0.0801, 4.31, 0.724, 1.02, 25.5, 1.01, 9.25, 8.03]), // 62 bits
-        KernelCosts::new([39.9, 0.985, 0.121, 4.59, 1.12, 1.15, 27.5, 1.24, 8.91, 7.96]), // Goldilocks
-        KernelCosts::new([33.8, 0.796, 0.12, 9.08, 1.05, 1.3, 39.4, 1.17, 10.7, 7.95]), // 64 bits
-        KernelCosts::new([176.0, 0.238, 0.0479, 0.893, 0.387, 0.617, 102.0, 0.486, 5.71, 3.17]), // complex f32
-        KernelCosts::new([130.0, 0.518, 0.102, 1.3, 0.729, 1.29, 90.5, 0.675, 10.1, 4.72]), // complex f64
-        KernelCosts::new([4590.0, 29.6, 0.1, 28.6, 24.7, 68.3, 42.6, 37.0, 4.16, 0.1]), // a caller's ring
+        KernelCosts::new([164.0, 0.165, 0.0466, 1.51, 0.445, 0.448, 74.1, 0.225, 2.7, 2.54]), // 30 bits
+        KernelCosts::new([132.0, 0.202, 0.0432, 1.89, 0.36, 0.418, 103.0, 0.266, 2.18, 3.92]), // 31 bits
+        KernelCosts::new([50.8, 0.396, 0.0626, 3.56, 0.599, 0.585, 92.8, 0.452, 4.73, 5.54]), // 32 bits
+        KernelCosts::new([137.0, 0.383, 0.0729, 1.3, 1.26, 0.835, 90.6, 0.553, 7.13, 5.22]), // 50 bits
+        KernelCosts::new([40.5, 0.634, 0.0801, 4.76, 0.678, 0.769, 25.1, 0.809, 5.73, 8.32]), // 62 bits
+        KernelCosts::new([32.9, 0.745, 0.12, 6.24, 1.02, 1.05, 31.3, 0.992, 8.2, 10.3]), // Goldilocks
+        KernelCosts::new([34.1, 0.706, 0.12, 8.2, 0.94, 1.07, 27.7, 1.01, 8.56, 7.79]), // 64 bits
+        KernelCosts::new([120.0, 0.22, 0.0481, 0.92, 0.401, 0.571, 82.1, 0.495, 3.22, 3.28]), // complex f32
+        KernelCosts::new([107.0, 0.509, 0.101, 1.68, 0.677, 1.53, 61.2, 0.747, 8.26, 5.27]), // complex f64
+        KernelCosts::new([4500.0, 23.3, 0.1, 28.1, 26.3, 64.6, 25.6, 32.9, 3.84, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 37.9, modular_term: 0.818, modular_output: 7.28, wrapping_term: 1.02,
-        checked_term: 1.9, lanes: 187.0, lane_term_32: 0.0837, lane_term_64: 0.152,
-        lane_spill: 0.403, lane_output: 0.558, prime: 384.0, residue: 0.832,
-        narrow_digit: 0.414, wide_digit: 1.37, half_word_sum: 1.05, word_sum: 1.94,
-        wrapping_sum: 0.245, limb_sum: 1.32, limb_term: 1.16, bigint: 53.8,
-        bigint_term: 1.72, bigint_limb: 1.55, allocation: 40.5, coefficient: 9.92,
-        coefficient_limb: 10.5, packed_limb: 8.7, big_piece: 0.0342, big_weight: 1.73,
-        prime_tables: 1580.0, sparse_term: 20.3, ring_sum: 5.2, ring_limb: 0.994,
-        field_product: 245.0, field_term: 8.82, division_row: 4.86, fermat_product: 277.0,
-        fermat_twist: 28.2, reals: 3500.0, real_pass: 0.34, real_term: 0.281,
-        real_row: 9.7,
+        direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
+        checked_term: 1.51, lanes: 143.0, lane_term_32: 0.072, lane_term_64: 0.141,
+        lane_spill: 0.385, lane_output: 0.792, prime: 291.0, residue: 0.623,
+        narrow_digit: 0.401, wide_digit: 1.18, half_word_sum: 0.823, word_sum: 1.68,
+        wrapping_sum: 0.387, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
+        bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
+        coefficient_limb: 8.64, packed_limb: 6.28, big_piece: 0.0326, big_weight: 1.54,
+        prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
+        field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
+        fermat_twist: 28.4, reals: 3190.0, real_pass: 0.253, real_term: 0.254,
+        real_row: 9.87,
     },
 };

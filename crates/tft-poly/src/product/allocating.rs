@@ -146,6 +146,9 @@ where
     R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
 {
     window(ring, a, b, range, |job| {
+        if let Some(product) = ring.trivial_product(job) {
+            return product;
+        }
         let plan = Allocating { ring, job, spectra: &R::Spectra::default() }.plan();
         let processor = Processor { set: plan.set, threads: crate::threads::Threads::Pool };
         ring.par_multiply_by_method(plan.choice(), job, processor)
@@ -201,5 +204,10 @@ impl<R: Coefficients + ?Sized> Call for Allocating<'_, R> {
     fn run(&mut self, method: Method) -> Result<Vec<R::Value>, Error> {
         let processor = Processor::serial(self.ceiling());
         self.ring.multiply_by_method(method, self.job, self.spectra, processor)
+    }
+
+    #[inline]
+    fn multiply(&mut self) -> Result<Vec<R::Value>, Error> {
+        self.ring.trivial_product(self.job).unwrap_or_else(|| self.run(self.plan().choice()))
     }
 }

@@ -71,6 +71,9 @@ where
     R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
 {
     let (job, paper) = (checked(ring, out, a, b)?, Paper(ring));
+    if is_trivial(job.lengths()) {
+        return mul_into(ring, out, a, b, scratch);
+    }
     let (mut call, kernel) = (InPlace { ring, out, job, scratch }, ring.internals().kernel);
     crate::threads::Threads::Pool
         .with_kernel(kernel.unwrap_or(&paper), |kernel| call.run_on(kernel, call.plan().choice()));
