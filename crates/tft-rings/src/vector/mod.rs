@@ -76,13 +76,16 @@ unsafe impl Plain for num_complex::Complex<f64> {}
 #[allow(dead_code, reason = "some targets have the portable lanes only")]
 #[inline(always)]
 fn cast<A: Plain, B: Plain>(x: A) -> B {
-    let mut result = B::ZERO;
-    let bytes = size_of::<A>().min(size_of::<B>());
-    // SAFETY: both values have that many bytes, all initialised, and any bits make a `B`.
-    unsafe {
-        (&raw mut result).cast::<u8>().copy_from_nonoverlapping((&raw const x).cast(), bytes)
-    };
-    result
+    // A copy between pointers would check for overlap in a debug build, and so keep `x` in memory.
+    #[repr(C)]
+    union Bits<A: Copy, B: Copy> {
+        from: A,
+        to: B,
+    }
+    let mut bits = Bits { to: B::ZERO };
+    bits.from = x;
+    // SAFETY: each byte is one of `x`, which has no padding, or else 0, and any bits make a `B`.
+    unsafe { bits.to }
 }
 
 /// The same memory, as smaller values.
