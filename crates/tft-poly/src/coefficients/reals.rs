@@ -6,7 +6,7 @@ use tft_rings::InstructionSet;
 
 use super::{Coefficients, Restricted, Sealed};
 use crate::job::Job;
-use crate::method::reals::{SHORT, Spectra, direct, multiply, short};
+use crate::method::reals::{SHORT, Spectra, direct, multiply, short, with_kernel};
 use crate::plan::reals::offer;
 use crate::plan::{Method, Planner};
 use crate::threads::Processor;
@@ -42,6 +42,7 @@ impl Reals {
 
 impl Sealed for Reals {}
 
+// The methods that take a kernel are `#[inline]`, or every program would compile the complex kernels.
 impl Coefficients for Reals {
     type Value = f64;
     type Spectra = Spectra;
@@ -50,12 +51,13 @@ impl Coefficients for Reals {
         0.0
     }
 
+    #[inline]
     fn prepare(&self, set: InstructionSet, b: &[f64], a_len: usize) -> Result<Spectra, Error> {
         let (job, mut planner) = (Job::whole(a_len, b.len()), Planner::new(set));
         offer(&mut planner, job, |_| true);
         match planner.choice() {
             Method::Halved { period, step } if step == job.len || b.len() <= a_len => {
-                Spectra::new(set, b, period)
+                with_kernel(Processor::serial(set), |kernel| Spectra::new(kernel, b, period))
             }
             _ => Ok(Spectra::default()),
         }
@@ -75,6 +77,7 @@ impl Coefficients for Reals {
         sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += sign * term);
     }
 
+    #[inline]
     fn multiply_by_method(
         &self,
         method: Method,
@@ -83,7 +86,9 @@ impl Coefficients for Reals {
         processor: Processor,
     ) -> Result<Vec<f64>, Error> {
         match method {
-            Method::Halved { period, step } => multiply(job, [period, step], spectra, processor),
+            Method::Halved { period, step } => with_kernel(processor, |kernel| {
+                multiply(kernel, job, [period, step], spectra, processor.set)
+            }),
             _ => direct(processor.set, job),
         }
     }

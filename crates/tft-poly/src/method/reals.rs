@@ -25,7 +25,7 @@ const RIGHT_ANGLE: usize = 3;
 #[derive(Clone, Default)]
 pub struct Spectra(Vec<Vec<Complex<f64>>>);
 
-fn with_kernel<T>(
+pub fn with_kernel<T>(
     processor: Processor,
     work: impl FnOnce(&dyn ProductKernel<Complex<f64>>) -> T,
 ) -> T {
@@ -37,11 +37,7 @@ fn with_kernel<T>(
 }
 
 impl Spectra {
-    pub fn new(set: InstructionSet, b: &[f64], period: usize) -> Result<Self, Error> {
-        with_kernel(Processor::serial(set), |kernel| Self::on(kernel, b, period))
-    }
-
-    fn on(
+    pub fn new(
         kernel: &dyn ProductKernel<Complex<f64>>,
         b: &[f64],
         period: usize,
@@ -57,14 +53,13 @@ impl Spectra {
 
 /// The job's coefficients, `step` at a time, from moduli whose lengths add up to `period`.
 pub fn multiply(
+    kernel: &dyn ProductKernel<Complex<f64>>,
     job: Job<&[f64]>,
     layout: [usize; 2],
     spectra: &Spectra,
-    processor: Processor,
+    set: InstructionSet,
 ) -> Result<Vec<f64>, Error> {
-    let run = |job: Job<&[f64]>, spectra: &Spectra| {
-        with_kernel(processor, |kernel| unscaled(kernel, job, layout, spectra, processor.set))
-    };
+    let run = |job: Job<&[f64]>, spectra: &Spectra| unscaled(kernel, job, layout, spectra, set);
     if are_ordinary(job)
         && let (product, true) = run(job, spectra)?
     {
@@ -96,7 +91,7 @@ fn unscaled(
     }
     let is_known = job.b.len() <= job.a.len() && spectra.get(period).is_some();
     let (job, mut out, mut is_finite) = (job.long_by_short(), with_capacity(job.len)?, true);
-    let spectra = if is_known { spectra } else { &Spectra::on(kernel, job.b, period)? };
+    let spectra = if is_known { spectra } else { &Spectra::new(kernel, job.b, period)? };
     for done in (0..job.len).step_by(step) {
         let (piece, wanted) = job.piece(done, step);
         remainder(kernel, set, &mut x, piece, Some(job.b), spectra)?;

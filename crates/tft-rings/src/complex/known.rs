@@ -15,6 +15,8 @@ static TABLES: Tables<Complex<f64>> =
     Tables::of_circle(&tabulate!(Complex::ZERO; ROOTS, |bit| roots::root(bit as u32 + 1)));
 
 /// Calls `work` with the best kernel that needs no more than `ceiling`.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn with_complex_kernel(ceiling: InstructionSet, work: &mut dyn FnMut(Kernel)) {
     fn lend<L: FloatLanes<Elem = Complex<f64>>>(lanes: L, work: &mut dyn FnMut(Kernel)) {
         let arithmetic =

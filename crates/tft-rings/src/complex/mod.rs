@@ -1,4 +1,7 @@
 //! The complex numbers, in floating point.
+//!
+//! No exact product needs their kernels, so a release build leaves those to the crates that do. A debug
+//! build compiles them here, where a user's profile can have them optimised.
 
 mod division;
 mod known;
@@ -86,7 +89,10 @@ const TWO_ADICITY: u32 = 63;
 
 macro_rules! complex_field {
     ($real:ty, $kernels:ident, $elements:path) => {
-        kernels!($kernels<Complex<$real>, Circle<$real>>(new: |_| Complex::new(-1.0, 1.0)) {
+        kernels!(
+            #[cfg_attr(debug_assertions, inline(never))]
+            #[cfg_attr(not(debug_assertions), inline)]
+            $kernels<Complex<$real>, Circle<$real>>(new: |_| Complex::new(-1.0, 1.0)) {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512(Interleaved<Avx512<Complex<$real>>>),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx2(Interleaved<Avx2<Complex<$real>>>),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))] Neon(Interleaved<Neon<Complex<$real>>>),
@@ -108,6 +114,7 @@ macro_rules! complex_field {
         impl Scalars for Circle<$real> {
             type Elem = Complex<$real>;
 
+            #[inline]
             fn two_adicity(&self) -> u32 {
                 TWO_ADICITY
             }
@@ -123,6 +130,7 @@ macro_rules! complex_field {
                 }
             }
 
+            #[inline]
             fn direct(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], first: usize) {
                 for (degree, out) in zip(first.., out) {
                     *out = terms(a, b, degree).map(|(x, y)| x * y).sum();

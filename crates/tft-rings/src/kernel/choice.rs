@@ -15,8 +15,12 @@ pub trait Choice: Clone + Send + Sync {
 }
 
 /// Defines a [`Choice`] from a list of arithmetics, best first. The last must always serve.
+///
+/// The attributes go on `get`, and the kernels are compiled wherever that is: here alone if it is
+/// never inlined, and otherwise in each crate that uses the ring.
 macro_rules! kernels {
     (
+        $(#[$inlining:meta])+
         $name:ident<$elem:ty, $scalars:ty>(new: $parameter:expr)
         { $($(#[$cfg:meta])? $variant:ident($arithmetic:ty),)* }
     ) => {
@@ -46,8 +50,7 @@ macro_rules! kernels {
                 chosen
             }
 
-            // Inlined, this would have every crate that uses a ring compile its kernels again.
-            #[inline(never)]
+            $(#[$inlining])+
             fn get(&self) -> &dyn $crate::kernel::VectorKernel<$elem> {
                 match self { $($(#[$cfg])? Self::$variant(kernel) => kernel,)* }
             }

@@ -72,11 +72,9 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         points: &Points<Elem<A>>,
         first: usize,
     ) {
+        let bases = (first >= SEEDS)
+            .then(|| points.leftmost(self.arithmetic, first - first % SEEDS, GROUP_LEVELS));
         enter!(self.arithmetic, |a| {
-            let bases = (first >= SEEDS).then(
-                #[inline(always)]
-                || points.leftmost(a, first - first % SEEDS, GROUP_LEVELS),
-            );
             for (block, group) in zip(blocks::<A>(x), (first % SEEDS..).step_by(A::LANES)) {
                 let (mut seeds, mut leftmost) =
                     ([Plain::ZERO; GROUP_LEVELS], [Twiddle::BLANK; GROUP_LEVELS]);

@@ -9,6 +9,7 @@ use crate::arithmetic::{Arithmetic, Elem};
 use crate::vector::Plain;
 
 /// How many levels lie between a node and its groups.
+#[inline]
 fn levels_above_groups(len: usize) -> usize {
     (len / GROUP).ilog2() as usize
 }

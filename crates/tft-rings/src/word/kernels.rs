@@ -10,7 +10,7 @@ use crate::arithmetic::{Float, Montgomery, Shoup};
 use crate::kernel::{ROOTS, Scalars, kernels};
 use crate::vector::*;
 
-kernels!(Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
+kernels!(#[inline(never)] Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits30(Shoup<Avx512<u32>, true>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits31(Shoup<Avx512<u32>, false>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits32(Montgomery<Avx512<u32>>),
@@ -24,7 +24,7 @@ kernels!(Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
     Bits32(Montgomery<Portable<u32>>),
 });
 
-kernels!(Kernels64<u64, Prime<u64>>(new: Prime::modulus) {
+kernels!(#[inline(never)] Kernels64<u64, Prime<u64>>(new: Prime::modulus) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] IfmaBits50(Shoup<Ifma, true>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits50(Float<Avx512<u64>>),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] Avx512Bits62(Shoup<Avx512<u64>, true>),

@@ -111,14 +111,14 @@ impl<E: Plain> Tables<E> {
         scalars.halvings(2 * A::SHIFT, &mut self.scales);
         let roots = scalars.roots();
         enter!(arithmetic, |a| {
-            for scales in self.scales.chunks_mut(A::LANES) {
-                a.store(scales, a.tighten(a.import(scales)));
+            for scales in A::Lanes::vectors_mut(&mut self.scales) {
+                scales.0 = a.tighten(a.narrow(a.admit(scales.0)));
             }
             let (radix, one) =
                 (self.scale(a, -A::SHIFT.cast_signed()), self.scales[A::SHIFT as usize]);
             for (points, roots) in zip(&mut self.points, &roots) {
                 for i in (0..ROOTS).step_by(A::LANES) {
-                    let seed = a.tighten(a.mul(a.import(&roots[i..]), radix));
+                    let seed = a.tighten(a.mul(a.import(&roots[i..][..A::LANES]), radix));
                     points.roots.store(a.lanes(), i, a.twiddle(seed));
                 }
                 points.fill(a, one);
@@ -141,14 +141,14 @@ impl<E: Plain> Points<E> {
             for (level, seeds) in self.seeds.iter_mut().enumerate() {
                 let root = self.roots.splat(a.lanes(), bit + level + 1);
                 for i in (0..1 << bit).step_by(A::LANES) {
-                    let product = a.tighten(a.mul(a.load(&seeds[i..]), root));
-                    a.store(&mut seeds[(1 << bit) + i..], product);
+                    let product = a.tighten(a.mul(a.load(&seeds[i..][..A::LANES]), root));
+                    a.store(&mut seeds[(1 << bit) + i..][..A::LANES], product);
                 }
             }
         }
         let root = self.roots.splat(a.lanes(), LEVELS);
         for i in (0..SEEDS).step_by(A::LANES) {
-            let seed = a.load(&self.seeds[0][i..]);
+            let seed = a.load(&self.seeds[0][i..][..A::LANES]);
             self.first.store(a.lanes(), i, a.twiddle(seed));
             self.first.store(a.lanes(), SEEDS + i, a.twiddle(a.tighten(a.mul(seed, root))));
         }
@@ -169,22 +169,24 @@ impl<E: Plain> Points<E> {
     }
 
     /// Entry `level` is the twiddle of the first node that far below node `index`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn leftmost<A: Arithmetic<Lanes: Lanes<Elem = E>>>(
         &self,
-        a: A,
+        arithmetic: A,
         index: usize,
         levels: usize,
     ) -> Row<E, SLACK> {
-        let mut row = Row::BLANK;
-        for level in (0..levels).step_by(A::LANES) {
-            let mut seed = a.lanes().splat(self.seeds[0][0]);
-            for bit in set_bits(index) {
-                seed = a.mul(seed, self.roots.load(a.lanes(), level + bit + 1));
+        enter!(arithmetic, |a| {
+            let mut row = Row::BLANK;
+            for level in (0..levels).step_by(A::LANES) {
+                let mut seed = a.lanes().splat(self.seeds[0][0]);
+                for bit in set_bits(index) {
+                    seed = a.mul(seed, self.roots.load(a.lanes(), level + bit + 1));
+                }
+                row.store(a.lanes(), level, a.twiddle(a.tighten(seed)));
             }
-            row.store(a.lanes(), level, a.twiddle(a.tighten(seed)));
-        }
-        row
+            row
+        })
     }
 
     /// The twiddles of `levels` levels from node `index` down, worked out in `spare` if need be.
