@@ -28,7 +28,7 @@ pub fn all() -> Outcome {
         .env("RUSTDOCFLAGS", "-D warnings"))?;
     run(&mut cargo("test --workspace -- --include-ignored"))?;
     run(&mut cargo(
-        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests --test plonky3 --test peers",
+        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests --test plonky3 --test peers --test ark_release",
     ))?;
     run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))
 }

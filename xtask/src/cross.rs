@@ -5,6 +5,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+use crate::bochs;
 use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -41,21 +42,22 @@ pub fn all(filter: &str) -> Outcome {
         ["Haswell", "Nehalem"].into_iter().filter(|model| is_chosen(model)).collect();
     let architectures: Vec<_> =
         ARCHITECTURES.iter().filter(|other| is_chosen(other.target)).collect();
-    if is_chosen(BARE_METAL) {
-        bare_metal()?;
+    let wide: Vec<_> = bochs::MODELS.iter().filter(|model| is_chosen(model.name)).collect();
+    let needs_qemu = !models.is_empty() || !architectures.is_empty();
+    if !needs_qemu && wide.is_empty() && !is_chosen(BARE_METAL) {
+        let names = format!("haswell, nehalem, skylake, icelake, aarch64, i686 and {BARE_METAL}");
+        return Err(format!("`{filter}` matches none of {names}").into());
     }
-    if models.is_empty() && architectures.is_empty() {
-        if is_chosen(BARE_METAL) {
-            return Ok(());
-        }
-        return Err(format!(
-            "`{filter}` matches none of haswell, nehalem, aarch64, i686 and {BARE_METAL}"
-        )
-        .into());
+    if needs_qemu {
+        under_qemu(&models, &architectures)?;
     }
+    wide.into_iter().try_for_each(bochs::test)?;
+    if is_chosen(BARE_METAL) { bare_metal() } else { Ok(()) }
+}
 
+fn under_qemu(models: &[&str], architectures: &[&Architecture]) -> Outcome {
     let mut packages = vec![("qemu-user".to_owned(), "qemu-x86_64 --version".to_owned())];
-    for Architecture { debian, gnu, .. } in &architectures {
+    for Architecture { debian, gnu, .. } in architectures {
         packages.push((format!("gcc-{gnu}"), format!("{gnu}-gcc --version")));
         packages.push((format!("libc6-dev-{debian}-cross"), format!("ls /usr/{gnu}/lib/libc.so")));
     }
@@ -72,8 +74,7 @@ pub fn all(filter: &str) -> Outcome {
         let runner = format!("qemu-x86_64 -cpu {model},check=off");
         run(tests("").env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
     }
-    for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.into_iter().zip(sysroots)
-    {
+    for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.iter().zip(sysroots) {
         let setting =
             |name| format!("CARGO_TARGET_{}_{name}", target.to_uppercase().replace('-', "_"));
         let mut tests = tests(&format!("--ignore-rust-version --target {target}"));

@@ -1,10 +1,12 @@
 //! The workspace's tasks.
 
 mod bench;
+mod bochs;
 mod ci;
 mod cross;
 mod fuzz;
 mod package;
+mod semver;
 mod shell;
 
 use std::process::ExitCode;
@@ -24,6 +26,7 @@ usage: cargo xtask TASK
   counts [--csv]            operation counts against the paper's bounds
   cross [FILTER]            the tests on other processors, under emulation
   fuzz [FILTER] [SECONDS]   each fuzz target, for ten minutes by default
+  semver                    the public API against that of the last release
   package                   build the packages, and a program against them";
 
 fn main() -> ExitCode {
@@ -60,6 +63,10 @@ fn task(arguments: &[&str]) -> Outcome {
         ["fuzz"] => fuzz::all("", "600"),
         ["fuzz", filter] => fuzz::all(filter, "600"),
         ["fuzz", filter, seconds] => fuzz::all(filter, seconds),
+        ["semver"] => semver::check(),
+        [bochs::RUNNER, model, program, ref arguments @ ..] => {
+            bochs::emulate(model, program, arguments)
+        }
         ["package"] => package::all(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

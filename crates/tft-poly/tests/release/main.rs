@@ -1,4 +1,7 @@
-//! What release 8b2526d promised. These tests pass at that commit, and no later one may edit them.
+//! What each release promised. Its tests pass at its commit, and no later one may edit them.
+//!
+//! `api` and `stored` are those of 8b2526d, and `algebra` has what d9b6e5f added.
 
+mod algebra;
 mod api;
 mod stored;

@@ -1,5 +1,7 @@
-//! Each operation of the real AVX-512 lanes against the model, where the processor has them.
+//! Each operation of the real AVX-512 lanes against the model. `cargo xtask cross` runs these on
+//! emulated processors that have them.
 
+use std::io::Write;
 use std::vec::Vec;
 
 use super::model::{self, Model, V};
@@ -22,10 +24,21 @@ fn floats<F: Plain, const N: usize>(round: fn(f64) -> F) -> Vec<V> {
     (0..20).map(|i| cast::<[F; N], V>(core::array::from_fn(|lane| value(N * i + lane)))).collect()
 }
 
+/// Whether the processor has `set`. If not, this says so past the harness, which hides what a
+/// passing test prints.
+fn can_test(what: &str, set: InstructionSet) -> bool {
+    let skip = |_: &_| {
+        writeln!(std::io::stderr(), "skipped {what} against the model: the processor lacks {set}")
+            .unwrap()
+    };
+    set.checked().inspect_err(skip).is_ok()
+}
+
 /// Evaluates each expression on both kinds of lanes, for many triples of vectors.
 macro_rules! agree {
     ($real:ty, $model:ty, $inputs:expr, |$lanes:ident, $a:ident, $b:ident, $c:ident| $($operation:expr),+) => {
-        if let Some(real) = <$real>::within(InstructionSet::best()) {
+        {
+            let real = <$real>::within(InstructionSet::best()).unwrap();
             let (model, inputs) = (<$model>::within(InstructionSet::best()).unwrap(), $inputs);
             for (i, j) in (0..inputs.len()).flat_map(|i| (0..inputs.len()).map(move |j| (i, j))) {
                 let triple = [inputs[i], inputs[j], inputs[(i + 3 * j) % inputs.len()]];
@@ -105,26 +118,39 @@ macro_rules! floats_agree {
 
 #[test]
 fn moves() {
-    moves_agree!(u32, u64, [u64; 2]);
+    if can_test("moves", InstructionSet::Avx512) {
+        moves_agree!(u32, u64, [u64; 2]);
+    }
 }
 
 #[test]
 fn words() {
-    words_agree!(Avx512<u32> => Model<u32>, Avx512<u64> => Model<u64>, Ifma => model::Ifma);
-    agree!(
-        Avx512<u64>,
-        Model<u64>,
-        vectors(),
-        |lanes, a, b, c| lanes.low_half(a),
-        lanes.high_half(a),
-        lanes.raise_half(a),
-        lanes.mul_halves(a, b)
-    );
+    if can_test("words", InstructionSet::Avx512) {
+        words_agree!(Avx512<u32> => Model<u32>, Avx512<u64> => Model<u64>);
+        agree!(
+            Avx512<u64>,
+            Model<u64>,
+            vectors(),
+            |lanes, a, b, c| lanes.low_half(a),
+            lanes.high_half(a),
+            lanes.raise_half(a),
+            lanes.mul_halves(a, b)
+        );
+    }
+}
+
+#[test]
+fn words_of_52_bits() {
+    if can_test("words of 52 bits", InstructionSet::Avx512Ifma) {
+        words_agree!(Ifma => model::Ifma);
+    }
 }
 
 #[test]
 fn floating_point() {
-    floats_agree!(u64, floats::<f64, 8>(|x| x));
-    #[cfg(feature = "complex")]
-    floats_agree!(num_complex::Complex<f32>, floats::<f32, 16>(|x| x as f32));
+    if can_test("floats", InstructionSet::Avx512) {
+        floats_agree!(u64, floats::<f64, 8>(|x| x));
+        #[cfg(feature = "complex")]
+        floats_agree!(num_complex::Complex<f32>, floats::<f32, 16>(|x| x as f32));
+    }
 }
