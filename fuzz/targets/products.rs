@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 
 use tft_fuzz::{Definition, Draw};
-use tft_poly::internal::{Allocating, Call, Costs, InPlace, Job, LimbProduct, Planner};
+use tft_poly::internal::{Allocating, Call, Costs, Goal, InPlace, Job, LimbProduct, Planner};
 use tft_poly::num_bigint::BigUint;
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -54,7 +54,7 @@ fn operands<V>(definition: &Definition<V>, draw: &mut Draw, bits: usize) -> [Vec
 fn force<C: Call>(mut call: C, choice: usize) -> Result<C::Output, Error> {
     let (set, most, mut methods) = (call.ceiling(), 30.0 * call.plan().cost() + 1e5, Vec::new());
     let note = &mut |method, cost| methods.extend((cost <= most).then_some(method));
-    call.offer(&mut Planner::surveying(set, Costs::of(set), note));
+    call.offer(&mut Planner::new(set, Goal::Product).surveying(Costs::of(set), note));
     call.run(methods[choice % methods.len()])
 }
 
@@ -92,7 +92,7 @@ where
     let (a, b) = (&a[..], &if choice >= 224 { a } else { b }[..]);
     let (whole, term) = (Job::of(a, b).len, |k| definition.product_term(a, b, k));
     let range = if choice % 2 == 0 || call == 2 { 0..whole } else { first..first + n };
-    let (job, spectra) = (Job::of(a, b).within(range.clone()), &R::Spectra::default());
+    let job = Job::of(a, b).within(range.clone());
     let found = match call {
         // A short modulus would take the sums past their bounds.
         0 | 1 if whole <= 2 * n => {
@@ -103,7 +103,7 @@ where
         2 => Prepared::new(ring, b, a.len() + first).unwrap().mul(a),
         3 => par_mul_range(ring, a, b, range.clone()),
         4..7 if job.len == range.len() && job.len > 0 => {
-            force(Allocating { ring, job, spectra }, choice / 2)
+            force(Allocating::new(ring, job), choice / 2)
         }
         _ => mul_range(ring, a, b, range.clone()),
     };
@@ -121,8 +121,8 @@ fn overflowing(set: InstructionSet, draw: &mut Draw) {
         sums[i..].iter_mut().zip(&b).for_each(|(sum, &y)| *sum += i128::from(x) * i128::from(y));
     }
     let fitting = |(degree, sum)| i64::try_from(sum).map_err(|_| Error::Overflow { degree });
-    let (ring, spectra) = (&Int64.with_instruction_set(set).unwrap(), &Default::default());
-    let found = force(Allocating { ring, job: Job::of(&a, &b), spectra }, choice);
+    let ring = &Int64.with_instruction_set(set).unwrap();
+    let found = force(Allocating::new(ring, Job::of(&a, &b)), choice);
     assert_eq!(found, sums.into_iter().enumerate().map(fitting).collect());
 }
 

@@ -24,10 +24,11 @@ pub const MODELS: [Model; 2] = [
 ];
 
 /// Bochs is some hundred times slower than the processor, so it gets the tests that reach each
-/// kernel and method, as cargo's targets and the harness's filters.
+/// kernel and method, as cargo's targets and the harness's filters. Only a release build has the
+/// unrolled kernels, but that of the model would take a quarter of an hour.
 const TESTS: [(&str, &str); 2] = [
-    ("-p tft-rings --lib", "model_tests arithmetic"),
-    ("-p tft-poly --test suite", "methods:: columns:: bounds::"),
+    ("-p tft-rings --lib", "model_tests"),
+    ("-p tft-poly --test suite --release", "methods:: columns:: bounds::"),
 ];
 
 /// Debian 12's Bochs 2.7 gets fused multiply-adds wrong, and this release has 3.0.
@@ -39,7 +40,7 @@ pub fn test(model: &Model) -> Outcome {
     require(&[("genisoimage", "genisoimage --version"), ("cpio", "cpio --version")])?;
     let runner = format!("{} {RUNNER} {}", std::env::current_exe()?.display(), model.name);
     for (targets, filters) in TESTS {
-        run(cargo(&format!("test --release --target {TARGET} {targets} -- {filters}"))
+        run(cargo(&format!("test --target {TARGET} {targets} -- {filters}"))
             .env("CARGO_TARGET_DIR", target_dir("bochs"))
             .env("BOCHS_FILES", debian_files()?)
             .env("RUSTFLAGS", "-C target-feature=+crt-static")

@@ -1,7 +1,7 @@
 //! How much slower the planner's choice is than the best method.
 
 use tft_poly::InstructionSet;
-use tft_poly::internal::{Costs, Method};
+use tft_poly::internal::Costs;
 
 use super::{Timed, jobs, race};
 use crate::report::Outcome;
@@ -19,7 +19,10 @@ pub fn run(seed: u64, set: InstructionSet) -> Outcome {
     for job in 0..JOBS {
         jobs::draw(seed.wrapping_mul(JOBS).wrapping_add(job), set, &mut |name, call| {
             let (ratio, best, count) = compare(call, set);
-            results.push((ratio, format!("{name}: {:?}, against {best:?}", call.choice())));
+            results.push((
+                ratio,
+                format!("{name}: {}, against {}", call.name(call.choice()), call.name(best)),
+            ));
             timed += count;
         });
     }
@@ -36,12 +39,12 @@ pub fn run(seed: u64, set: InstructionSet) -> Outcome {
 }
 
 /// The choice's time over the best method's, that method, and how many were timed.
-fn compare(call: &mut dyn Timed, set: InstructionSet) -> (f64, Method, usize) {
-    let (choice, survey) = (call.choice(), call.survey(Costs::of(set)));
-    let least = survey.iter().map(|&(_, cost)| cost).fold(f64::INFINITY, f64::min);
-    let hopeful =
-        survey.into_iter().filter(|&(_, cost)| cost < HOPELESS[0].max(HOPELESS[1] * least));
-    let others = hopeful.map(|(method, _)| method).filter(|&method| method != choice);
+fn compare(call: &mut dyn Timed, set: InstructionSet) -> (f64, usize, usize) {
+    let (choice, estimates) = (call.choice(), call.estimates(Costs::of(set)));
+    let most =
+        HOPELESS[0].max(HOPELESS[1] * estimates.iter().copied().fold(f64::INFINITY, f64::min));
+    let others =
+        (0..estimates.len()).filter(|&method| method != choice && estimates[method] < most);
     let methods: Vec<_> = [choice].into_iter().chain(others).collect();
     let times = race(call, &methods, 2);
     let best = (0..times.len()).min_by(|&i, &j| times[i].total_cmp(&times[j])).unwrap_or(0);

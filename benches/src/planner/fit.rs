@@ -48,7 +48,7 @@ fn constants(costs: &mut Costs) -> impl Iterator<Item = &mut f64> {
 /// Refits the tables of these instruction sets, and writes all to the source.
 pub fn run(seed: u64, sets: &[InstructionSet]) -> Outcome {
     let mut source = "//! Written by `cargo xtask fit`. Each kernel's constants are in the order of their fields.\n\n\
-        use super::costs::{Costs, KernelCosts, OtherCosts};\n"
+        #![allow(clippy::approx_constant)]\n\nuse super::costs::{Costs, KernelCosts, OtherCosts};\n"
         .to_string();
     for (name, set) in TABLES {
         let (mut costs, mut origin) = (*Costs::of(set), Costs::of(set).origin.to_string());
@@ -57,10 +57,7 @@ pub fn run(seed: u64, sets: &[InstructionSet]) -> Outcome {
             constants(&mut costs).zip(factors).for_each(|(constant, factor)| *constant *= factor);
             origin = format!("fitted on {}", processor().unwrap_or("an unnamed processor".into()));
         }
-        writeln!(
-            source,
-            "\n#[rustfmt::skip]\n#[allow(clippy::approx_constant)]\npub static {name}: Costs = Costs {{"
-        )?;
+        writeln!(source, "\n#[rustfmt::skip]\npub static {name}: Costs = Costs {{")?;
         writeln!(source, "    origin: {origin:?},\n    kernels: [")?;
         for (kernel, class) in costs.kernels.iter_mut().zip(Costs::KERNELS) {
             let row: Vec<_> = kernel.constants().map(|(_, &mut x)| rounded(x)).collect();
@@ -92,10 +89,10 @@ fn measure(seed: u64, set: InstructionSet) -> Vec<Vec<Sample>> {
     for job in 0..JOBS {
         eprint!("{set}: job {job} of {JOBS}\r");
         jobs::draw(!seed.wrapping_mul(JOBS).wrapping_add(job), set, &mut |_, call| {
-            let survey = call.survey(&costs);
-            let least = survey.iter().map(|&(_, cost)| cost).fold(f64::INFINITY, f64::min);
-            let near: Vec<_> = (0..survey.len()).filter(|&i| survey[i].1 < REACH * least).collect();
-            let times = race(call, &near.iter().map(|&i| survey[i].0).collect::<Vec<_>>(), 2);
+            let survey = call.estimates(&costs);
+            let least = survey.iter().copied().fold(f64::INFINITY, f64::min);
+            let near: Vec<_> = (0..survey.len()).filter(|&i| survey[i] < REACH * least).collect();
+            let times = race(call, &near, 2);
             let mut samples: Vec<_> =
                 times.into_iter().map(|time| Sample { time, parts: Vec::new() }).collect();
             for j in 0..constants(&mut costs).count() {
@@ -104,9 +101,9 @@ fn measure(seed: u64, set: InstructionSet) -> Vec<Vec<Sample>> {
                     .skip(j)
                     .take(1)
                     .for_each(|constant| *constant *= 1.0 + NUDGE);
-                let after = call.survey(&nudged);
+                let after = call.estimates(&nudged);
                 for (sample, &i) in samples.iter_mut().zip(&near) {
-                    let part = (after[i].1 - survey[i].1) / NUDGE;
+                    let part = (after[i] - survey[i]) / NUDGE;
                     sample.parts.extend((part > 0.0).then_some((j, part)));
                 }
             }

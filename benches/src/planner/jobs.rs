@@ -1,7 +1,7 @@
 //! Random rings, calls and shapes.
 
 use fastrand::Rng;
-use tft_poly::internal::{Allocating, InPlace, IntegerProduct, Job, LimbProduct};
+use tft_poly::internal::{Allocating, Form, InPlace, IntegerProduct, Job, LimbProduct};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -158,7 +158,7 @@ impl Draw<'_> {
         self.shape(most).map(|len| (0..len).map(|_| value()).collect())
     }
 
-    fn product<R: Coefficients + Clone>(
+    fn product<R: Coefficients>(
         &mut self,
         name: &str,
         ring: &R,
@@ -166,7 +166,7 @@ impl Draw<'_> {
         value: impl FnMut() -> R::Value,
     ) {
         let [a, b] = &self.operands(most, value);
-        let (whole, spectra) = (Job::of(a, b), &R::Spectra::default());
+        let whole = Job::of(a, b);
         let start = self.random.usize(..whole.len);
         let range = start..self.random.usize(start..whole.len) + 1;
         let name = |call: &str| format!("{name}, {call}, {} × {}", a.len(), b.len());
@@ -176,15 +176,16 @@ impl Draw<'_> {
             2 => (name("middle"), whole.within(whole.short() / 2..whole.long())),
             3 => (name(&format!("{range:?}")), whole.within(range)),
             4 => {
-                let prepared = Prepared::new(ring, b, a.len()).expect("the spectra fit");
-                return (self.visit)(&name("Prepared"), &mut prepared.call(a));
+                let prepared =
+                    Form::for_factor(ring, b, a.len()).factor(b).expect("the spectra fit");
+                return (self.visit)(&name("Prepared"), &mut prepared.call(ring, a, 0..whole.len));
             }
             _ => (name("mul"), whole),
         };
-        (self.visit)(&call, &mut Allocating { ring, job, spectra });
+        (self.visit)(&call, &mut Allocating::new(ring, job));
     }
 
-    fn ring<R: HalvingRing + Clone>(
+    fn ring<R: HalvingRing>(
         &mut self,
         name: &str,
         ring: &R,

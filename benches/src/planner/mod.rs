@@ -7,33 +7,49 @@ mod jobs;
 use std::hint::black_box;
 use std::time::Instant;
 
-use tft_poly::internal::{Call, Costs, Method, Planner};
+use tft_poly::internal::{Call, Costs, Goal, Planner};
 
-/// Any call, whatever it returns.
+/// Any call, whatever it returns. Its methods go by their numbers.
 trait Timed {
-    fn choice(&self) -> Method;
+    fn choice(&self) -> usize;
 
-    /// Each method that applies, with its estimate from these costs.
-    fn survey(&self, costs: &Costs) -> Vec<(Method, f64)>;
+    fn name(&self, method: usize) -> String;
+
+    /// The estimate of each method that applies, from these costs.
+    fn estimates(&self, costs: &Costs) -> Vec<f64>;
 
     /// The mean time of `count` runs, in nanoseconds.
-    fn time(&mut self, method: Method, count: u32) -> f64;
+    fn time(&mut self, method: usize, count: u32) -> f64;
+}
+
+fn survey<C: Call>(call: &C, costs: &Costs) -> Vec<(C::Method, f64)> {
+    let mut methods = Vec::new();
+    let note = &mut |method, cost| methods.push((method, cost));
+    call.offer(&mut Planner::new(call.ceiling(), Goal::Product).surveying(costs, note));
+    methods
+}
+
+fn methods<C: Call>(call: &C) -> Vec<C::Method> {
+    survey(call, Costs::of(call.ceiling())).into_iter().map(|(method, _)| method).collect()
 }
 
 impl<C: Call> Timed for C {
-    fn choice(&self) -> Method {
-        self.plan().choice()
+    fn choice(&self) -> usize {
+        let choice = format!("{:?}", self.plan().choice());
+        let place = methods(self).iter().position(|method| format!("{method:?}") == choice);
+        place.expect("a survey passes over no method")
     }
 
-    fn survey(&self, costs: &Costs) -> Vec<(Method, f64)> {
-        let mut methods = Vec::new();
-        let note = &mut |method, cost| methods.push((method, cost));
-        self.offer(&mut Planner::surveying(self.ceiling(), costs, note));
-        methods
+    fn name(&self, method: usize) -> String {
+        format!("{:?}", methods(self)[method])
     }
 
-    fn time(&mut self, method: Method, count: u32) -> f64 {
-        let start = Instant::now();
+    fn estimates(&self, costs: &Costs) -> Vec<f64> {
+        survey(self, costs).into_iter().map(|(_, cost)| cost).collect()
+    }
+
+    fn time(&mut self, method: usize, count: u32) -> f64 {
+        let (method, start) = (methods(self)[method], Instant::now());
         for _ in 0..count {
             black_box(self.run(black_box(method)).expect("the product fits"));
         }
@@ -42,7 +58,7 @@ impl<C: Call> Timed for C {
 }
 
 /// Each method's best time, as they take turns. One that is far behind has no more turns.
-fn race(call: &mut dyn Timed, methods: &[Method], rounds: usize) -> Vec<f64> {
+fn race(call: &mut dyn Timed, methods: &[usize], rounds: usize) -> Vec<f64> {
     const SAMPLE_NANOSECONDS: f64 = 2e5;
     let mut best: Vec<_> = methods.iter().map(|&method| call.time(method, 1)).collect();
     for _ in 0..rounds {

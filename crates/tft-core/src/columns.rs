@@ -1,7 +1,7 @@
 //! The public calls on row-major matrices, whose columns are polynomials: each checks its shape, then
 //! runs an algorithm on the ring's kernel.
 
-use crate::coset::{self, Powers};
+use crate::coset;
 use crate::error::Error;
 use crate::forward::forward;
 use crate::index::{positions, reverse_order, reversed_pairs};
@@ -9,8 +9,7 @@ use crate::inverse::inverse;
 use crate::paper::Paper;
 #[cfg(feature = "rayon")]
 use crate::parallel::Pool;
-use crate::ring::{HalvingRing, Ring};
-use crate::transform::{check_len, check_power_of_two};
+use crate::ring::{HalvingRing, Ring, max_len};
 
 /// Evaluates an expression on the ring's own kernel, or else on the paper's.
 macro_rules! on_kernel {
@@ -38,7 +37,7 @@ macro_rules! on_kernel {
 ///
 /// # Errors
 /// [`Error::ZeroWidth`], [`Error::Ragged`], or [`Error::TooLong`] if there are more rows than
-/// [`max_len`](crate::max_len).
+/// [`max_len`].
 #[inline]
 pub fn tft_columns<R: Ring + ?Sized>(
     ring: &R,
@@ -117,7 +116,7 @@ pub fn dilate<R: Ring + ?Sized>(
     c: &R::Elem,
 ) -> Result<(), Error> {
     row_count(x, width)?;
-    on_kernel!(ring, |kernel| coset::dilate(kernel, x, width, &Powers::of(ring, ring.one(), c)));
+    on_kernel!(ring, |kernel| coset::dilate(kernel, x, width, &coset::powers(ring, ring.one(), c)));
     Ok(())
 }
 
@@ -245,4 +244,13 @@ fn check_extension<R: Ring + ?Sized>(
 ) -> Result<(), Error> {
     let total = row_count(x, width)?;
     if rows > total { Err(Error::TooManyRows { rows, total }) } else { check_len(ring, total) }
+}
+
+pub(crate) fn check_len<R: Ring + ?Sized>(ring: &R, len: usize) -> Result<(), Error> {
+    let max = max_len(ring);
+    if len <= max { Ok(()) } else { Err(Error::TooLong { len, max }) }
+}
+
+pub(crate) fn check_power_of_two(len: usize) -> Result<(), Error> {
+    if len.is_power_of_two() { Ok(()) } else { Err(Error::NotPowerOfTwo { len }) }
 }

@@ -1,6 +1,6 @@
 //! What this workspace's own rings tell its algorithms, through one hidden method of `Ring`.
 
-use crate::product::ProductKernel;
+use crate::kernel::ProductKernel;
 
 /// All that a ring can tell beyond its public methods.
 pub struct Internals<'a, E> {
@@ -44,6 +44,14 @@ pub struct Cast<E, V> {
     /// To write.
     pub view_mut: fn(&mut [E]) -> &mut [V],
 }
+
+impl<E, V> Clone for Cast<E, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E, V> Copy for Cast<E, V> {}
 
 impl<E> Cast<E, E> {
     /// Elements as themselves.

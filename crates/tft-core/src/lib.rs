@@ -13,7 +13,6 @@ mod kernel;
 mod paper;
 #[cfg(feature = "rayon")]
 mod parallel;
-mod product;
 mod ring;
 mod transform;
 mod twiddles;
@@ -30,15 +29,16 @@ pub use transform::{par_itft, par_tft};
 /// What `tft-rings` and `tft-poly` build on. Not public API: any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::coset::{CosetKernel, Powers};
     pub use crate::forward::forward;
     pub use crate::index::{Node, Point, halves, meeting, nodes, subtrees, terms};
     pub use crate::internals::{Cast, Elements, Internals, Lift, Storage};
     pub use crate::inverse::{interpolate, inverse};
-    pub use crate::kernel::{FAN, ForwardKernel, InverseStep, Kernel, Step};
+    pub use crate::kernel::{
+        CosetKernel, FAN, FOLD_FAN, Fold, ForwardKernel, InverseStep, Kernel, Limits, Operand,
+        Powers, ProductKernel, Step,
+    };
     pub use crate::paper::Paper;
     #[cfg(feature = "rayon")]
     pub use crate::parallel::Pool;
-    pub use crate::product::{FOLD_FAN, Fold, Limits, Operand, ProductKernel};
     pub use crate::twiddles::{Pairs, twiddle};
 }

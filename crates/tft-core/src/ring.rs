@@ -91,6 +91,20 @@ pub trait InvertingRing: Ring<Elem: Debug> {
         let _ = x;
         SquareRoot::Unable
     }
+
+    /// Whether arithmetic rounds its results, as that of floats does. The algebra then keeps to
+    /// methods that do not rely on exact cancellation. By default a ring is exact.
+    ///
+    /// ```
+    /// use tft_core::InvertingRing;
+    ///
+    /// assert!(tft_rings::ComplexField::<f64>::new().is_rounded());
+    /// assert!(!tft_rings::Fp32::new(17)?.is_rounded());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    fn is_rounded(&self) -> bool {
+        false
+    }
 }
 
 /// What [`InvertingRing::square_root`] finds.

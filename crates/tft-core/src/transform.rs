@@ -1,6 +1,6 @@
 //! The public calls on one polynomial, which is a matrix of one column.
 
-use crate::columns::{itft_columns, tft_columns};
+use crate::columns::{check_len, check_power_of_two, itft_columns, tft_columns};
 #[cfg(feature = "rayon")]
 use crate::columns::{par_itft_columns, par_tft_columns};
 use crate::error::Error;
@@ -90,13 +90,4 @@ pub fn idft<R: HalvingRing + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), 
     check_len(ring, x.len())?;
     reverse_order(x);
     itft(ring, x)
-}
-
-pub(crate) fn check_len<R: Ring + ?Sized>(ring: &R, len: usize) -> Result<(), Error> {
-    let max = max_len(ring);
-    if len <= max { Ok(()) } else { Err(Error::TooLong { len, max }) }
-}
-
-pub(crate) fn check_power_of_two(len: usize) -> Result<(), Error> {
-    if len.is_power_of_two() { Ok(()) } else { Err(Error::NotPowerOfTwo { len }) }
 }

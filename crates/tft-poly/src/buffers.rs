@@ -2,21 +2,22 @@
 
 use alloc::vec::Vec;
 
-use crate::Error;
+use crate::error::{Error, Result};
+use crate::tuning::SPARE_CAPACITY;
 
-pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
+pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len, size: size_of::<T>() })?;
     Ok(values)
 }
 
-pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, Error> {
+pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut values = with_capacity(len)?;
     values.resize(len, value);
     Ok(values)
 }
 
-pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
+pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut values = with_capacity(items.len())?;
     values.extend(items);
     Ok(values)
@@ -28,7 +29,7 @@ pub fn aligned_parts<T: Clone, const N: usize>(
     buffer: &mut Vec<T>,
     value: T,
     lens: [usize; N],
-) -> Result<[&mut [T]; N], Error> {
+) -> Result<[&mut [T]; N]> {
     let line = 64 / size_of::<T>();
     *buffer = filled(
         value,
@@ -44,7 +45,7 @@ pub fn aligned_parts<T: Clone, const N: usize>(
 /// The first `len` values. Spare capacity is given back only if there is much of it.
 pub fn truncated<T>(mut values: Vec<T>, len: usize) -> Vec<T> {
     values.truncate(len);
-    if values.capacity() - len > len / 8 + 256 {
+    if values.capacity() - len > len / SPARE_CAPACITY.0 + SPARE_CAPACITY.1 {
         values.shrink_to_fit();
     }
     values

@@ -2,6 +2,8 @@ use core::fmt;
 
 use crate::Shown;
 
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
 /// Why a call was refused. The caller's data is untouched.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

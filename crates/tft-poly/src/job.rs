@@ -7,7 +7,7 @@ use core::ops::Range;
 use tft_core::internal::Operand;
 
 /// An operand, or as much as is needed of one: its length stands for it in planning.
-pub trait Terms: Copy {
+pub trait Sliceable: Copy {
     /// How many coefficients it has.
     fn count(self) -> usize;
 
@@ -15,7 +15,7 @@ pub trait Terms: Copy {
     fn part(self, range: Range<usize>) -> Self;
 }
 
-impl<E> Terms for &[E] {
+impl<E> Sliceable for &[E] {
     #[inline]
     fn count(self) -> usize {
         self.len()
@@ -27,7 +27,7 @@ impl<E> Terms for &[E] {
     }
 }
 
-impl<E> Terms for Operand<'_, E> {
+impl<E> Sliceable for Operand<'_, E> {
     #[inline]
     fn count(self) -> usize {
         Operand::count(self)
@@ -39,7 +39,7 @@ impl<E> Terms for Operand<'_, E> {
     }
 }
 
-impl Terms for usize {
+impl Sliceable for usize {
     #[inline]
     fn count(self) -> usize {
         self
@@ -60,8 +60,6 @@ pub struct Job<T> {
     pub len: usize,
     /// Whether `a` and `b` are one operand.
     pub is_square: bool,
-    /// If there is one, the coefficients are those of a·b modulo x^len ∓ 1.
-    pub wrap: Option<Wrap>,
 }
 
 /// What x^n is, in a product that wraps around at n.
@@ -99,7 +97,7 @@ impl<T: Copy> Job<T> {
     /// The same job on other operands of the same lengths.
     #[inline]
     pub fn on<U>(self, a: U, b: U) -> Job<U> {
-        Job { a, b, first: self.first, len: self.len, is_square: self.is_square, wrap: self.wrap }
+        Job { a, b, first: self.first, len: self.len, is_square: self.is_square }
     }
 
     #[inline]
@@ -108,18 +106,18 @@ impl<T: Copy> Job<T> {
     }
 }
 
-impl<T: Terms> Job<T> {
+impl<T: Sliceable> Job<T> {
     #[inline]
     pub fn whole(a: T, b: T) -> Self {
-        let job = Self { a, b, first: 0, len: 0, is_square: false, wrap: None };
-        Self { len: job.product(), ..job }
+        let job = Self { a, b, first: 0, len: 0, is_square: false };
+        Self { len: job.whole_len(), ..job }
     }
 
     /// The coefficients of a·b in `range`, as far as there are any, without the terms of the
     /// operands that cannot reach them.
     #[inline]
     pub fn within(self, range: Range<usize>) -> Self {
-        let Range { start, end } = range.start..range.end.min(self.product());
+        let Range { start, end } = range.start..range.end.min(self.whole_len());
         if start >= end {
             return Self::whole(self.a.part(0..0), self.b.part(0..0));
         }
@@ -175,8 +173,13 @@ impl<T: Terms> Job<T> {
 
     /// The length of the whole product.
     #[inline]
-    pub fn product(self) -> usize {
+    pub fn whole_len(self) -> usize {
         self.short().checked_sub(1).map_or(0, |more| self.long().saturating_add(more))
+    }
+
+    #[inline]
+    pub fn is_whole(self) -> bool {
+        self.len == self.whole_len()
     }
 
     /// How many terms of the long operand reach the wanted coefficients, with the zeros beside it.
@@ -187,18 +190,27 @@ impl<T: Terms> Job<T> {
     /// The least n for which wrapping around at x^n spares the wanted coefficients.
     #[inline]
     pub fn period(self) -> usize {
-        (self.first + self.len).max(self.product() - self.first)
+        (self.first + self.len).max(self.whole_len() - self.first)
     }
 
-    /// How many products of two coefficients the definition takes.
+    /// How many pairs of coefficients the definition multiplies.
     #[inline]
-    pub fn terms(self) -> f64 {
+    pub fn pair_count(self) -> f64 {
         let (a, b) = (real(self.a.count()), real(self.b.count()));
-        if self.len == self.product() {
+        if self.is_whole() {
             return a * b;
         }
         let triangle = |side: f64| side.max(0.0) * (side + 1.0) / 2.0;
         let below = |n: f64| triangle(n) - triangle(n - a) - triangle(n - b);
         below((self.first + self.len) as f64) - below(self.first as f64)
     }
+}
+
+/// The roomier of two buffers.
+pub fn longer<'a, E>(x: &'a mut [E], y: &'a mut [E]) -> &'a mut [E] {
+    if x.len() >= y.len() { x } else { y }
+}
+
+pub fn longer_first<E>([x, y]: [&mut [E]; 2]) -> [&mut [E]; 2] {
+    if x.len() >= y.len() { [x, y] } else { [y, x] }
 }

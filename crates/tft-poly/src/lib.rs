@@ -5,6 +5,19 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+/// `Clone` and `Copy` for types that only borrow their values, which `derive` would bound too.
+macro_rules! copied {
+    ($([$($generics:tt)*] $type:ty),*) => {$(
+        impl<$($generics)*> Clone for $type {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($generics)*> Copy for $type {}
+    )*};
+}
+
 mod algebra;
 #[cfg(feature = "alloc")]
 mod buffers;
@@ -15,11 +28,15 @@ mod job;
 mod method;
 mod plan;
 mod product;
+mod scalars;
 pub mod series;
 mod shown;
 mod sizes;
 #[cfg(feature = "alloc")]
+mod spectra;
+#[cfg(feature = "alloc")]
 mod threads;
+mod tuning;
 
 pub use algebra::division::div_rem_into;
 #[cfg(feature = "alloc")]
@@ -39,12 +56,14 @@ pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;
 #[cfg(feature = "alloc")]
-pub use product::allocating::{mul, mul_cyclic, mul_low, mul_negacyclic, mul_range, square};
+pub use product::allocating::{mul, mul_low, mul_range, square};
 #[cfg(all(feature = "bigint", feature = "rayon"))]
 pub use product::biguint::par_mul_biguint;
 #[cfg(feature = "bigint")]
 pub use product::biguint::{mul_bigint, mul_biguint};
 pub use product::in_place::{max_product_len, mul_into};
+#[cfg(feature = "alloc")]
+pub use product::wrapped::{mul_cyclic, mul_negacyclic};
 #[cfg(feature = "alloc")]
 pub use product::{limbs::mul_limbs, prepared::Prepared};
 pub use shown::Shown;
@@ -79,11 +98,13 @@ pub mod internal {
     pub use crate::job::{Job, Wrap};
     #[cfg(feature = "bigint")]
     pub use crate::method::biguint::IntegerProduct;
-    #[cfg(feature = "alloc")]
-    pub use crate::method::limbs::LimbProduct;
     pub use crate::plan::costs::{Costs, KernelCosts, OtherCosts};
-    pub use crate::plan::{Call, Family, Layout, Method, Packing, Planner, Primes};
-    #[cfg(feature = "alloc")]
-    pub use crate::product::allocating::Allocating;
+    pub use crate::plan::{Call, Goal, Planner, Workload};
     pub use crate::product::in_place::InPlace;
+    #[cfg(feature = "alloc")]
+    pub use crate::product::{
+        allocating::Allocating,
+        kept::{Form, Role},
+        limbs::LimbProduct,
+    };
 }

@@ -9,12 +9,12 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use tft_core::internal::Paper;
 use tft_core::{HalvingRing, InvertingRing};
 
 use crate::Error;
 use crate::algebra::in_place::Divider;
 use crate::product::in_place::check_roots;
+use crate::product::workspace::WorkspaceProducts;
 #[cfg(feature = "alloc")]
 use crate::{Algebra, algebra::polynomials::Polynomials};
 
@@ -238,10 +238,10 @@ fn divide_into<R: HalvingRing + InvertingRing + ?Sized>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_roots(ring, out.len())?;
-    let paper = Paper(ring);
-    let kernel = paper.or_faster();
-    if !out.is_empty() {
-        Divider::of_series(ring, kernel, divisor, out.len())?.divide(out, dividend, scratch);
-    }
-    Ok(())
+    WorkspaceProducts::with(ring, |products| {
+        if !out.is_empty() {
+            Divider::of_series(ring, products, divisor, out.len())?.divide(out, dividend, scratch);
+        }
+        Ok(())
+    })
 }

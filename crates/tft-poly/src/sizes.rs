@@ -1,7 +1,7 @@
 //! Which [`Elements`](tft_core::internal::Elements) a type can be, by its size alone.
 //!
-//! A ring tells its kind at run time. An arm behind one of these guards is not even compiled for
-//! other sizes, so a program over `Fp32` carries no code for big integers or floats.
+//! A ring tells its kind at run time. Code behind one of these constants is not even compiled for
+//! other sizes, so a program over `Fp32` carries none for big integers or floats.
 
 use core::marker::PhantomData;
 

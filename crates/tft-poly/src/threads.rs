@@ -5,6 +5,8 @@ use tft_core::internal::Pool;
 use tft_core::internal::ProductKernel;
 use tft_rings::InstructionSet;
 
+use crate::tuning::SHARED_WORDS;
+
 type Task<'a> = &'a mut (dyn FnMut() + Send);
 
 /// What a product may run on.
@@ -52,7 +54,7 @@ impl Threads {
 
     /// Whether work on this many words repays waking a thread.
     pub fn share(self, words: usize) -> bool {
-        !matches!(self, Self::One) && words >= 1 << 15
+        !matches!(self, Self::One) && words >= SHARED_WORDS
     }
 
     /// Runs two tasks on `words` words in all, at once if they are worth sharing.

@@ -102,3 +102,17 @@ fn bad_root(
 }
 
 impl core::error::Error for Error {}
+
+impl InstructionSet {
+    pub(crate) fn checked(self) -> Result<Self, Error> {
+        if self.is_available() { Ok(self) } else { Err(Error::Unavailable(self)) }
+    }
+}
+
+/// `set`, if the processor has it.
+///
+/// # Errors
+/// [`Error::Unavailable`].
+pub fn checked_set(set: InstructionSet) -> Result<InstructionSet, Error> {
+    set.checked()
+}

@@ -1,7 +1,5 @@
 use core::fmt;
 
-use crate::Error;
-
 /// The instructions that a ring's kernel runs on.
 ///
 /// A ring takes the best that the processor has when it is made. Without the `std` feature it
@@ -50,10 +48,6 @@ impl InstructionSet {
         self as u8
     }
 
-    pub(crate) fn checked(self) -> Result<Self, Error> {
-        if self.is_available() { Ok(self) } else { Err(Error::Unavailable(self)) }
-    }
-
     /// Whether the processor has this set, and `ceiling` includes it.
     #[allow(dead_code, reason = "some targets have the portable lanes only")]
     #[inline]
@@ -62,7 +56,7 @@ impl InstructionSet {
     }
 
     #[inline]
-    fn is_available(self) -> bool {
+    pub(crate) fn is_available(self) -> bool {
         match self {
             Self::Portable => true,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -83,14 +77,6 @@ impl InstructionSet {
 pub fn numbered_set(number: u8) -> InstructionSet {
     use InstructionSet::*;
     [Portable, Avx2, Avx512, Avx512Ifma, Neon].get(usize::from(number)).map_or(Portable, |&set| set)
-}
-
-/// `set`, if the processor has it.
-///
-/// # Errors
-/// [`Error::Unavailable`].
-pub fn checked_set(set: InstructionSet) -> Result<InstructionSet, Error> {
-    set.checked()
 }
 
 impl fmt::Display for InstructionSet {

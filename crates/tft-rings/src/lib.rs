@@ -24,6 +24,7 @@ mod instruction_set;
 mod kernel;
 #[cfg(any(feature = "bigint", feature = "ark-ff-06"))]
 mod long_division;
+mod slices;
 mod square_root;
 mod vector;
 mod word;
@@ -48,13 +49,12 @@ pub mod internal {
     pub use crate::big::from_limbs;
     #[cfg(feature = "complex")]
     pub use crate::complex::with_complex_kernel;
+    pub use crate::error::checked_set;
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};
-    pub use crate::instruction_set::{checked_set, numbered_set};
-    pub use crate::square_root::square_root_modulo_prime;
-    pub use crate::vector::{
-        Lanes, OnHalfWords, Portable, ProductLanes, Word, WordLanes, on_half_words, vectorised,
-    };
+    pub use crate::instruction_set::numbered_set;
+    pub use crate::slices::*;
+    pub use crate::vector::{Lanes, Word, WordLanes, vectorised};
     pub use crate::word::{
         FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS, NARROW_TABULATED, Row,
         combine_rows, is_prime,

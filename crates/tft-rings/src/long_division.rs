@@ -33,8 +33,13 @@ pub fn remainder<'a>(x: &'a mut [u64], m: &[u64]) -> &'a [u64] {
 mod tests {
     use alloc::vec::Vec;
 
+    use num_bigint::BigUint;
+
     use super::*;
-    use crate::big::from_limbs;
+
+    fn from_limbs(limbs: &[u64]) -> BigUint {
+        limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb)
+    }
 
     #[test]
     fn remainders_agree_with_num_bigint() {

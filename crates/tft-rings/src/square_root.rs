@@ -1,55 +1,43 @@
 //! Square roots modulo an odd prime, by Cipolla's method.
 
-use tft_core::{Ring, SquareRoot};
-
-// Inlined at each of its uses, it would take a second of every build.
-#[inline(never)]
-fn product_of<R: Ring + ?Sized>(ring: &R, x: &R::Elem, y: &R::Elem) -> R::Elem {
-    let mut product = x.clone();
-    ring.mul(&mut product, y);
-    product
-}
+/// The difference or the product of two canonical values.
+type Operation<'a, E> = &'a dyn Fn(&E, &E) -> E;
 
 /// The smaller root of a canonical `x` ≠ 0 in Z/pZ, given the limbs of (p − 1)/2.
-pub fn square_root_modulo_prime<R: Ring<Elem: Ord> + ?Sized>(
-    ring: &R,
-    x: &R::Elem,
+pub fn square_root_modulo_prime<E: Ord + Clone + From<u8>>(
+    x: &E,
     half: &[u64],
-) -> SquareRoot<R::Elem> {
-    let times = |x: &R::Elem, y: &R::Elem| product_of(ring, x, y);
+    [minus, times]: [Operation<E>; 2],
+) -> Option<E> {
+    let [zero, one] = [0, 1].map(E::from);
+    let plus = |x: &E, y: &E| minus(x, &minus(&zero, y));
     let bits = || {
         half.iter()
             .rev()
             .flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1))
             .skip_while(|bit| !bit)
     };
-    let (mut t, one) = (ring.zero(), ring.one());
     if *x == one {
-        return SquareRoot::Found(one);
+        return Some(one);
     }
     let euler = bits()
-        .fold(ring.one(), |y, bit| if bit { times(&times(&y, &y), x) } else { times(&y, &y) });
+        .fold(one.clone(), |y, bit| if bit { times(&times(&y, &y), x) } else { times(&y, &y) });
     if euler != one {
-        return SquareRoot::NotASquare;
+        return None;
     }
     // For half of all t, d = t² − x has no root, and then (t + √d)^(p + 1) = x.
+    let mut t = zero.clone();
     loop {
-        ring.add(&mut t, &one);
-        let mut d = times(&t, &t);
-        ring.sub(&mut d, x);
-        let product = |[a, b]: &[R::Elem; 2], [u, v]: &[R::Elem; 2]| {
-            let mut parts = [times(a, u), times(a, v)];
-            ring.add(&mut parts[0], &times(&times(b, v), &d));
-            ring.add(&mut parts[1], &times(b, u));
-            parts
+        t = plus(&t, &one);
+        let d = minus(&times(&t, &t), x);
+        let product = |[a, b]: &[E; 2], [u, v]: &[E; 2]| {
+            [plus(&times(a, u), &times(&times(b, v), &d)), plus(&times(a, v), &times(b, u))]
         };
-        let base = [t.clone(), ring.one()];
+        let base = [t.clone(), one.clone()];
         let step = |y, bit| if bit { product(&product(&y, &y), &base) } else { product(&y, &y) };
-        let [root, _] = product(&bits().fold([ring.one(), ring.zero()], step), &base);
+        let [root, _] = product(&bits().fold([one.clone(), zero.clone()], step), &base);
         if times(&root, &root) == *x {
-            let mut negative = ring.zero();
-            ring.sub(&mut negative, &root);
-            return SquareRoot::Found(root.min(negative));
+            return Some(minus(&zero, &root).min(root));
         }
     }
 }

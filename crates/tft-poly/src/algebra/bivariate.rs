@@ -6,13 +6,14 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_core::Ring;
-
-use super::kept::{Domain, Kept, Role, Workload};
 use super::polynomials::{Outcome, Polynomials};
 use crate::buffers::{collected, filled};
+use crate::coefficients::Algebra;
+use crate::error::Result;
 use crate::job::Job;
-use crate::{Algebra, Error};
+use crate::product::kept::{Form, Kept, Role, Workload};
+use crate::scalars::Scalars;
+use crate::tuning::SHORT_ROW;
 
 /// A polynomial in y whose `count` coefficients are series in x, one row of `width` terms after another.
 #[derive(Clone, Copy)]
@@ -43,12 +44,12 @@ impl Shape {
 }
 
 /// One step's work on the denominator.
-struct Step<V> {
-    domain: Domain,
+struct Step<'r, R: Algebra + ?Sized> {
+    form: Form<'r, R>,
     /// The even and the odd terms of q(−x).
-    parts: [Kept<V>; 2],
+    parts: [Kept<R::Value>; 2],
     /// The next q.
-    next: Vec<V>,
+    next: Vec<R::Value>,
 }
 
 /// Which terms of each row.
@@ -74,16 +75,15 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         self.pad(&mut numerator, n);
         while shape.width > 1 {
             // Only the terms of the last one's parity can reach it.
-            let Step { domain, parts: [even, odd], next } = self.step(q, shape)?;
+            let Step { form, parts: [even, odd], next } = self.step(q, shape)?;
             let is_even = shape.width % 2 == 1;
             let own = [
                 self.spread(&numerator, shape, Part::Even)?,
                 self.spread(&numerator, shape, if is_even { Part::RaisedOdd } else { Part::Odd })?,
             ];
-            let kept = self.keep_pair(domain, [&own[0], &own[1]])?;
+            let kept = form.keep_pair([&own[0], &own[1]])?;
             let partners = if is_even { [&even, &odd] } else { [&odd, &even] };
-            let product = self.sum(
-                domain,
+            let product = form.sum(
                 &[[&kept[0], partners[0]], [&kept[1], partners[1]]],
                 Role::Polynomial,
                 0..shape.span(),
@@ -107,24 +107,19 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// With q = e + x·o, Q(x)·Q(−x) is 1 + y·(2e + y·(e² − x²·o²)).
-    fn step(&self, q: Vec<R::Value>, shape: Shape) -> Result<Step<R::Value>, Error> {
+    fn step(&self, q: Vec<R::Value>, shape: Shape) -> Result<Step<'_, R>> {
         let (even, mut odd) = (self.spread(&q, shape, Part::Even)?, Vec::new());
         self.subtract(&mut odd, &self.spread(&q, shape, Part::Odd)?);
         let work = Workload { span: shape.span(), operands: 4, products: 4, sums: 3 };
-        let domain = self.domain(Job::of(&even, &odd), work);
-        let parts = self.keep_pair(domain, [&even, &odd])?;
-        let raised =
-            self.keep(domain, &self.spread(&q, shape, Part::RaisedOdd)?, Role::Polynomial)?;
+        let form = Form::for_sums(self.ring, Job::of(&even, &odd), work);
+        let parts = form.keep_pair([&even, &odd])?;
+        let raised = form.keep(&self.spread(&q, shape, Part::RaisedOdd)?, Role::Polynomial)?;
         drop((q, odd));
-        let square = self.sum(
-            domain,
-            &[[&parts[0]; 2], [&raised, &parts[1]]],
-            Role::Polynomial,
-            0..work.span,
-        )?;
+        let square =
+            form.sum(&[[&parts[0]; 2], [&raised, &parts[1]]], Role::Polynomial, 0..work.span)?;
         let (mut next, even) = (self.packed(&square, shape, 1)?, self.packed(&even, shape, 0)?);
         (0..2).for_each(|_| self.each().accumulate(&mut next, &even, false));
-        Ok(Step { domain, parts, next })
+        Ok(Step { form, parts, next })
     }
 
     /// The rows of P/Q up to the degree of P, as many as `q` has.
@@ -134,7 +129,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         if width == 1 {
             return collected((0..count).rev().map(|i| f.get(i).unwrap_or(&zero).clone()));
         }
-        let Step { domain, parts, next } = self.step(q, shape)?;
+        let Step { form, parts, next } = self.step(q, shape)?;
         let rows = self.top_rows(f, next, shape.halved())?;
         let mut sequence = filled(zero.clone(), shape.span())?;
         copy_rows(
@@ -144,8 +139,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             [[shape.stride(), 1], [half, 1]],
         );
         let (sequence, wanted) =
-            (self.keep(domain, &sequence, Role::Sequence)?, shape.spread_len() - 1..shape.span());
-        let of_part = |part| self.sum(domain, &[[&sequence, part]], Role::Sequence, wanted.clone());
+            (form.keep(&sequence, Role::Sequence)?, shape.spread_len() - 1..shape.span());
+        let of_part = |part| form.sum(&[[&sequence, part]], Role::Sequence, wanted.clone());
         let mut even = self.packed(&of_part(&parts[0])?, shape, 0)?;
         self.each().accumulate(&mut even, &rows[count * half..], false);
         let mut terms = filled(zero, count * width)?;
@@ -199,8 +194,7 @@ fn copy_rows<V: Clone>(
     [count, len]: [usize; 2],
     [to, from]: [[usize; 2]; 2],
 ) {
-    // Short rows would spend their time on starting.
-    if len < 8 {
+    if len < SHORT_ROW {
         for j in 0..len {
             let sides =
                 zip(out[j * to[1]..].chunks_mut(to[0]), source[j * from[1]..].chunks(from[0]));

@@ -3,14 +3,14 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use tft_core::internal::Paper;
 use tft_core::{HalvingRing, InvertingRing};
 
 use super::in_place::Divider;
 use super::trimmed;
 use crate::Error;
-use crate::method::transform::longer;
+use crate::job::longer;
 use crate::product::in_place::check_roots;
+use crate::product::workspace::WorkspaceProducts;
 
 /// The quotient q and the remainder r with a = q·b + r and deg r < deg b, without trailing zeros.
 ///
@@ -34,15 +34,15 @@ pub fn div_rem<R: crate::Algebra + ?Sized>(
     b: &[R::Value],
 ) -> Result<(Vec<R::Value>, Vec<R::Value>), Error> {
     use crate::buffers::{collected, truncated};
-    use crate::coefficients::wrapped::folded;
     use crate::job::Wrap;
+    use crate::product::wrapped::mul_cyclic;
 
     let polynomials = super::polynomials::Polynomials::new(ring);
     let scalars = polynomials.scalars;
     let (a, b) = (trimmed(scalars, a), trimmed(scalars, b));
     let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
     if a.len() <= degree {
-        return Ok((Vec::new(), polynomials.terms(a, 0..a.len())?));
+        return Ok((Vec::new(), polynomials.reduced(a, 0..a.len())?));
     }
     let (unit, len) = (super::reciprocal_of_leading(scalars, b)?, a.len() - degree);
     let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
@@ -52,9 +52,9 @@ pub fn div_rem<R: crate::Algebra + ?Sized>(
     // The remainder is short, so it is the same modulo x^period − 1.
     let period = degree.next_power_of_two();
     let mut r =
-        polynomials.terms(&folded(ring, polynomials.set, a, period, Wrap::Cyclic)?, 0..degree)?;
+        polynomials.reduced(&polynomials.each().folded(a, period, Wrap::Cyclic)?, 0..degree)?;
     if degree > 0 {
-        polynomials.subtract(&mut r, &polynomials.cyclic(&q, b, period)?[..degree]);
+        polynomials.subtract(&mut r, &mul_cyclic(ring, &q, b, period)?[..degree]);
     }
     let len = trimmed(scalars, &r).len();
     Ok((q, truncated(r, len)))
@@ -100,18 +100,18 @@ pub fn div_rem_into<R: HalvingRing + InvertingRing + ?Sized>(
     }
     // Without the roots for a product as long as an output, the time would be quadratic.
     check_roots(ring, len.max(degree))?;
-    let paper = Paper(ring);
-    let kernel = paper.or_faster();
-    let divider = (len > 0).then(|| Divider::of_polynomial(ring, kernel, b)).transpose()?;
-
     let (q, padding) = q.split_at_mut(len);
-    padding.fill(ring.zero());
-    if let Some(divider) = divider {
-        divider.divide(q, Some(a), longer(r, scratch));
-        divider.remainder(&mut r[..degree], a, q, scratch);
+    if len > 0 {
+        WorkspaceProducts::with(ring, |products| {
+            let divider = Divider::of_polynomial(ring, products, b)?;
+            divider.divide(q, Some(a), longer(r, scratch));
+            divider.remainder(&mut r[..degree], a, q, scratch);
+            Ok::<_, Error>(())
+        })?;
         r[degree..].fill(ring.zero());
     } else {
         r.iter_mut().enumerate().for_each(|(i, x)| *x = super::canonical(ring, a.get(i)));
     }
+    padding.fill(ring.zero());
     Ok(())
 }

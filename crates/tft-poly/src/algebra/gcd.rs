@@ -5,14 +5,15 @@ use alloc::vec::Vec;
 use core::mem::swap;
 use core::ops::Range;
 
-use tft_core::{InvertingRing, Ring};
-
-use super::kept::{Role, Workload};
+use super::division::div_rem;
 use super::polynomials::{Outcome, Polynomials, part};
-use super::{crossovers, reciprocal_of_leading, trimmed};
+use super::{reciprocal_of_leading, trimmed};
+use crate::Error;
 use crate::buffers::{filled, truncated};
+use crate::coefficients::Algebra;
 use crate::job::Job;
-use crate::{Algebra, Error, div_rem};
+use crate::product::kept::{Form, Role, Workload};
+use crate::scalars::{Division, Scalars};
 
 type Pair<R> = [Vec<<R as crate::Coefficients>::Value>; 2];
 
@@ -78,7 +79,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         [a, b]: [&[R::Value]; 2],
         record: &mut dyn FnMut(Matrix<R>),
     ) -> Result<(Vec<R::Value>, Option<R::Value>), Error> {
-        let [a, b] = [a, b].map(|f| self.terms(f, 0..trimmed(self.scalars, f).len()));
+        let [a, b] = [a, b].map(|f| self.reduced(f, 0..trimmed(self.scalars, f).len()));
         let (mut a, mut b) = (a?, b?);
         while !b.is_empty() {
             let degree = a.len().saturating_sub(1);
@@ -106,7 +107,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The total degree up to which quotients are quicker one at a time.
     fn most_by_steps(&self) -> usize {
         // The halves rely on exact cancellation.
-        if self.is_rounded() { usize::MAX } else { self.limit(crossovers::EUCLID) }
+        if self.is_rounded { usize::MAX } else { self.crossovers.euclid }
     }
 
     /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
@@ -184,14 +185,15 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     ) -> Result<Pair<R>, Error> {
         let whole = Job::of(a, &matrix[1][1]);
         let span = if role == Role::Sequence { a.len() } else { whole.len };
-        let domain = self.domain(
+        let form = Form::for_sums(
+            self.ring,
             whole.within(wanted.clone()),
             Workload { span, operands: 6, products: 4, sums: 2 },
         );
-        let (a, b) = (self.keep(domain, a, role)?, self.keep(domain, b, role)?);
+        let (a, b) = (form.keep(a, role)?, form.keep(b, role)?);
         let remainder = |[u, v]: &Pair<R>, wanted| {
-            let [u, v] = self.keep_pair(domain, [u, v])?;
-            self.sum(domain, &[[&a, &u], [&b, &v]], role, wanted)
+            let [u, v] = form.keep_pair([u, v])?;
+            form.sum(&[[&a, &u], [&b, &v]], role, wanted)
         };
         let lower = wanted.start..wanted.end - 1;
         Ok([remainder(&matrix[0], wanted)?, self.tidied(remainder(&matrix[1], lower)?)])
@@ -207,16 +209,16 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let (job, count) = (Job::of(left, right), 2 * N as u8);
         let work =
             Workload { span: job.len, operands: 4 + count, products: 2 * count, sums: count };
-        let (domain, mut product) =
-            (self.domain(job, work), [(); N].map(|()| Pair::<R>::default()));
-        let [top, bottom] = matrix.each_ref().map(|[u, v]| self.keep_pair(domain, [u, v]));
+        let (form, mut product) =
+            (Form::for_sums(self.ring, job, work), [(); N].map(|()| Pair::<R>::default()));
+        let [top, bottom] = matrix.each_ref().map(|[u, v]| form.keep_pair([u, v]));
         let (top, bottom) = (top?, bottom?);
         for (entries, [u, v]) in product.iter_mut().zip(rows) {
-            let kept = self.keep_pair(domain, [u, v])?;
+            let kept = form.keep_pair([u, v])?;
             for (j, entry) in entries.iter_mut().enumerate() {
                 let len = Job::of(u, &matrix[0][j]).len.max(Job::of(v, &matrix[1][j]).len);
                 let pairs = [[&kept[0], &top[j]], [&kept[1], &bottom[j]]];
-                *entry = self.tidied(self.sum(domain, &pairs, Role::Polynomial, 0..len)?);
+                *entry = self.tidied(form.sum(&pairs, Role::Polynomial, 0..len)?);
             }
         }
         Ok(product)

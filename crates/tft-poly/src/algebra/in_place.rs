@@ -6,18 +6,12 @@
 
 use core::ops::Range;
 
-use tft_core::InvertingRing;
-use tft_core::internal::{Operand, Point, ProductKernel};
-use tft_rings::internal::numbered_set;
-
-use super::{LEAST_BLOCK, next_precision, reciprocal_of_constant, reciprocal_of_leading, trimmed};
-use crate::Error;
-use crate::job::Job;
-use crate::method::transform::kept::Role;
-use crate::method::transform::{Multiplier, longer, longer_first};
-use crate::plan::Layout;
-use crate::plan::costs::{Costs, KernelCosts};
-use crate::plan::kernel::round_up;
+use super::{next_precision, reciprocal_of_constant, reciprocal_of_leading, trimmed};
+use crate::error::Result;
+use crate::job::{Job, longer, longer_first};
+use crate::product::workspace::{Workspace, WorkspaceProducts};
+use crate::scalars::Division;
+use crate::tuning::{LEAST_BLOCK, SHORT_DIVISOR_RATIO};
 
 /// Which end of a slice a series starts at. Dividing polynomials is dividing falling series.
 #[derive(Clone, Copy)]
@@ -36,12 +30,12 @@ impl Order {
         }
     }
 
-    fn part<E>(self, x: &[E], range: Range<usize>) -> &[E] {
+    fn part<V>(self, x: &[V], range: Range<usize>) -> &[V] {
         &x[self.places(range, x.len())]
     }
 
     /// The first `count` terms, and the others.
-    fn split<E>(self, x: &mut [E], count: usize) -> (&mut [E], &mut [E]) {
+    fn split<V>(self, x: &mut [V], count: usize) -> (&mut [V], &mut [V]) {
         match self {
             Self::Rising => x.split_at_mut(count),
             Self::Falling => {
@@ -52,105 +46,69 @@ impl Order {
     }
 }
 
-type Workspace<'a, E> = [&'a mut [E]; 2];
-
 /// A divisor whose first term has been found to be a unit.
-pub struct Divider<'a, E> {
-    kernel: &'a dyn ProductKernel<E>,
-    costs: KernelCosts,
+pub struct Divider<'a, V> {
+    products: &'a WorkspaceProducts<'a, V>,
     order: Order,
-    divisor: &'a [E],
+    divisor: &'a [V],
     /// The inverse of the divisor's first term.
-    unit: E,
-    one: E,
-    minus_one: E,
+    unit: V,
+    one: V,
 }
 
-impl<'a, E: Clone> Divider<'a, E> {
+impl<'a, V: Clone> Divider<'a, V> {
     /// For quotients of `n` > 0 terms.
-    pub fn of_series<R>(
-        ring: &R,
-        kernel: &'a dyn ProductKernel<E>,
-        g: &'a [E],
+    pub fn of_series(
+        ring: &(impl Division<Value = V> + ?Sized),
+        products: &'a WorkspaceProducts<V>,
+        g: &'a [V],
         n: usize,
-    ) -> Result<Self, Error>
-    where
-        R: InvertingRing<Elem = E> + ?Sized,
-    {
-        let divisor = trimmed(ring, &g[..g.len().min(n)]);
-        Ok(Self::new(ring, kernel, Order::Rising, divisor, reciprocal_of_constant(ring, g)?))
+    ) -> Result<Self> {
+        let (divisor, unit) =
+            (trimmed(ring, &g[..g.len().min(n)]), reciprocal_of_constant(ring, g)?);
+        Ok(Self { products, order: Order::Rising, divisor, unit, one: ring.one() })
     }
 
     /// `b` has no zeros at its top.
-    pub fn of_polynomial<R>(
-        ring: &R,
-        kernel: &'a dyn ProductKernel<E>,
-        b: &'a [E],
-    ) -> Result<Self, Error>
-    where
-        R: InvertingRing<Elem = E> + ?Sized,
-    {
-        Ok(Self::new(ring, kernel, Order::Falling, b, reciprocal_of_leading(ring, b)?))
-    }
-
-    fn new<R>(
-        ring: &R,
-        kernel: &'a dyn ProductKernel<E>,
-        order: Order,
-        divisor: &'a [E],
-        unit: E,
-    ) -> Self
-    where
-        R: InvertingRing<Elem = E> + ?Sized,
-    {
-        let (internals, one, mut minus_one) = (ring.internals(), ring.one(), ring.zero());
-        ring.sub(&mut minus_one, &one);
-        let costs = Costs::of(numbered_set(internals.ceiling)).ring(&internals.elements);
-        Self { kernel, costs, order, divisor, unit, one, minus_one }
-    }
-
-    fn multiplier(&self) -> Multiplier<'_, E> {
-        Multiplier::new(self.kernel, &self.costs)
+    pub fn of_polynomial(
+        ring: &(impl Division<Value = V> + ?Sized),
+        products: &'a WorkspaceProducts<V>,
+        b: &'a [V],
+    ) -> Result<Self> {
+        let unit = reciprocal_of_leading(ring, b)?;
+        Ok(Self { products, order: Order::Falling, divisor: b, unit, one: ring.one() })
     }
 
     /// Writes the first terms of the quotient of `dividend`, or else of 1.
-    pub fn divide(&self, out: &mut [E], dividend: Option<&[E]>, scratch: &mut [E]) {
-        self.multiplier()
+    pub fn divide(&self, out: &mut [V], dividend: Option<&[V]>, scratch: &mut [V]) {
+        self.products
             .with_scratch(scratch, 4 * out.len(), |scratch| self.blocks(out, 0, dividend, scratch));
     }
 
     /// Writes the terms of the inverse after the `known` ones that `out` starts with.
     #[cfg(feature = "alloc")]
-    pub fn extend_inverse(&self, out: &mut [E], known: usize, scratch: &mut [E]) {
-        self.multiplier()
+    pub fn extend_inverse(&self, out: &mut [V], known: usize, scratch: &mut [V]) {
+        self.products
             .with_scratch(scratch, 4 * out.len(), |scratch| self.blocks(out, known, None, scratch));
     }
 
     #[cfg(feature = "alloc")]
-    pub fn unit(&self) -> &E {
+    pub fn unit(&self) -> &V {
         &self.unit
     }
 
     /// Writes the lowest terms of a − q·b, where b is the polynomial that this divides by.
-    pub fn remainder(&self, out: &mut [E], a: &[E], q: &[E], scratch: &mut [E]) {
-        self.multiplier().with_scratch(scratch, 4 * out.len(), |scratch| {
+    pub fn remainder(&self, out: &mut [V], a: &[V], q: &[V], scratch: &mut [V]) {
+        self.products.with_scratch(scratch, 4 * out.len(), |scratch| {
             // From the top down, so that ever less of the operands is needed.
             let mut rest = &mut *out;
             while !rest.is_empty() {
                 let block;
                 (rest, block) =
-                    rest.split_at_mut(rest.len() - self.step(rest.len(), scratch.len()));
+                    rest.split_at_mut(rest.len() - self.products.step(rest.len(), scratch.len()));
                 self.residual(Order::Rising, block, a, q, rest.len(), [rest, scratch]);
             }
         });
-    }
-
-    fn step(&self, unwritten: usize, scratch: usize) -> usize {
-        if scratch >= unwritten {
-            unwritten
-        } else {
-            self.multiplier().model().longest_step(unwritten, scratch)
-        }
     }
 
     /// The block that a short divisor is best taken in.
@@ -159,17 +117,17 @@ impl<'a, E: Clone> Divider<'a, E> {
     }
 
     /// `scratch` is not empty, unless `out` has a single term of an inverse.
-    fn blocks(&self, out: &mut [E], mut known: usize, dividend: Option<&[E]>, scratch: &mut [E]) {
+    fn blocks(&self, out: &mut [V], mut known: usize, dividend: Option<&[V]>, scratch: &mut [V]) {
         let (order, n) = (self.order, out.len());
         // An inverse is its own multiplier, which is quicker unless the divisor is short.
-        let is_inverse = dividend.is_none() && n / 8 <= self.short_block();
+        let is_inverse = dividend.is_none() && n / SHORT_DIVISOR_RATIO <= self.short_block();
         let f = dividend.unwrap_or(core::slice::from_ref(&self.one));
         if is_inverse && known == 0 {
             (order.split(out, 1).0[0], known) = (self.unit.clone(), 1);
         }
         while known < n {
             let end = if is_inverse { next_precision(known, n) } else { n };
-            let len = self.step(n - known, scratch.len()).min(end - known);
+            let len = self.products.step(n - known, scratch.len()).min(end - known);
             let (q, rest) = order.split(out, known);
             let (block, rest) = order.split(rest, len);
             if !is_inverse {
@@ -183,76 +141,60 @@ impl<'a, E: Clone> Divider<'a, E> {
         }
     }
 
-    /// Writes the terms of a rising inverse after `h`, with one spectrum of that for both products.
-    /// It tells whether it has, which takes room for the spectrum, and a divisor that is long.
-    fn newton_step(&self, out: &mut [E], h: &[E], workspace: Workspace<E>) -> bool {
-        let (multiplier, end, [long, short]) =
-            (self.multiplier(), h.len() + out.len(), longer_first(workspace));
-        let limits = self.kernel.limits();
-        let points = round_up(&limits, end - 1);
-        let is_worthwhile = h.len() > limits.min_node.max(LEAST_BLOCK / 2)
-            && 2 * out.len() > h.len()
-            && self.divisor.len() >= end;
-        let fits =
-            points <= limits.max_product && (2 * points <= long.len() || points <= short.len());
-        if !(is_worthwhile && fits && limits.two_is_unit && matches!(self.order, Order::Rising)) {
-            return false;
+    /// Writes the terms of a rising inverse after `h`, with one transform of that for both products.
+    /// It tells whether it has, which takes room, and a divisor that is long.
+    fn newton_step(&self, out: &mut [V], h: &[V], workspace: Workspace<V>) -> bool {
+        let end = h.len() + out.len();
+        let is_worthwhile =
+            h.len() > LEAST_BLOCK / 2 && 2 * out.len() > h.len() && self.divisor.len() >= end;
+        let is_done = is_worthwhile
+            && matches!(self.order, Order::Rising)
+            && self.products.write_twice_by(out, &self.divisor[1..end], h, workspace);
+        if is_done {
+            self.products.negate(out);
         }
-        let (x, rest) = long.split_at_mut(points);
-        let spectrum = &mut longer(rest, short)[..points];
-        multiplier.keep(spectrum, Operand::Stored(h), Role::Polynomial);
-        let multiplier = multiplier.knowing(spectrum);
-        let excess =
-            Job { first: h.len() - 1, len: out.len(), ..Job::whole(&self.divisor[1..end], h) };
-        multiplier.run(Layout::Middle(points), out, excess.stored(), x);
-        multiplier.on_points(x, Job::whole(&*out, h).stored(), &mut []);
-        out.clone_from_slice(&x[..out.len()]);
-        self.kernel.scale(out, &self.minus_one);
-        true
+        is_done
     }
 
     /// Writes the terms of a·b from number `first` on.
     fn product(
         &self,
         order: Order,
-        out: &mut [E],
-        [a, b]: [&[E]; 2],
+        out: &mut [V],
+        [a, b]: [&[V]; 2],
         first: usize,
-        workspace: Workspace<E>,
+        workspace: Workspace<V>,
     ) {
         let whole = Job::whole(a, b);
         let job = whole.within(order.places(first..first + out.len(), whole.len));
         let (inside, beyond) = order.split(out, job.len);
-        beyond.fill(self.kernel.zero());
-        if job.len > 0 {
-            self.multiplier().run_in(inside, job.stored(), workspace);
-        }
+        self.products.write(inside, beyond, job, workspace);
     }
 
     /// Writes the terms of f − g·q from number `first` on, where g is the divisor.
     fn residual(
         &self,
         order: Order,
-        out: &mut [E],
-        f: &[E],
-        q: &[E],
+        out: &mut [V],
+        f: &[V],
+        q: &[V],
         first: usize,
-        workspace: Workspace<E>,
+        workspace: Workspace<V>,
     ) {
         self.product(order, out, [self.divisor, q], first, workspace);
-        self.kernel.scale(out, &self.minus_one);
+        self.products.negate(out);
         let terms = order.part(f, first..first + out.len());
-        self.kernel.add_multiple(order.split(out, terms.len()).0, terms, Point::ONE);
+        self.products.add(order.split(out, terms.len()).0, terms);
     }
 
     /// Replaces `x` by as many terms of x·h.
-    fn multiply_in_place(&self, mut x: &mut [E], h: &[E], workspace: Workspace<E>) {
+    fn multiply_in_place(&self, mut x: &mut [V], h: &[V], workspace: Workspace<V>) {
         let (order, [long, short]) = (self.order, longer_first(workspace));
         while !x.is_empty() {
             let (len, h) = (x.len(), order.part(h, 0..x.len()));
             // The whole product is the quickest. Failing that, the last terms can go first, as no
             // earlier one needs them.
-            let fits = 2 * len - 1 <= long.len().min(self.kernel.limits().max_product);
+            let fits = 2 * len - 1 <= long.len().min(self.products.max_len());
             let first = if fits { 0 } else { len - (len / 2).min(long.len() / 3).max(1) };
             let (product, rest) = long.split_at_mut(if fits { 2 * len - 1 } else { len - first });
             self.product(order, product, [x, h], first, [rest, short]);
@@ -263,7 +205,7 @@ impl<'a, E: Clone> Divider<'a, E> {
     }
 
     /// Replaces `x` by as many terms of its quotient.
-    fn divide_in_place(&self, x: &mut [E], workspace: Workspace<E>) {
+    fn divide_in_place(&self, x: &mut [V], workspace: Workspace<V>) {
         let (order, [long, short]) = (self.order, longer_first(workspace));
         let block = x.len().div_ceil(2).min(self.short_block()).min(long.len() / 4).max(1);
         let (h, long) = long.split_at_mut(if block > 1 { block } else { 0 });
@@ -279,7 +221,7 @@ impl<'a, E: Clone> Divider<'a, E> {
             if known > 0 {
                 let (product, rest) = long.split_at_mut(own.len());
                 self.product(order, product, [self.divisor, q], known, [rest, short]);
-                self.kernel.add_multiple(own, product, -Point::ONE);
+                self.products.subtract(own, product);
             }
             self.multiply_in_place(own, h, [long, short]);
         }

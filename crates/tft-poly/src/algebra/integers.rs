@@ -1,16 +1,12 @@
 //! The integers in a ring, and their inverses, which derivatives and integrals need.
 
 use alloc::vec::Vec;
-use core::iter::zip;
-
-use tft_core::internal::Elements;
-use tft_core::{InvertingRing, Ring};
-use tft_rings::internal::Word;
 
 use super::polynomials::{Outcome, Polynomials};
-use crate::buffers::{collected, filled};
-use crate::method::elementwise::on_words;
-use crate::{Algebra, Error};
+use crate::buffers::collected;
+use crate::coefficients::Algebra;
+use crate::error::{Error, Result};
+use crate::scalars::{Division, Scalars};
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn integer(&self, k: u64) -> R::Value {
@@ -25,30 +21,10 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         value
     }
 
-    /// The integers from 1 to `n`.
-    pub(super) fn counting(&self, n: usize) -> Outcome<R> {
-        let (ring, mut integers) = (self.scalars, filled(self.scalars.one(), n)?);
-        on_words!(
-            ring => R::Value,
-            |m, cast| {
-                let period = usize::try_from(m).unwrap_or(usize::MAX);
-                for run in (cast.view_mut)(&mut integers).chunks_mut(period) {
-                    zip(&mut *run, 1..).for_each(|(x, k)| *x = Word::truncate(k));
-                    run.get_mut(period - 1).into_iter().for_each(|x| *x = Word::truncate(0));
-                }
-            },
-            (1..n).for_each(|i| {
-                let (earlier, later) = integers.split_at_mut(i);
-                ring.add(&mut later[0], &earlier[i - 1]);
-            })
-        );
-        Ok(integers)
-    }
-
     /// The first `n` terms of f′, as far as there are any.
     pub(super) fn derivative(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        let mut terms = self.terms(f, 1..n + 1)?;
-        let degrees = self.counting(terms.len())?;
+        let mut terms = self.reduced(f, 1..n + 1)?;
+        let degrees = self.each().counting(terms.len())?;
         self.each().multiply(&mut terms, &degrees);
         Ok(terms)
     }
@@ -56,26 +32,22 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Entry k is 1/k, for 0 < k < n.
     pub(super) fn inverses(&self, n: usize) -> Outcome<R> {
         let lacks_inverse = |&k: &usize| self.scalars.reciprocal(&self.integer(k as u64)).is_none();
+        let characteristic = self.scalars.characteristic();
         let refusal = || {
-            let least = on_words!(
-                self.scalars => R::Value,
-                |m, _cast| (2..=m.isqrt())
-                    .find(|&d| m.is_multiple_of(d))
-                    .or(Some(m))
-                    .map(|k| k as usize),
-                (2..n).find(lacks_inverse)
-            );
+            let least = match characteristic {
+                Some(m) => {
+                    Some((2..=m.isqrt()).find(|&d| m.is_multiple_of(d)).unwrap_or(m) as usize)
+                }
+                None => (2..n).find(lacks_inverse),
+            };
             Error::TooManyTerms { n, max: least.unwrap_or(n) }
         };
         // These are refused before their memory is asked for.
-        if on_words!(
-            self.scalars => R::Value,
-            |m, _cast| (2..n as u64).contains(&m),
-            n > 2 && lacks_inverse(&2)
-        ) {
+        if characteristic.map_or_else(|| n > 2 && lacks_inverse(&2), |m| (2..n as u64).contains(&m))
+        {
             return Err(refusal());
         }
-        let mut table = self.counting(n)?;
+        let mut table = self.each().counting(n)?;
         if n > 0 {
             table.rotate_right(1);
             table[0] = self.scalars.one();
@@ -85,8 +57,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// Replaces values by their inverses, or else tells that one has none and leaves them. Exact ones
     /// take a single inversion between them. The product of many floats would be out of range.
-    pub(super) fn invert_all(&self, x: &mut [R::Value]) -> Result<bool, Error> {
-        if x.len() < 2 || self.is_rounded() {
+    pub(super) fn invert_all(&self, x: &mut [R::Value]) -> Result<bool> {
+        if x.len() < 2 || self.is_rounded {
             let inverses: Option<Vec<_>> = x.iter().map(|x| self.scalars.reciprocal(x)).collect();
             return Ok(inverses.map(|mut inverses| x.swap_with_slice(&mut inverses)).is_some());
         }

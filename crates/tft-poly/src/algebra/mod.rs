@@ -4,16 +4,12 @@
 mod bivariate;
 #[cfg(feature = "alloc")]
 mod composition;
-#[cfg(feature = "alloc")]
-mod crossovers;
 pub mod division;
 #[cfg(feature = "alloc")]
 pub mod gcd;
 pub mod in_place;
 #[cfg(feature = "alloc")]
 mod integers;
-#[cfg(feature = "alloc")]
-mod kept;
 #[cfg(feature = "alloc")]
 pub mod points;
 #[cfg(feature = "alloc")]
@@ -27,38 +23,29 @@ pub mod shift;
 #[cfg(feature = "alloc")]
 mod tree;
 
-use tft_core::InvertingRing;
-
-use crate::{Error, Shown};
-
-/// Blocks of a quotient are no shorter than this, if they can help it: each has its overheads.
-const LEAST_BLOCK: usize = 128;
+use crate::Shown;
+use crate::error::{Error, Result};
+use crate::scalars::Division;
 
 /// The canonical form of a plain value, or 0 for none.
-fn canonical<R: InvertingRing + ?Sized>(ring: &R, value: Option<&R::Elem>) -> R::Elem {
+fn canonical<R: Division + ?Sized>(ring: &R, value: Option<&R::Value>) -> R::Value {
     let mut value = value.map_or_else(|| ring.zero(), Clone::clone);
     ring.reduce(&mut value);
     value
 }
 
 /// Without the coefficients at the top that are 0 in the ring.
-fn trimmed<'a, R: InvertingRing + ?Sized>(ring: &R, f: &'a [R::Elem]) -> &'a [R::Elem] {
+fn trimmed<'a, R: Division + ?Sized>(ring: &R, f: &'a [R::Value]) -> &'a [R::Value] {
     &f[..f.iter().rposition(|x| !ring.is_zero(&canonical(ring, Some(x)))).map_or(0, |top| top + 1)]
 }
 
-fn reciprocal_of_constant<R: InvertingRing + ?Sized>(
-    ring: &R,
-    f: &[R::Elem],
-) -> Result<R::Elem, Error> {
+fn reciprocal_of_constant<R: Division + ?Sized>(ring: &R, f: &[R::Value]) -> Result<R::Value> {
     let value = canonical(ring, f.first());
     ring.reciprocal(&value)
         .ok_or_else(|| Error::ConstantTermNotInvertible { value: Shown::of(&value) })
 }
 
-fn reciprocal_of_leading<R: InvertingRing + ?Sized>(
-    ring: &R,
-    f: &[R::Elem],
-) -> Result<R::Elem, Error> {
+fn reciprocal_of_leading<R: Division + ?Sized>(ring: &R, f: &[R::Value]) -> Result<R::Value> {
     let value = canonical(ring, f.last());
     ring.reciprocal(&value)
         .ok_or_else(|| Error::LeadingCoefficientNotInvertible { value: Shown::of(&value) })
@@ -68,6 +55,17 @@ fn reciprocal_of_leading<R: InvertingRing + ?Sized>(
 /// cost is smooth in n.
 fn next_precision(known: usize, mut n: usize) -> usize {
     while n.div_ceil(2) > known {
+        n = n.div_ceil(2);
+    }
+    n
+}
+
+/// How many of `n` terms a recurrence gives: all, up to its `crossover`, or else a precision that
+/// Newton's iteration would pass through. That is a low one, as the first step is the dearest.
+#[cfg(feature = "alloc")]
+fn recurring(mut n: usize, crossover: usize) -> usize {
+    let most = if n <= crossover { crossover } else { crossover / 2 };
+    while n > most {
         n = n.div_ceil(2);
     }
     n

@@ -5,15 +5,15 @@ use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 use core::iter::zip;
 
-use tft_core::internal::Elements;
-use tft_core::{InvertingRing, Ring};
-
-use super::polynomials::{Factor, Outcome, Polynomials};
+use super::polynomials::{Outcome, Polynomials};
 use super::tree::Walks;
-use super::{crossovers, trimmed};
+use super::trimmed;
 use crate::buffers::collected;
-use crate::method::elementwise::BLOCK;
-use crate::{Algebra, Error, Shown};
+use crate::coefficients::Algebra;
+use crate::scalars::elementwise::POINT_BLOCK;
+use crate::scalars::{Division, Scalars};
+use crate::tuning::FEW_POINTS_RATIO;
+use crate::{Error, Shown};
 
 /// The value of `f` at each point. Any number of points works with any degree, and points may repeat.
 ///
@@ -99,11 +99,12 @@ pub fn product<R: Algebra + ?Sized>(
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
-        let (f, mut values) = (trimmed(self.scalars, f), self.terms(points, 0..points.len())?);
-        let f = self.terms(f, 0..f.len())?;
+        let (f, mut values) = (trimmed(self.scalars, f), self.reduced(points, 0..points.len())?);
+        let f = self.reduced(f, 0..f.len())?;
         // A tree of more points than f has terms would have nothing to do at its top.
-        for points in values.chunks_mut(f.len().next_power_of_two().max(BLOCK)) {
-            if self.is_rounded() || f.len().min(3 * points.len()) <= self.limit(crossovers::HORNER)
+        for points in values.chunks_mut(f.len().next_power_of_two().max(POINT_BLOCK)) {
+            if self.is_rounded
+                || f.len().min(FEW_POINTS_RATIO * points.len()) <= self.crossovers.horner
             {
                 self.each().horner(points, &f);
             } else {
@@ -119,13 +120,13 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Lagrange's formula: each value is divided by M′(xᵢ) = Π (xᵢ − xⱼ).
     fn interpolate(&self, points: &[R::Value], values: &[R::Value]) -> Outcome<R> {
         if points.len() < 2 {
-            return self.terms(values, 0..values.len());
+            return self.reduced(values, 0..values.len());
         }
         let order = self.order(points)?;
         let own = self.arranged(points, &order)?;
         let (mut polynomial, tree) = self.tree(&own, Walks::DownAndUp)?;
         let mut denominators = collected(own.iter().cloned())?;
-        if self.is_rounded() {
+        if self.is_rounded {
             for (i, denominator) in denominators.iter_mut().enumerate() {
                 let differences = self.differences(&own, i).map(|(_, difference)| difference);
                 *denominator = differences.fold(self.scalars.one(), |x, y| self.times(x, &y));
@@ -133,7 +134,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         } else {
             polynomial = self.monic(polynomial)?;
             let slope = self.derivative(&polynomial, own.len())?;
-            if own.len() <= self.limit(crossovers::HORNER_BESIDE_TREE) {
+            if own.len() <= self.crossovers.horner_beside_tree {
                 self.each().horner(&mut denominators, &slope);
             } else {
                 let fraction = self.fraction(&slope, &polynomial[..own.len()])?;
@@ -192,33 +193,25 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Points on one side would give it huge coefficients, which later cancel. Exact points stay
     /// where they are, and get no positions.
     fn order(&self, points: &[R::Value]) -> Result<Vec<usize>, Error> {
-        fn spread<F: Copy + Into<f64>>(parts: &[F]) -> Result<Vec<usize>, Error> {
-            // This rises with the argument, and then with the real part along the real line.
-            let key = |i: usize| {
-                let (re, im): (f64, f64) = (parts[2 * i].into(), parts[2 * i + 1].into());
-                [(1.0 - re / (re.abs() + im.abs())).copysign(im), re]
-            };
-            let mut sorted = collected(0..parts.len() / 2)?;
-            sorted.sort_unstable_by(|&i, &j| {
-                zip(key(i), key(j))
-                    .map(|(x, y)| x.total_cmp(&y))
-                    .fold(Ordering::Equal, Ordering::then)
-            });
-            let mut ranks = collected(0..sorted.len())?;
-            ranks.sort_unstable_by_key(|rank| rank.reverse_bits());
-            collected(ranks.into_iter().map(|rank| sorted[rank]))
-        }
-        match self.scalars.internals().elements {
-            Elements::Singles(cast) => spread((cast.view)(points)),
-            Elements::Doubles(cast) => spread((cast.view)(points)),
-            _ => Ok(Vec::new()),
-        }
+        // This rises with the argument, and then with the real part along the real line.
+        let key = |[re, im]: [f64; 2]| [(1.0 - re / (re.abs() + im.abs())).copysign(im), re];
+        let keys: Vec<_> =
+            points.iter().map_while(|x| self.scalars.coordinates(x).map(key)).collect();
+        let mut sorted = collected(0..keys.len())?;
+        sorted.sort_unstable_by(|&i, &j| {
+            zip(keys[i], keys[j])
+                .map(|(x, y)| x.total_cmp(&y))
+                .fold(Ordering::Equal, Ordering::then)
+        });
+        let mut ranks = collected(0..sorted.len())?;
+        ranks.sort_unstable_by_key(|rank| rank.reverse_bits());
+        collected(ranks.into_iter().map(|rank| sorted[rank]))
     }
 
     /// Canonical values, in that order.
     fn arranged(&self, values: &[R::Value], order: &[usize]) -> Outcome<R> {
         if order.is_empty() {
-            return self.terms(values, 0..values.len());
+            return self.reduced(values, 0..values.len());
         }
         collected(order.iter().map(|&i| values[i].clone()))
     }
@@ -238,7 +231,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         factors.sort_by_key(|factor| Reverse(factor.len()));
         match factors[..] {
             [] => return self.start(Some(self.scalars.one()), 1),
-            [only] => return self.terms(only, 0..only.len()),
+            [only] => return self.reduced(only, 0..only.len()),
             [.., []] => return Ok(Vec::new()),
             // Factors may share their memory, so the result can be absurdly long.
             _ => drop(self.start(
@@ -263,6 +256,6 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             factors.iter().map_while(|f| room.checked_sub(f.len()).map(|rest| room = rest));
         let (left, right) = factors.split_at(fitting.count().clamp(1, factors.len() - 1));
         let (a, b) = (self.product_by_halves(left)?, self.product_by_halves(right)?);
-        self.product(&a, &Factor::once(&b), 0..a.len() + b.len()).map(Cow::Owned)
+        self.product(&a, &b, 0..a.len() + b.len()).map(Cow::Owned)
     }
 }

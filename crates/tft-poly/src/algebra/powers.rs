@@ -2,22 +2,16 @@
 
 use alloc::vec::Vec;
 
-use tft_core::internal::Elements;
-use tft_core::{InvertingRing, Ring, SquareRoot};
+use tft_core::SquareRoot;
 
-use super::crossovers;
 use super::polynomials::{Factor, Outcome, Polynomials, part};
-use super::{canonical, next_precision, reciprocal_of_constant, trimmed};
-use crate::{Algebra, Error, Shown};
-
-/// What a logarithm and an exponential cost together, in products.
-const LOG_AND_EXP: f64 = 5.5;
-
-/// What a power costs by its recurrence, where that is used.
-const RECURRENCE: f64 = 3.0;
-
-/// With this few terms, a series has a recurrence that is quicker at any length.
-const SHORT: usize = 9;
+use super::{canonical, next_precision, reciprocal_of_constant, recurring, trimmed};
+use crate::Shown;
+use crate::coefficients::Algebra;
+use crate::error::{Error, Result};
+use crate::product::wrapped::mul_cyclic;
+use crate::scalars::{Division, Scalars};
+use crate::tuning::{RECURRENCE_PRODUCTS, SPARSE_SERIES};
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
@@ -42,12 +36,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         self.exp_of_integral(&self.derivative(f, n.saturating_sub(1))?, &inverses)
     }
 
-    pub(super) fn check_constant(
-        &self,
-        f: &[R::Value],
-        n: usize,
-        expected: u8,
-    ) -> Result<(), Error> {
+    pub(super) fn check_constant(&self, f: &[R::Value], n: usize, expected: u8) -> Result<()> {
         let value = canonical(self.scalars, f.first());
         let mut difference = self.integer(expected.into());
         self.scalars.sub(&mut difference, &value);
@@ -60,15 +49,24 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The g with g′ = d·g and g(0) = 1, to as many terms as there are `inverses`.
     pub(super) fn exp_of_integral(&self, d: &[R::Value], inverses: &[R::Value]) -> Outcome<R> {
         let (n, mut g) = (inverses.len(), self.start(Some(self.scalars.one()), inverses.len())?);
-        self.pad(&mut g, if d.len() < SHORT { n } else { self.recurring(n, crossovers::EXP) });
+        self.pad(
+            &mut g,
+            if d.len() < SPARSE_SERIES { n } else { recurring(n, self.crossovers.exp) },
+        );
         let weights = part(d, 0..g.len());
         self.each().recur(&mut g, &[], weights, inverses);
         self.newton(g, n, |g, h, n| {
             // Below x^(k − 1), g′ cancels d·g. The rest, over g, is the derivative of ∫d − log g.
             let (k, factor, mut step) = (g.len(), self.factor(g, g.len())?, Vec::new());
-            self.append_quotient(&mut step, &self.product(d, &factor, k - 1..n - 1)?, g, h, n - k)?;
+            self.append_quotient(
+                &mut step,
+                &factor.times(self.ring, d, k - 1..n - 1)?,
+                g,
+                h,
+                n - k,
+            )?;
             self.each().multiply(&mut step, &inverses[k..]);
-            self.product(&step, &factor, 0..n - k)
+            factor.times(self.ring, &step, 0..n - k)
         })
     }
 
@@ -78,7 +76,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         &self,
         mut g: Vec<R::Value>,
         n: usize,
-        next_terms: impl Fn(&[R::Value], &Factor<R>, usize) -> Outcome<R>,
+        next_terms: impl Fn(&[R::Value], &Factor<R::Value>, usize) -> Outcome<R>,
     ) -> Outcome<R> {
         let mut h = self.inverse(&g, if g.len() < n { g.len() } else { 0 })?;
         while g.len() < n {
@@ -114,7 +112,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(root)
     }
 
-    fn root_of_first_term(&self, plain: &R::Value, degree: usize) -> Result<R::Value, Error> {
+    fn root_of_first_term(&self, plain: &R::Value, degree: usize) -> Result<R::Value> {
         let value = canonical(self.scalars, Some(plain));
         match (self.scalars.square_root(&value), self.scalars.reciprocal(&self.integer(2))) {
             (SquareRoot::Unable, _) | (_, None) => Err(Error::NoSquareRoots),
@@ -127,26 +125,26 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn sqrt_from(&self, constant: R::Value, f: &[R::Value], n: usize) -> Outcome<R> {
         let half = reciprocal_of_constant(self.scalars, &[self.integer(2)])?;
         let f = trimmed(self.scalars, part(f, 0..n));
-        let (mut root, recurring) =
-            (self.start(Some(constant), n)?, self.recurring(n, crossovers::SQRT));
-        if f.len() <= SHORT
-            && recurring < n
+        let (mut root, known) =
+            (self.start(Some(constant), n)?, recurring(n, self.crossovers.sqrt));
+        if f.len() <= SPARSE_SERIES
+            && known < n
             && let Ok(inverses) = self.inverses(n)
         {
             return self.pow_by_recurrence(root, f, &half, &inverses);
         }
         let scale = self.times(reciprocal_of_constant(self.scalars, &root)?, &half);
-        root.append(&mut self.terms(f, 1..recurring)?);
+        root.append(&mut self.reduced(f, 1..known)?);
         self.each().scale(&mut root[1..], &scale);
-        self.pad(&mut root, recurring);
+        self.pad(&mut root, known);
         self.each().recur_squares(&mut root, &self.negative(&scale));
         self.newton(root, n, |g, h, n| {
             // The square may wrap around onto its first terms, as those are known to be f's.
             let (k, period) = (g.len(), g.len().next_power_of_two());
-            let mut square = self.cyclic(g, g, period)?;
+            let mut square = mul_cyclic(self.ring, g, g, period)?;
             self.each().accumulate(&mut square[..k], f, true);
             square.rotate_left(k);
-            let (mut rest, mut step) = (self.terms(f, k..n)?, Vec::new());
+            let (mut rest, mut step) = (self.reduced(f, k..n)?, Vec::new());
             self.subtract(&mut rest, &square[..n - k]);
             self.each().scale(&mut rest, &half);
             self.append_quotient(&mut step, &rest, g, h, n - k)?;
@@ -164,7 +162,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             let left = n - times_exponent(first);
             let f = trimmed(self.scalars, part(&f[first..], 0..left));
             let len = left.min(times_exponent(f.len() - 1).saturating_add(1));
-            self.ring.check_power_fits(&f[0], exponent)?;
+            self.scalars.check_power_fits(&f[0], exponent)?;
             let mut terms = match self.pow_by_logarithm(f, exponent, len) {
                 Some(terms) => terms?,
                 None => self.pow_by_squaring(f, exponent, len)?,
@@ -178,11 +176,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     fn pow_by_squaring(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
         let factor = if exponent.count_ones() > 2 { self.factor(f, n)? } else { Factor::once(f) };
-        let mut power = self.terms(f, 0..n)?;
+        let mut power = self.reduced(f, 0..n)?;
         for bit in (0..exponent.ilog2()).rev() {
-            power = self.product(&power, &Factor::once(&power), 0..n)?;
+            power = self.product(&power, &power, 0..n)?;
             if exponent >> bit & 1 == 1 {
-                power = self.product(&power, &factor, 0..n)?;
+                power = factor.times(self.ring, &power, 0..n)?;
             }
         }
         Ok(power)
@@ -213,15 +211,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             let len = (f.len() as f64 * (exponent >> (bit + 1)) as f64).min(n as f64);
             (2.0 * len + (exponent >> bit & 1) as f64 * (len + f.len() as f64)) / 3.0 / n as f64
         });
-        // Where values may be rounded, a logarithm that diverges would lose all digits.
-        let is_exact = matches!(
-            self.scalars.internals().elements,
-            Elements::Narrow(..) | Elements::Wide(..) | Elements::Limbs(_)
-        );
-        let is_recurring =
-            is_exact && (f.len() <= SHORT || self.recurring(n, crossovers::POW) == n);
-        let cost =
-            if is_recurring { RECURRENCE } else { LOG_AND_EXP * if is_exact { 1.0 } else { 4.0 } };
+        let is_recurring = f.len() <= self.crossovers.sparse_pow || n <= self.crossovers.pow;
+        let cost = if is_recurring { RECURRENCE_PRODUCTS } else { self.crossovers.log_and_exp };
         if steps.sum::<f64>() <= cost {
             return None;
         }

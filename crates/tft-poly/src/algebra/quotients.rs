@@ -6,32 +6,31 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_core::Ring;
-
-use super::crossovers;
 use super::in_place::Divider;
 use super::polynomials::{Factor, Outcome, Polynomials, part};
-use super::{LEAST_BLOCK, next_precision, reciprocal_of_constant, trimmed};
+use super::{next_precision, reciprocal_of_constant, recurring, trimmed};
 use crate::buffers::filled;
-use crate::method::elementwise::PADDING;
-use crate::{Algebra, Error};
+use crate::coefficients::Algebra;
+use crate::error::Result;
+use crate::product::workspace::WorkspaceProducts;
+use crate::scalars::Scalars;
+use crate::scalars::elementwise::PADDING;
+use crate::tuning::LEAST_BLOCK;
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
-    /// [`Self::inverse`], within two outputs of memory where the ring has a kernel of its own.
+    /// [`Self::inverse`], within two outputs of memory where that takes little longer.
     pub fn frugal_inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
-        let kernel = self.scalars.internals().kernel;
-        let Some(kernel) = kernel.filter(|kernel| (1..=kernel.limits().max_product).contains(&n))
+        let products = WorkspaceProducts::if_quick(self.ring);
+        let Some(products) = products.filter(|products| (1..=products.max_len()).contains(&n))
         else {
             return self.inverse(g, n);
         };
-        let (divider, known) = (
-            Divider::of_series(self.scalars, kernel, g, n)?,
-            self.recurring(n, crossovers::INVERSE),
-        );
+        let divider = Divider::of_series(self.scalars, &products, g, n)?;
+        let known = recurring(n, self.crossovers.inverse);
         let (mut h, each) = (filled(self.scalars.zero(), n)?, self.each());
         h[0] = divider.unit().clone();
         let terms = trimmed(self.scalars, part(g, 1..known));
-        kernel.with_stack(PADDING + terms.len(), &mut |zeros| {
+        products.with_scratch(&mut [], PADDING + terms.len(), |zeros| {
             let weights = &mut zeros[..PADDING + terms.len()];
             zip(weights.iter_mut().rev(), terms).for_each(|(weight, term)| weight.clone_from(term));
             each.reduce(weights);
@@ -39,7 +38,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             each.recur_falling(&mut h[..known], weights, &[], &[]);
         });
         if known < n {
-            let scratch = if 4 * n <= kernel.limits().stack_len { 0 } else { n };
+            let scratch = if 4 * n <= products.stack_len() { 0 } else { n };
             divider.extend_inverse(&mut h, known, &mut filled(self.scalars.zero(), scratch)?);
         }
         Ok(h)
@@ -59,7 +58,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         unit: &R::Value,
         g: &[R::Value],
         n: usize,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         self.each().scale(f, unit);
         self.pad(f, n);
         self.each().recur(f, &self.weights(g, n, &self.negative(unit))?, &[], &[]);
@@ -70,7 +69,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn inverse_from(&self, unit: R::Value, g: &[R::Value], n: usize) -> Outcome<R> {
         let (mut h, g) =
             (self.start(Some(self.scalars.one()), n)?, trimmed(self.scalars, part(g, 0..n)));
-        self.divide_by_recurrence(&mut h, &unit, g, self.recurring(n, crossovers::INVERSE))?;
+        self.divide_by_recurrence(&mut h, &unit, g, recurring(n, self.crossovers.inverse))?;
         while h.len() < n {
             let next = next_precision(h.len(), n);
             let excess =
@@ -81,9 +80,14 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// The negatives of the next terms of h = 1/g, up to `n` ≤ 2k, from its first k.
-    pub(super) fn excess_of_inverse(&self, g: &[R::Value], h: &Factor<R>, n: usize) -> Outcome<R> {
-        let known = h.values.len();
-        self.product(&self.product(g, h, known..n)?, h, 0..n - known)
+    pub(super) fn excess_of_inverse(
+        &self,
+        g: &[R::Value],
+        h: &Factor<R::Value>,
+        n: usize,
+    ) -> Outcome<R> {
+        let known = h.coefficients().len();
+        h.times(self.ring, &h.times(self.ring, g, known..n)?, 0..n - known)
     }
 
     /// Grows `f` to `n` terms, with the negatives of `terms` and then zeros.
@@ -109,8 +113,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         n: usize,
     ) -> Outcome<R> {
         let (mut quotient, g) = (self.start(None, n)?, trimmed(self.scalars, part(g, 0..n)));
-        if self.recurring(n, crossovers::QUOTIENT) == n {
-            quotient.append(&mut self.terms(f, 0..n)?);
+        if recurring(n, self.crossovers.quotient) == n {
+            quotient.append(&mut self.reduced(f, 0..n)?);
             self.divide_by_recurrence(&mut quotient, &unit, g, n)?;
             return Ok(quotient);
         }
@@ -127,18 +131,15 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         out: &mut Vec<R::Value>,
         f: &[R::Value],
         g: &[R::Value],
-        h: &Factor<R>,
+        h: &Factor<R::Value>,
         n: usize,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let start = out.len();
-        for done in (0..n).step_by(h.values.len()) {
-            let block = done..n.min(done + h.values.len());
-            let mut rest = self.terms(f, block.clone())?;
-            self.subtract(
-                &mut rest,
-                &self.product(g, &Factor::once(&out[start..]), block.clone())?,
-            );
-            out.append(&mut self.product(&rest, h, 0..block.len())?);
+        for done in (0..n).step_by(h.coefficients().len()) {
+            let block = done..n.min(done + h.coefficients().len());
+            let mut rest = self.reduced(f, block.clone())?;
+            self.subtract(&mut rest, &self.product(g, &out[start..], block.clone())?);
+            out.append(&mut h.times(self.ring, &rest, 0..block.len())?);
             self.pad(out, start + block.end);
         }
         Ok(())

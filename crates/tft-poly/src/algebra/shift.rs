@@ -2,15 +2,13 @@
 
 use alloc::vec::Vec;
 
-use tft_core::{InvertingRing, Ring};
-
 use super::polynomials::{Factor, Outcome, Polynomials};
 use super::{canonical, trimmed};
+use crate::Error;
 use crate::buffers::collected;
-use crate::{Algebra, Error};
-
-/// Up to this many terms are shifted by Horner's rule.
-const SHORT: usize = 16;
+use crate::coefficients::Algebra;
+use crate::scalars::{Division, Scalars};
+use crate::tuning::SHIFTED_BY_HORNER;
 
 /// f(x + c), with as many coefficients as `f`, at any length and in any characteristic.
 ///
@@ -35,11 +33,11 @@ pub fn taylor_shift<R: Algebra + ?Sized>(
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn shifted(&self, f: &[R::Value], plain: &R::Value) -> Outcome<R> {
-        let (mut f, c) = (self.terms(f, 0..f.len())?, canonical(self.scalars, Some(plain)));
+        let (mut f, c) = (self.reduced(f, 0..f.len())?, canonical(self.scalars, Some(plain)));
         if self.scalars.is_zero(&c) {
             return Ok(f);
         }
-        if f.len() > SHORT
+        if f.len() > SHIFTED_BY_HORNER
             && let Some(factorials) = self.factorials(f.len())?
         {
             return self.shifted_by_factorials(f, c, factorials);
@@ -50,10 +48,10 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// k! and 1/k! for k < n, if those exist and cannot overflow.
     fn factorials(&self, n: usize) -> Result<Option<[Vec<R::Value>; 2]>, Error> {
-        if self.is_rounded() || self.scalars.reciprocal(&self.integer(2)).is_none() {
+        if self.is_rounded || self.scalars.reciprocal(&self.integer(2)).is_none() {
             return Ok(None);
         }
-        let mut factorials = self.counting(n)?;
+        let mut factorials = self.each().counting(n)?;
         factorials.rotate_right(1);
         factorials[0] = self.scalars.one();
         self.each().running_products(&mut factorials);
@@ -80,7 +78,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             c = self.times(c.clone(), &c);
         }
         self.each().multiply(&mut powers, &inverses);
-        let mut shifted = self.product(&f, &Factor::once(&powers), 0..n)?;
+        let mut shifted = self.product(&f, &powers, 0..n)?;
         shifted.reverse();
         self.each().multiply(&mut shifted, &inverses);
         Ok(shifted)
@@ -88,11 +86,12 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// Blocks of 2^k terms are joined by (x + c)^(2^k), which takes no division.
     fn shift_by_halves(&self, f: &mut [R::Value], c: R::Value) -> Result<(), Error> {
-        f.chunks_mut(SHORT).for_each(|block| self.shift_by_horner(block, &c));
-        if f.len() <= SHORT {
+        f.chunks_mut(SHIFTED_BY_HORNER).for_each(|block| self.shift_by_horner(block, &c));
+        if f.len() <= SHIFTED_BY_HORNER {
             return Ok(());
         }
-        let mut power = self.pow(&[c, self.scalars.one()], SHORT as u64, SHORT + 1)?;
+        let mut power =
+            self.pow(&[c, self.scalars.one()], SHIFTED_BY_HORNER as u64, SHIFTED_BY_HORNER + 1)?;
         loop {
             let half = power.len() - 1;
             let factor = if f.len() > 3 * half {
@@ -102,14 +101,14 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             };
             for block in f.chunks_mut(2 * half).filter(|block| block.len() > half) {
                 // The power's top term leaves the high half where it is.
-                let product = self.product(&block[half..], &factor, 0..block.len())?;
+                let product = factor.times(self.ring, &block[half..], 0..block.len())?;
                 self.each().accumulate(block, &product, false);
             }
             if f.len() <= 2 * half {
                 return Ok(());
             }
             drop(factor);
-            power = self.product(&power, &Factor::once(&power), 0..2 * power.len())?;
+            power = self.product(&power, &power, 0..2 * power.len())?;
         }
     }
 

@@ -8,26 +8,26 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use tft_core::Ring;
-
-use super::kept::{Domain, Kept, Role, Workload};
-use super::polynomials::{Factor, Outcome, Polynomials};
+use super::polynomials::{Outcome, Polynomials};
 use crate::buffers::{collected, filled};
+use crate::coefficients::Algebra;
+use crate::error::Result;
 use crate::job::Job;
-use crate::method::elementwise::BLOCK;
-use crate::{Algebra, Error};
+use crate::product::kept::{Form, Kept, Role, Workload};
+use crate::scalars::Scalars;
+use crate::scalars::elementwise::POINT_BLOCK;
 
-pub(super) enum Tree<V> {
+pub(super) enum Tree<'r, R: Algebra + ?Sized> {
     /// With its polynomial.
-    Leaf(Vec<V>),
-    Fork(Box<Fork<V>>),
+    Leaf(Vec<R::Value>),
+    Fork(Box<Fork<'r, R>>),
 }
 
-pub(super) struct Fork<V> {
-    domain: Domain,
-    children: [Tree<V>; 2],
+pub(super) struct Fork<'r, R: Algebra + ?Sized> {
+    form: Form<'r, R>,
+    children: [Tree<'r, R>; 2],
     /// Theirs.
-    polynomials: [Kept<V>; 2],
+    polynomials: [Kept<R::Value>; 2],
 }
 
 /// Which walks a tree is built for.
@@ -43,16 +43,16 @@ fn left_len(len: usize) -> usize {
     len.next_power_of_two() / 2
 }
 
-impl<R: Algebra + ?Sized> Polynomials<'_, R> {
+impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
     /// The polynomial of some canonical points, and their tree if it is to be walked.
     #[allow(clippy::type_complexity, reason = "a polynomial and its tree")]
     pub(super) fn tree(
         &self,
         points: &[R::Value],
         walks: Walks,
-    ) -> Result<(Vec<R::Value>, Tree<R::Value>), Error> {
+    ) -> Result<(Vec<R::Value>, Tree<'r, R>)> {
         let span = points.len();
-        if span <= BLOCK {
+        if span <= POINT_BLOCK {
             let mut polynomial = collected(points.iter().cloned())?;
             self.each().expand_roots(&mut polynomial);
             let copy = if walks == Walks::None { Vec::new() } else { polynomial.clone() };
@@ -62,19 +62,22 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let ((left, left_tree), (right, right_tree)) =
             (self.tree(left, walks)?, self.tree(right, walks)?);
         if walks == Walks::None {
-            let mut product = self.product(&left, &Factor::once(&right), 0..span)?;
+            let mut product = self.product(&left, &right, 0..span)?;
             self.add_top_terms(&mut product, [&left, &right]);
             return Ok((product, right_tree));
         }
         let [operands, products, sums] = if walks == Walks::Down { [3, 3, 3] } else { [6, 7, 6] };
-        let domain =
-            self.domain(Job::of(&left, &right), Workload { span, operands, products, sums });
-        let polynomials = self.keep_pair(domain, [&left, &right])?;
-        let mut product = self.sum(domain, &[polynomials.each_ref()], Role::Polynomial, 0..span)?;
+        let form = Form::for_sums(
+            self.ring,
+            Job::of(&left, &right),
+            Workload { span, operands, products, sums },
+        );
+        let polynomials = form.keep_pair([&left, &right])?;
+        let mut product = form.sum(&[polynomials.each_ref()], Role::Polynomial, 0..span)?;
         self.add_top_terms(&mut product, [&left, &right]);
         Ok((
             product,
-            Tree::Fork(Box::new(Fork { domain, children: [left_tree, right_tree], polynomials })),
+            Tree::Fork(Box::new(Fork { form, children: [left_tree, right_tree], polynomials })),
         ))
     }
 
@@ -98,21 +101,20 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Replaces the tree's points by the values there of the polynomial with this fraction.
     pub(super) fn descend(
         &self,
-        tree: &Tree<R::Value>,
+        tree: &Tree<'r, R>,
         fraction: Vec<R::Value>,
         points: &mut [R::Value],
-    ) -> Result<(), Error> {
-        let Fork { domain, children, polynomials } = match tree {
+    ) -> Result<()> {
+        let Fork { form, children, polynomials } = match tree {
             Tree::Leaf(polynomial) => {
                 self.each().horner(points, &self.numerator(&fraction, polynomial)?);
                 return Ok(());
             }
             Tree::Fork(fork) => &**fork,
         };
-        let (span, sequence) = (points.len(), self.keep(*domain, &fraction, Role::Sequence)?);
+        let (span, sequence) = (points.len(), form.keep(&fraction, Role::Sequence)?);
         let of_child = |len: usize, sibling| -> Outcome<R> {
-            let mut own =
-                self.sum(*domain, &[[&sequence, sibling]], Role::Sequence, span - len..span)?;
+            let mut own = form.sum(&[[&sequence, sibling]], Role::Sequence, span - len..span)?;
             self.each().accumulate(&mut own, &fraction, false);
             Ok(own)
         };
@@ -127,11 +129,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Σ wᵢ·M/(x − xᵢ), over the tree's points xᵢ and their weights wᵢ.
     pub(super) fn ascend(
         &self,
-        tree: Tree<R::Value>,
+        tree: Tree<'r, R>,
         points: &[R::Value],
         weights: &[R::Value],
     ) -> Outcome<R> {
-        let Fork { domain, children: [left, right], polynomials } = match tree {
+        let Fork { form, children: [left, right], polynomials } = match tree {
             Tree::Leaf(polynomial) => {
                 let mut fraction = filled(self.scalars.zero(), points.len())?;
                 self.each().power_sums(&mut fraction, points, weights);
@@ -143,9 +145,9 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let middle = left_len(points.len());
         let left = self.ascend(left, &points[..middle], &weights[..middle])?;
         let right = self.ascend(right, &points[middle..], &weights[middle..])?;
-        let sums = self.keep_pair(domain, [&left, &right])?;
+        let sums = form.keep_pair([&left, &right])?;
         let pairs = [[&sums[0], &polynomials[1]], [&sums[1], &polynomials[0]]];
-        let mut sum = self.sum(domain, &pairs, Role::Polynomial, 0..points.len())?;
+        let mut sum = form.sum(&pairs, Role::Polynomial, 0..points.len())?;
         self.add_top_terms(&mut sum, [&left, &right]);
         Ok(sum)
     }
@@ -153,7 +155,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// f mod M, from its fraction.
     fn numerator(&self, fraction: &[R::Value], polynomial: &[R::Value]) -> Outcome<R> {
         let len = polynomial.len();
-        let mut numerator = self.product(fraction, &Factor::once(polynomial), len..2 * len)?;
+        let mut numerator = self.product(fraction, polynomial, len..2 * len)?;
         self.pad(&mut numerator, len);
         self.each().accumulate(&mut numerator, fraction, false);
         Ok(numerator)

@@ -4,13 +4,18 @@ use alloc::vec::Vec;
 
 use tft_rings::InstructionSet;
 
-use super::{Coefficients, Restricted, Sealed};
+use super::restricted::Restricted;
+use super::traits::{Kind, own_kind};
+use crate::RingError;
+use crate::error::Result;
 use crate::job::Job;
-use crate::method::reals::{SHORT, Spectra, direct, multiply, short, with_kernel};
-use crate::plan::reals::offer;
-use crate::plan::{Method, Planner};
-use crate::threads::Processor;
-use crate::{Error, RingError};
+use crate::method::orders::{Keeping, Product, Request};
+use crate::method::reals::direct;
+use crate::method::reals::halved::{self, Halved};
+use crate::method::transform::is_trivial;
+use crate::plan::Planner;
+use crate::scalars::by_operators;
+use crate::spectra::Spectra;
 
 /// The real numbers, on `f64`.
 ///
@@ -40,56 +45,49 @@ impl Reals {
     }
 }
 
-impl Sealed for Reals {}
+own_kind!(Reals, f64);
+by_operators!(Reals, f64, |x, y| *x * y);
+
+/// A way to multiply over [`Reals`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RealMethod {
+    /// By the definition.
+    Direct,
+    /// As half as many complex numbers.
+    Halved(Halved),
+}
 
 // The methods that take a kernel are `#[inline]`, or every program would compile the complex kernels.
-impl Coefficients for Reals {
-    type Value = f64;
-    type Spectra = Spectra;
+impl Kind for Reals {
+    type Method<'a> = RealMethod;
 
-    fn zero_value(&self) -> f64 {
-        0.0
-    }
-
-    #[inline]
-    fn prepare(&self, set: InstructionSet, b: &[f64], a_len: usize) -> Result<Spectra, Error> {
-        let (job, mut planner) = (Job::whole(a_len, b.len()), Planner::new(set));
-        offer(&mut planner, job, |_| true);
-        match planner.choice() {
-            Method::Halved { period, step } if step == job.len || b.len() <= a_len => {
-                with_kernel(Processor::serial(set), |kernel| Spectra::new(kernel, b, period))
-            }
-            _ => Ok(Spectra::default()),
+    fn offer(&self, planner: &mut Planner<RealMethod>, request: &Request<f64>) {
+        if planner.goal.is_plain() {
+            direct::offer(planner, RealMethod::Direct, request.job);
+            planner.among(RealMethod::Halved, |planner| {
+                halved::offer(planner, request.job, request.spectra.halved())
+            });
         }
     }
 
     #[inline]
-    fn trivial_product(&self, job: Job<&[f64]>) -> Option<Result<Vec<f64>, Error>> {
-        (job.long() <= SHORT).then(|| short(job))
-    }
-
-    fn offer_methods(&self, planner: &mut Planner, job: Job<&[f64]>, spectra: &Spectra) {
-        offer(planner, job.lengths(), |period| spectra.get(period).is_some());
-    }
-
-    fn accumulate_terms(&self, _: InstructionSet, sums: &mut [f64], terms: &[f64], subtract: bool) {
-        let sign = if subtract { -1.0 } else { 1.0 };
-        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += sign * term);
-    }
-
-    #[inline]
-    fn multiply_by_method(
-        &self,
-        method: Method,
-        job: Job<&[f64]>,
-        spectra: &Spectra,
-        processor: Processor,
-    ) -> Result<Vec<f64>, Error> {
+    fn multiply(&self, method: RealMethod, product: Product<f64>) -> Result<Vec<f64>> {
         match method {
-            Method::Halved { period, step } => with_kernel(processor, |kernel| {
-                multiply(kernel, job, [period, step], spectra, processor.set)
-            }),
-            _ => direct(processor.set, job),
+            RealMethod::Direct => direct::multiply(product.processor.set, product.job),
+            RealMethod::Halved(method) => halved::multiply(method, product),
         }
+    }
+
+    #[inline]
+    fn keep(&self, method: RealMethod, operand: Keeping<f64>) -> Result<Spectra<f64>> {
+        match method {
+            RealMethod::Direct => Ok(Spectra::None),
+            RealMethod::Halved(method) => halved::keep(method, operand),
+        }
+    }
+
+    #[inline]
+    fn trivial_product(&self, job: Job<&[f64]>) -> Option<Result<Vec<f64>>> {
+        is_trivial(job.lengths()).then(|| direct::short(job))
     }
 }

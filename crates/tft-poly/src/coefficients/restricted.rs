@@ -1,15 +1,10 @@
 //! A choice of instruction set for the kinds of coefficient that hold nothing themselves.
 
-use alloc::vec::Vec;
-
 use tft_rings::InstructionSet;
 use tft_rings::internal::checked_set;
 
-use super::{Coefficients, Sealed};
-use crate::job::Job;
-use crate::plan::{Method, Planner};
-use crate::threads::Processor;
-use crate::{Error, RingError};
+use super::traits::{Algebra, Coefficients, Sealed};
+use crate::RingError;
 
 /// The coefficients `K`, whose products use no more than one instruction set.
 ///
@@ -25,7 +20,7 @@ use crate::{Error, RingError};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Restricted<K> {
-    pub(super) kind: K,
+    kind: K,
     ceiling: InstructionSet,
 }
 
@@ -44,54 +39,15 @@ impl<K> Sealed for Restricted<K> {}
 
 impl<K: Coefficients> Coefficients for Restricted<K> {
     type Value = K::Value;
-    type Spectra = K::Spectra;
+    type ProductKind = K::ProductKind;
 
-    fn zero_value(&self) -> K::Value {
-        self.kind.zero_value()
+    fn product_kind(&self) -> &K::ProductKind {
+        self.kind.product_kind()
     }
 
     fn product_ceiling(&self) -> InstructionSet {
         self.ceiling
     }
-
-    fn prepare(
-        &self,
-        set: InstructionSet,
-        b: &[K::Value],
-        a_len: usize,
-    ) -> Result<K::Spectra, Error> {
-        self.kind.prepare(set, b, a_len)
-    }
-
-    fn offer_methods(&self, planner: &mut Planner, job: Job<&[K::Value]>, spectra: &K::Spectra) {
-        self.kind.offer_methods(planner, job, spectra);
-    }
-
-    fn accumulate_terms(
-        &self,
-        set: InstructionSet,
-        sums: &mut [K::Value],
-        terms: &[K::Value],
-        subtract: bool,
-    ) {
-        self.kind.accumulate_terms(set, sums, terms, subtract);
-    }
-
-    fn wrapped_with_care(
-        &self,
-        set: InstructionSet,
-        job: Job<&[K::Value]>,
-    ) -> Option<Result<Vec<K::Value>, Error>> {
-        self.kind.wrapped_with_care(set, job)
-    }
-
-    fn multiply_by_method(
-        &self,
-        method: Method,
-        job: Job<&[K::Value]>,
-        spectra: &K::Spectra,
-        processor: Processor,
-    ) -> Result<Vec<K::Value>, Error> {
-        self.kind.multiply_by_method(method, job, spectra, processor)
-    }
 }
+
+impl<K: Algebra> Algebra for Restricted<K> {}

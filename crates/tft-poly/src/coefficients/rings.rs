@@ -2,53 +2,35 @@
 
 use alloc::vec::Vec;
 
-use tft_core::HalvingRing;
-use tft_core::internal::{Cast, Elements, Lift, Operand, Paper, ProductKernel};
+use tft_core::internal::{Elements, Operand, Paper, ProductKernel};
+use tft_core::{HalvingRing, InvertingRing};
 use tft_rings::InstructionSet;
 use tft_rings::internal::numbered_set;
 
-use super::words::{Unsigned, offer_if_promising};
-use super::{Coefficients, Sealed};
-use crate::Error;
-use crate::buffers::{filled, with_capacity};
+use super::traits::{Algebra, Coefficients, Kind, Sealed};
+use crate::buffers::filled;
+use crate::error::Result;
 use crate::job::Job;
-use crate::method::big::{self, Bigs, Output};
-use crate::method::elementwise::Elementwise;
-use crate::method::karatsuba::Karatsuba;
-use crate::method::range::OwnProduct;
-use crate::method::transform::Multiplier;
-use crate::plan::big::{BigJob, Made, offer_karatsuba};
-use crate::plan::costs::Costs;
-use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
-use crate::plan::primes::Known;
-use crate::plan::words::offer_primes;
-use crate::plan::{Method, Packing, Planner, Primes};
-use crate::sizes::MayBe;
-use crate::threads::Processor;
-
-/// The spectrum of a factor over its own ring, or else over other primes.
-#[derive(Clone)]
-pub struct Spectra<E> {
-    own: Vec<E>,
-    other: big::Spectra,
-}
-
-impl<E> Default for Spectra<E> {
-    fn default() -> Self {
-        Self { own: Vec::new(), other: big::Spectra::default() }
-    }
-}
+use crate::method::big::Packing;
+use crate::method::karatsuba::{self, Karatsuba};
+use crate::method::lifted::{Limbs, Words};
+use crate::method::orders::{Keeping, Product, Request, Sum};
+use crate::method::own::{self, OwnKernel};
+use crate::method::primes::{Basis, Primes, outruns_primes};
+use crate::method::transform::{Layout, Scratch, is_trivial};
+use crate::plan::{Goal, Planner};
+use crate::spectra::Spectra;
 
 impl<R: HalvingRing + ?Sized> Sealed for R {}
 
 impl<R: HalvingRing + ?Sized> Coefficients for R {
     type Value = R::Elem;
     #[doc(hidden)]
-    type Spectra = Spectra<R::Elem>;
+    type ProductKind = R;
 
     #[doc(hidden)]
-    fn zero_value(&self) -> R::Elem {
-        self.zero()
+    fn product_kind(&self) -> &R {
+        self
     }
 
     #[doc(hidden)]
@@ -56,57 +38,123 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
         numbered_set(self.internals().ceiling)
     }
 
+    #[cfg(feature = "rayon")]
     #[doc(hidden)]
-    fn prepare(
-        &self,
-        set: InstructionSet,
-        b: &[R::Elem],
-        a_len: usize,
-    ) -> Result<Self::Spectra, Error> {
-        let (job, mut planner, internals) =
-            (Job::whole(a_len, b.len()), Planner::new(set), self.internals());
-        let model = KernelModel { known: usize::MAX, ..KernelModel::of_ring(self, planner.costs) };
-        model.offer(&mut planner, job, Scratch::OWN);
-        match &internals.elements {
-            Elements::Narrow(m, cast) if MayBe::<R::Elem>::NARROW => {
-                offer_prepared_words(&mut planner, *m, (cast.view)(b), a_len)
-            }
-            Elements::Wide(m, cast) if MayBe::<R::Elem>::WIDE => {
-                offer_prepared_words(&mut planner, *m, (cast.view)(b), a_len)
-            }
-            Elements::Limbs(lift) if MayBe::<R::Elem>::LIMBS => {
-                for job in BigJob::to_prepare(job, [lift.bits(); 2], Made::Elements(lift.storage()))
-                {
-                    job.offer(&mut planner, 0.0, |packing| Method::Packed(job.bits, packing));
-                }
-            }
-            _ => {}
-        }
+    fn shared_product<'a>(
+        &'a self,
+        method: Method<'a, R::Elem>,
+        product: Product<R::Elem>,
+    ) -> Result<Vec<R::Elem>>
+    where
+        R: Sync,
+        R::Elem: Send + Sync,
+    {
+        let (paper, threads) = (Paper(self), product.processor.threads);
+        threads.with_kernel(self.internals().kernel.unwrap_or(&paper), |kernel| {
+            multiply_on(self, kernel, method, product)
+        })
+    }
+}
 
-        let (paper, mut spectra) = (Paper(self), Spectra::default());
-        match (planner.choice(), internals.elements) {
-            (Method::Own(layout), _) => {
-                let multiplier = Multiplier::new(paper.or_faster(), &model.costs);
-                spectra.own = multiplier.prepare(layout, Operand::Stored(b), a_len)?;
-            }
-            (Method::Primes(primes), Elements::Narrow(_, cast)) if MayBe::<R::Elem>::NARROW => {
-                spectra.other.primes = u32::spectra(set, primes, (cast.view)(b), a_len)?;
-            }
-            (Method::Primes(primes), Elements::Wide(_, cast)) if MayBe::<R::Elem>::WIDE => {
-                spectra.other.primes = u64::spectra(set, primes, (cast.view)(b), a_len)?;
-            }
-            (Method::Packed(_, packing), Elements::Limbs(lift)) if MayBe::<R::Elem>::LIMBS => {
-                let b = Bigs { len: b.len(), bits: lift.bits(), read: &reader(lift, b) };
-                spectra.other = big::Spectra::new(set, packing, b, a_len)?;
-            }
-            (method, _) => unreachable!("{method:?} was not offered"),
+impl<R: HalvingRing + InvertingRing + ?Sized> Algebra for R {}
+
+/// A way to multiply over a ring. The last three hold the view of its elements that they need.
+#[derive(Clone, Copy, Debug)]
+pub enum RingMethod<N, W, L> {
+    /// On its own kernel.
+    Own(Layout),
+    /// Karatsuba's method, until the shorter operand has at most this many terms.
+    Karatsuba(usize),
+    /// As `u32`, through narrow primes.
+    HalfWords(N, Basis),
+    /// As `u64`, through primes.
+    WholeWords(W, Primes),
+    /// As integers of several words.
+    Packed(L, Packing),
+}
+
+use RingMethod::{HalfWords, Own, Packed, WholeWords};
+
+type Method<'a, E> = RingMethod<Words<E, u32>, Words<E, u64>, Limbs<'a, E>>;
+
+impl<R: HalvingRing + ?Sized> Kind for R {
+    type Method<'a>
+        = Method<'a, R::Elem>
+    where
+        R: 'a;
+
+    fn offer<'a>(&'a self, planner: &mut Planner<Method<'a, R::Elem>>, request: &Request<R::Elem>) {
+        let (elements, job, goal) = (self.internals().elements, request.job, planner.goal);
+        let model = own::model(self, planner.costs).knowing(request.spectra.own().len(), goal);
+        // Floats need each product's care for their range, and big values gain little from sums.
+        if matches!(elements, Elements::Narrow(..) | Elements::Wide(..))
+            || !matches!(goal, Goal::Sums(_))
+        {
+            planner.among(Own, |planner| model.offer(planner, job, Scratch::OWN));
         }
-        Ok(spectra)
+        match elements {
+            Elements::Narrow(..) | Elements::Wide(..) if outruns_primes(&model, planner, job) => {}
+            Elements::Narrow(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
+                planner
+                    .among(|basis| HalfWords(words, basis), |planner| words.offer(planner, request))
+            }),
+            Elements::Wide(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
+                planner.among(
+                    |primes| WholeWords(words, primes),
+                    |planner| words.offer(planner, request),
+                )
+            }),
+            Elements::Singles(_) | Elements::Doubles(_) => {}
+            Elements::Limbs(_) | Elements::Opaque => {
+                if let Elements::Limbs(lift) = elements
+                    && let Some(limbs) = Limbs::new(lift)
+                {
+                    planner.among(
+                        |packing| Packed(limbs, packing),
+                        |planner| limbs.offer(planner, request),
+                    );
+                }
+                planner
+                    .among(RingMethod::Karatsuba, |planner| karatsuba::offer(planner, job, &model));
+            }
+        }
     }
 
-    #[doc(hidden)]
+    fn multiply(&self, method: Method<R::Elem>, product: Product<R::Elem>) -> Result<Vec<R::Elem>> {
+        multiply_on(self, Paper(self).or_faster(), method, product)
+    }
+
+    fn keep(&self, method: Method<R::Elem>, operand: Keeping<R::Elem>) -> Result<Spectra<R::Elem>> {
+        let (Keeping { values, other_len, role, set }, paper) = (operand, Paper(self));
+        match method {
+            Own(layout) => {
+                let own = OwnKernel::new(self, paper.or_faster(), set);
+                own.multiplier()
+                    .keep(layout, other_len, Operand::Stored(values), role)
+                    .map(Spectra::Own)
+            }
+            RingMethod::Karatsuba(_) => Ok(Spectra::None),
+            HalfWords(words, basis) => words.keep(basis, operand),
+            WholeWords(words, primes) => words.keep(primes, operand),
+            Packed(limbs, packing) => limbs.keep(packing, operand),
+        }
+    }
+
+    fn sum(&self, method: Method<R::Elem>, sum: Sum<R::Elem>) -> Option<Result<Vec<R::Elem>>> {
+        let paper = Paper(self);
+        match method {
+            Own(_) => Some(sum.with_pairs(Spectra::own, |pairs| {
+                let own = OwnKernel::new(self, paper.or_faster(), sum.set);
+                own.multiplier().sum(pairs, sum.role, sum.wanted.clone())
+            })),
+            HalfWords(words, basis) => Some(words.sum(basis, self.zero(), sum)),
+            WholeWords(words, primes) => Some(words.sum(primes, self.zero(), sum)),
+            RingMethod::Karatsuba(_) | Packed(..) => None,
+        }
+    }
+
     #[inline]
-    fn trivial_product(&self, job: Job<&[R::Elem]>) -> Option<Result<Vec<R::Elem>, Error>> {
+    fn trivial_product(&self, job: Job<&[R::Elem]>) -> Option<Result<Vec<R::Elem>>> {
         let kernel = is_trivial(job.lengths()).then(|| self.internals().kernel)??;
         Some(filled(self.zero(), job.len).map(|mut out| {
             kernel.direct(&mut out, job.a, job.b, job.first);
@@ -114,195 +162,31 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
         }))
     }
 
-    #[doc(hidden)]
-    fn offer_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>, spectra: &Self::Spectra) {
-        let (internals, lengths) = (self.internals(), job.lengths());
-        let model =
-            KernelModel { known: spectra.own.len(), ..KernelModel::of_ring(self, planner.costs) };
-        model.offer(planner, lengths, Scratch::OWN);
-        match internals.elements {
-            Elements::Narrow(..) | Elements::Wide(..) if model.outruns_primes(planner, lengths) => {
-            }
-            Elements::Narrow(m, cast) if MayBe::<R::Elem>::NARROW => {
-                offer_words(planner, m, job.map(cast.view), spectra.other.primes.known())
-            }
-            Elements::Wide(m, cast) if MayBe::<R::Elem>::WIDE => {
-                offer_words(planner, m, job.map(cast.view), spectra.other.primes.known())
-            }
-            Elements::Limbs(lift) if MayBe::<R::Elem>::LIMBS => {
-                let (bits, made) = ([lift.bits(); 2], Made::Elements(lift.storage()));
-                spectra
-                    .other
-                    .job(lengths, bits, made)
-                    .offer(planner, 0.0, |packing| Method::Packed(bits, packing));
-                offer_karatsuba(planner, lengths, &model);
-            }
-            Elements::Opaque | Elements::Limbs(_) => offer_karatsuba(planner, lengths, &model),
-            _ => {}
-        }
-    }
-
-    #[doc(hidden)]
-    fn accumulate_terms(
-        &self,
-        set: InstructionSet,
-        sums: &mut [R::Elem],
-        terms: &[R::Elem],
-        subtract: bool,
-    ) {
-        Elementwise { ring: self, set }.accumulate(sums, terms, subtract);
-    }
-
-    #[doc(hidden)]
-    fn offer_wrapping_methods(&self, planner: &mut Planner, job: Job<&[R::Elem]>) {
-        let model = KernelModel::of_ring(self, planner.costs);
-        model.offer(planner, job.lengths(), Scratch::OWN);
-        match self.internals().elements {
-            _ if model.outruns_primes(planner, job.lengths()) => {}
-            Elements::Narrow(m, cast) if MayBe::<R::Elem>::NARROW => {
-                offer_words(planner, m, job.map(cast.view), Known::NOTHING)
-            }
-            Elements::Wide(m, cast) if MayBe::<R::Elem>::WIDE => {
-                offer_words(planner, m, job.map(cast.view), Known::NOTHING)
-            }
-            _ => {}
-        }
-    }
-
-    #[doc(hidden)]
-    fn multiply_by_method(
-        &self,
-        method: Method,
-        job: Job<&[R::Elem]>,
-        spectra: &Self::Spectra,
-        processor: Processor,
-    ) -> Result<Vec<R::Elem>, Error> {
-        RingProduct { ring: self, job, spectra, processor }.run(Paper(self).or_faster(), method)
-    }
-
-    #[cfg(feature = "rayon")]
-    #[doc(hidden)]
-    fn par_multiply_by_method(
-        &self,
-        method: Method,
-        job: Job<&[R::Elem]>,
-        processor: Processor,
-    ) -> Result<Vec<R::Elem>, Error>
-    where
-        R: Sync,
-        R::Elem: Send + Sync,
-    {
-        let product = RingProduct { ring: self, job, spectra: &Spectra::default(), processor };
-        processor.threads.with_kernel(self.internals().kernel.unwrap_or(&Paper(self)), |kernel| {
-            product.run(kernel, method)
-        })
+    fn own_kernel(&self, set: InstructionSet) -> Option<OwnKernel<'_, R::Elem>> {
+        Some(OwnKernel::new(self, self.internals().kernel?, set))
     }
 }
 
-fn offer_words<W: Unsigned>(planner: &mut Planner, modulus: W, job: Job<&[W]>, known: Known) {
-    offer_if_promising(planner, job, |planner, largest| {
-        offer_primes(planner, job.lengths(), W::target(Some(modulus)), largest, known);
-    });
-}
-
-fn offer_prepared_words<W: Unsigned>(planner: &mut Planner, modulus: W, b: &[W], a_len: usize) {
-    let largest = [modulus.into() - 1, W::largest(planner.set, b)];
-    offer_primes(
-        planner,
-        Job::whole(a_len, b.len()),
-        W::target(Some(modulus)),
-        largest,
-        Known::ALL,
-    );
-}
-
-fn reader<E>(lift: &dyn Lift<E>, values: &[E]) -> impl Fn(usize, &mut [u64]) -> bool {
-    |i, limbs| {
-        lift.lift(&values[i], limbs);
-        false
-    }
-}
-
-/// One product over a ring.
-struct RingProduct<'a, R: HalvingRing + ?Sized> {
-    ring: &'a R,
-    job: Job<&'a [R::Elem]>,
-    spectra: &'a Spectra<R::Elem>,
-    processor: Processor,
-}
-
-impl<R: HalvingRing + ?Sized> RingProduct<'_, R> {
-    /// `kernel` is the ring's own, or shares out its work.
-    fn run(
-        &self,
-        kernel: &dyn ProductKernel<R::Elem>,
-        method: Method,
-    ) -> Result<Vec<R::Elem>, Error> {
-        let Self { ring, job, spectra, processor } = *self;
-        let elements = ring.internals().elements;
-        let costs = Costs::of(processor.set).ring(&elements);
-        let multiplier = Multiplier::new(kernel, &costs);
-        match (method, &elements) {
-            (Method::Own(layout), _) => {
-                let multiplier = multiplier.knowing(&spectra.own);
-                let product = OwnProduct { multiplier, layout, job, set: processor.set };
-                multiplier.allocating(layout, job.lengths(), Scratch::OWN, |out, scratch| {
-                    product.run(&elements, out, scratch);
-                })
-            }
-            (Method::Karatsuba(base), _) => Karatsuba { ring, multiplier, base }.multiply(job),
-            (Method::Primes(primes), Elements::Narrow(m, cast)) if MayBe::<R::Elem>::NARROW => {
-                self.by_primes(primes, *m, cast)
-            }
-            (Method::Primes(primes), Elements::Wide(m, cast)) if MayBe::<R::Elem>::WIDE => {
-                self.by_primes(primes, *m, cast)
-            }
-            (Method::Packed(_, packing), &Elements::Limbs(lift)) if MayBe::<R::Elem>::LIMBS => {
-                self.packed(packing, lift)
-            }
-            _ => unreachable!("{method:?} was not offered"),
-        }
-    }
-
-    fn packed(&self, packing: Packing, lift: &dyn Lift<R::Elem>) -> Result<Vec<R::Elem>, Error> {
-        let (&Self { ring, job, .. }, bits) = (self, lift.bits());
-        let (readers, mut out) = ([job.a, job.b].map(|x| reader(lift, x)), with_capacity(job.len)?);
-        let a = Bigs { len: job.a.len(), bits, read: &readers[0] };
-        let b = Bigs { len: job.b.len(), bits, read: &readers[1] };
-        let emit = &mut |is_negative, limbs: &mut [u64]| {
-            let mut element = lift.project(limbs);
-            if is_negative {
-                let magnitude = core::mem::replace(&mut element, ring.zero());
-                ring.sub(&mut element, &magnitude);
-            }
-            out.push(element);
-        };
-        let reduce = &|limbs: &mut [u64]| {
-            let element = lift.project(limbs);
-            limbs.fill(0);
-            lift.lift(&element, limbs);
-        };
-        let output = Output { emit, modulus: Some((bits, reduce)) };
-        big::multiply(packing, job.on(a, b), &self.spectra.other, self.processor, output)?;
-        Ok(out)
-    }
-
-    fn by_primes<W: Unsigned>(
-        &self,
-        primes: Primes,
-        modulus: W,
-        cast: &Cast<R::Elem, W>,
-    ) -> Result<Vec<R::Elem>, Error> {
-        let (job, mut out) = (self.job.map(cast.view), filled(self.ring.zero(), self.job.len)?);
-        let spectra = &self.spectra.other.primes;
-        W::multiply(
-            Some(modulus),
-            primes,
-            job,
-            spectra,
-            self.processor,
-            (cast.view_mut)(&mut out),
-        )?;
-        Ok(out)
+/// `kernel` is the ring's own, or shares out its work.
+fn multiply_on<R: HalvingRing + ?Sized>(
+    ring: &R,
+    kernel: &dyn ProductKernel<R::Elem>,
+    method: Method<R::Elem>,
+    product: Product<R::Elem>,
+) -> Result<Vec<R::Elem>> {
+    let (job, known) = (product.job, product.spectra.own());
+    let own = OwnKernel::new(ring, kernel, product.processor.set);
+    let multiplier = own.multiplier();
+    match method {
+        Own(layout) => multiplier.knowing(known).allocating(
+            layout,
+            job.lengths(),
+            Scratch::OWN,
+            |out, scratch| own.run(layout, out, job, known, scratch),
+        ),
+        RingMethod::Karatsuba(base) => Karatsuba { ring, multiplier, base }.multiply(job),
+        HalfWords(words, basis) => words.multiply(basis, ring.zero(), product),
+        WholeWords(words, primes) => words.multiply(primes, ring.zero(), product),
+        Packed(limbs, packing) => limbs.multiply(packing, ring, product),
     }
 }

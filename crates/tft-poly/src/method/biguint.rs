@@ -4,18 +4,36 @@ use num_bigint::{BigInt, BigUint};
 use tft_rings::InstructionSet;
 use tft_rings::internal::from_limbs;
 
-use super::limbs::LimbProduct;
-use super::primes::Spectra;
-use crate::Error;
+use super::limbs::{self, LimbMethod};
+use super::orders::Product;
 use crate::buffers::{collected, filled};
-use crate::job::Job;
-use crate::plan::integers::offer_integer_product;
-use crate::plan::words::Target;
-use crate::plan::{Call, Method, Planner};
+use crate::error::Result;
+use crate::job::{Job, Lengths};
+use crate::plan::costs::bigint_terms;
+use crate::plan::{Call, Planner};
+use crate::spectra::PrimeSpectra;
 use crate::threads::Processor;
+use crate::tuning::TRIVIAL_LIMBS;
 
-/// Up to this many limbs by as many, no method gains on num-bigint what it would take to cost it.
-const TRIVIAL_LIMBS: usize = 100;
+/// A way to multiply `BigUint`s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BigUintMethod {
+    /// num-bigint's.
+    NumBigint,
+    /// As slices of limbs.
+    Limbs(LimbMethod),
+}
+
+/// Offers the methods for two big integers of so many limbs.
+#[inline]
+pub fn offer(planner: &mut Planner<BigUintMethod>, limbs: Lengths) {
+    let (costs, [x, y]) = (&planner.costs.other, [limbs.a as f64, limbs.b as f64]);
+    let copying = costs.bigint + costs.bigint_limb * (x + y);
+    planner.offer(BigUintMethod::NumBigint, copying + costs.bigint_term * bigint_terms(x, y));
+    if planner.considers(3.0 * costs.prime + 4.0 * copying) {
+        planner.after(3.0 * copying, BigUintMethod::Limbs, |planner| limbs::offer(planner, limbs));
+    }
+}
 
 #[inline]
 pub fn product(x: &BigUint, y: &BigUint, processor: impl Fn() -> Processor) -> BigUint {
@@ -50,24 +68,26 @@ impl<'a> IntegerProduct<'a> {
 }
 
 impl Call for IntegerProduct<'_> {
+    type Method = BigUintMethod;
     type Output = BigUint;
 
     fn ceiling(&self) -> InstructionSet {
         self.processor.set
     }
 
-    fn offer(&self, planner: &mut Planner) {
+    fn offer(&self, planner: &mut Planner<BigUintMethod>) {
         let ([x, y], zeros) =
             ([self.x, self.y].map(|x| x.iter_u64_digits().len()), self.zero_limbs());
         let limbs = Job { is_square: self.x == self.y, ..Job::whole(x - zeros[0], y - zeros[1]) };
-        offer_integer_product(planner, limbs);
+        offer(planner, limbs);
     }
 
-    fn run(&mut self, method: Method) -> Result<BigUint, Error> {
+    fn run(&mut self, method: BigUintMethod) -> Result<BigUint> {
         let Self { x, y, processor } = *self;
-        if method == Method::NumBigint {
-            return Ok(x * y);
-        }
+        let method = match method {
+            BigUintMethod::NumBigint => return Ok(x * y),
+            BigUintMethod::Limbs(method) => method,
+        };
         let (zeros, len) =
             (self.zero_limbs(), x.iter_u64_digits().len() + y.iter_u64_digits().len());
         let copy = |x: &BigUint, zeros| collected(x.iter_u64_digits().skip(zeros));
@@ -78,8 +98,7 @@ impl Call for IntegerProduct<'_> {
             let (x, y) = (x_limbs?, y_limbs?);
             let (out, job) =
                 (&mut limbs[zeros[0] + zeros[1]..], Job::of(&x, y.as_ref().unwrap_or(&x)));
-            LimbProduct { out, job, target: Target::Limbs, spectra: Spectra::NONE, processor }
-                .multiply()?;
+            limbs::multiply(method, Product { job, spectra: PrimeSpectra::NONE, processor }, out)?;
         }
         Ok(from_limbs(&limbs))
     }

@@ -3,24 +3,42 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_core::Ring;
-
-use super::transform::Multiplier;
-use crate::Error;
+use super::transform::{KernelModel, Multiplier, Scratch};
 use crate::buffers::{collected, filled, truncated};
-use crate::job::Job;
-use crate::plan::kernel::Scratch;
+use crate::error::Result;
+use crate::job::{Job, Lengths};
+use crate::plan::{Goal, Planner};
+use crate::scalars::Scalars;
+use crate::tuning::KARATSUBA_SUMS;
 
-pub struct Karatsuba<'a, R: Ring + ?Sized> {
+/// Offers it above the kernel's own layouts, as the length at which it stops.
+pub fn offer(planner: &mut Planner<usize>, job: Lengths, model: &KernelModel) {
+    /// The cost of a product of `len` terms by as many that is split once at least, and where it stops.
+    fn split(model: &KernelModel, len: usize) -> (usize, f64) {
+        let half = len.div_ceil(2);
+        let own = (half, model.cheapest(Job::whole(half, half), Scratch::OWN).1);
+        let deeper = if half > 1 { split(model, half) } else { own };
+        let (base, cost) = if deeper.1 < own.1 { deeper } else { own };
+        (base, 3.0 * cost + (KARATSUBA_SUMS.0 * len as f64 + KARATSUBA_SUMS.1) * model.costs.output)
+    }
+    if planner.goal == Goal::Product && job.short() > 1 {
+        let (base, each) = split(&KernelModel { known: 0, ..*model }, job.short());
+        let copying = 2.0 * model.costs.output * job.whole_len() as f64;
+        let pieces = job.long() as f64 / job.short() as f64;
+        planner.offer(base, copying + pieces * each);
+    }
+}
+
+pub struct Karatsuba<'a, R: Scalars + ?Sized> {
     pub ring: &'a R,
-    pub multiplier: Multiplier<'a, R::Elem>,
+    pub multiplier: Multiplier<'a, R::Value>,
     /// An operand of at most this many terms is left to the kernel.
     pub base: usize,
 }
 
-impl<R: Ring + ?Sized> Karatsuba<'_, R> {
-    pub fn multiply(&self, job: Job<&[R::Elem]>) -> Result<Vec<R::Elem>, Error> {
-        let reduced = |x: &[R::Elem]| -> Result<_, Error> {
+impl<R: Scalars + ?Sized> Karatsuba<'_, R> {
+    pub fn multiply(&self, job: Job<&[R::Value]>) -> Result<Vec<R::Value>> {
+        let reduced = |x: &[R::Value]| -> Result<_> {
             let mut x = collected(x.iter().cloned())?;
             x.iter_mut().for_each(|x| self.ring.reduce(x));
             Ok(x)
@@ -30,7 +48,7 @@ impl<R: Ring + ?Sized> Karatsuba<'_, R> {
         Ok(truncated(product, job.len))
     }
 
-    fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>> {
         let job = Job::whole(a, b).long_by_short();
         if job.short() <= self.base {
             let (layout, _) = self.multiplier.model().cheapest(job.lengths(), Scratch::OWN);
@@ -55,13 +73,13 @@ impl<R: Ring + ?Sized> Karatsuba<'_, R> {
     }
 
     /// The sum of the two parts of `x`.
-    fn folded(&self, x: &[R::Elem], half: usize) -> Result<Vec<R::Elem>, Error> {
+    fn folded(&self, x: &[R::Value], half: usize) -> Result<Vec<R::Value>> {
         let mut sum = collected(x[..half].iter().cloned())?;
         self.add(&mut sum, &x[half..]);
         Ok(sum)
     }
 
-    fn add(&self, x: &mut [R::Elem], y: &[R::Elem]) {
+    fn add(&self, x: &mut [R::Value], y: &[R::Value]) {
         zip(x, y).for_each(|(x, y)| self.ring.add(x, y));
     }
 }

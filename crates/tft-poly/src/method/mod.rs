@@ -1,28 +1,38 @@
-//! The methods of multiplication. Each runs what the planner chose, and knows no kind of coefficient.
+//! The methods of multiplication. Each says whether it applies and what it costs, runs, and keeps an
+//! operand. None knows which kind of coefficient lists it.
 
 #[cfg(feature = "alloc")]
 pub mod big;
 #[cfg(feature = "bigint")]
 pub mod biguint;
 #[cfg(feature = "alloc")]
-pub mod direct;
+mod direct;
 #[cfg(feature = "alloc")]
-pub mod elementwise;
+pub mod field;
+#[cfg(feature = "bigint")]
+pub mod integers;
 #[cfg(feature = "alloc")]
 pub mod karatsuba;
 #[cfg(feature = "alloc")]
-mod kronecker;
+mod lanes;
+#[cfg(feature = "alloc")]
+pub mod lifted;
 #[cfg(feature = "alloc")]
 pub mod limbs;
 #[cfg(feature = "alloc")]
 pub mod modular;
 #[cfg(feature = "alloc")]
+pub mod orders;
+pub mod own;
+#[cfg(feature = "alloc")]
 pub mod primes;
-pub mod range;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub mod reals;
+mod scaling;
 #[cfg(feature = "bigint")]
 pub mod schonhage;
-#[cfg(feature = "bigint")]
-pub mod sparse;
+#[cfg(feature = "alloc")]
+pub mod signed;
 pub mod transform;
+#[cfg(feature = "alloc")]
+mod words;

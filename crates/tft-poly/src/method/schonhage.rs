@@ -9,8 +9,7 @@ use tft_core::{itft, tft};
 use tft_rings::Fermat;
 use tft_rings::internal::{PackedFermat, Slot, from_limbs};
 
-/// The recursion ends when the shorter operand has fewer limbs than this.
-const FERMAT_LIMBS: usize = 4000;
+use crate::tuning::{FERMAT_LIMBS, LEAST_FERMAT_TWOS};
 
 /// x·y by transforms over a [`Fermat`] ring, whose large pointwise products recurse.
 ///
@@ -75,8 +74,7 @@ fn evaluate<'a>(
 /// The smallest ring that has the roots for the product, and how many limbs go in a piece.
 fn layout(x_len: usize, y_len: usize) -> Option<(Fermat, usize)> {
     // Elements of n limbs have 256 times the largest power of two in n as their longest transform.
-    // Below 64 limbs, the overheads of a butterfly outweigh the smaller pointwise products.
-    let sizes = (4..24).flat_map(|twos| [4, 5, 6, 7].map(|top| top << twos));
+    let sizes = (LEAST_FERMAT_TWOS..24).flat_map(|twos| [4, 5, 6, 7].map(|top| top << twos));
     sizes.map_while(|limbs: usize| Some((Fermat::new(64 * limbs).ok()?, limbs))).find_map(
         |(ring, limbs)| {
             // One limb is left for the sum of the terms.

@@ -1,9 +1,8 @@
 //! The constants that estimates are made of, in nanoseconds. `table.rs` has their values.
 
 use tft_core::internal::{Elements, Storage};
-use tft_rings::InstructionSet;
 
-use super::table;
+use crate::tuning::BIGINT_KARATSUBA;
 
 /// Defines a struct of constants that `cargo xtask fit` can go through by name.
 macro_rules! constants {
@@ -100,7 +99,7 @@ constants! {
         /// Per prime of a product.
         prime,
         /// Per word that is read as a residue.
-        residue,
+        reading,
         /// Per coefficient and narrow prime, before it is added.
         narrow_digit,
         /// The same for a wide prime.
@@ -203,18 +202,6 @@ impl Costs {
         "a caller's ring",
     ];
 
-    /// The table of one instruction set.
-    #[inline]
-    pub fn of(set: InstructionSet) -> &'static Self {
-        match set {
-            InstructionSet::Avx2 => &table::AVX2,
-            InstructionSet::Avx512 => &table::AVX512,
-            InstructionSet::Avx512Ifma => &table::AVX512_IFMA,
-            InstructionSet::Neon => &table::NEON,
-            _ => &table::PORTABLE,
-        }
-    }
-
     #[inline]
     pub(crate) fn kernel(&self, class: Class) -> KernelCosts {
         self.kernels[class as usize]
@@ -262,12 +249,12 @@ impl OtherCosts {
     }
 }
 
-/// How many products of two limbs num-bigint takes, with Karatsuba's method above 32.
+/// How many products of two limbs num-bigint takes.
 #[inline]
 pub fn bigint_terms(x: f64, y: f64) -> f64 {
     let (mut short, mut long) = (x.min(y), x.max(y));
-    while short > 32.0 {
-        (short, long) = (short / 2.0, long * 1.55);
+    while short > BIGINT_KARATSUBA.0 {
+        (short, long) = (short / 2.0, long * BIGINT_KARATSUBA.1);
     }
     short * long
 }

@@ -3,166 +3,142 @@
 //! Costs are estimates in nanoseconds, from lengths and sizes alone. Nothing is timed at run time,
 //! and threads play no part, so a `par_` call takes the method that the serial one does.
 
-#[cfg(feature = "alloc")]
-pub mod big;
+#![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "one kernel needs few of these"))]
+
 pub mod costs;
-#[cfg(feature = "bigint")]
-pub mod integers;
-#[cfg(feature = "alloc")]
-pub mod kept;
-pub mod kernel;
-#[cfg(feature = "alloc")]
-pub mod primes;
-#[cfg(all(feature = "alloc", feature = "complex"))]
-pub mod reals;
 mod table;
-#[cfg(feature = "alloc")]
-pub mod words;
-pub mod workspace;
+
+use core::fmt::Debug;
 
 use tft_rings::InstructionSet;
 
 use crate::Error;
+use crate::job::Wrap;
 use costs::Costs;
 
-/// A way to multiply, with all that the planner found out for it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Method {
-    /// By the definition, a term at a time.
-    Direct,
-    /// By the definition on vectors, for words of at most these magnitudes.
-    Lanes([u32; 2]),
-    /// By the ring's own kernel.
-    Own(Layout),
-    /// Karatsuba's method, until the shorter operand has at most this many terms.
-    Karatsuba(usize),
-    /// Modulo several primes.
-    Primes(Primes),
-    /// The same, where some coefficient may not fit in an `i64`.
-    CheckedPrimes(Primes),
-    /// Big coefficients of at most these numbers of bits, as words.
-    Packed([u64; 2], Packing),
-    /// The same, but any larger coefficients are multiplied apart, by the definition.
-    Outliers([u64; 2], Packing),
-    /// The longer operand in pieces of this length, each by its own cheapest method.
-    Pieces(usize),
-    /// Reals as half as many complex numbers, `step` coefficients from each `period`.
-    Halved {
-        /// The sum of the lengths L of the moduli x^L + 1.
-        period: usize,
-        /// How many coefficients they give at a time.
-        step: usize,
-    },
-    /// num-bigint's product.
-    NumBigint,
-    /// Big integers as slices of limbs, by the cheapest method for those.
-    Limbs,
+impl Costs {
+    /// The table of one instruction set.
+    #[inline]
+    pub fn of(set: InstructionSet) -> &'static Self {
+        match set {
+            InstructionSet::Avx2 => &table::AVX2,
+            InstructionSet::Avx512 => &table::AVX512,
+            InstructionSet::Avx512Ifma => &table::AVX512_IFMA,
+            InstructionSet::Neon => &table::NEON,
+            _ => &table::PORTABLE,
+        }
+    }
 }
 
-/// Which nodes of the transform's tree a kernel multiplies on, and how they are put together.
+/// What a method is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    /// None: by the definition.
-    Direct,
-    /// The first nodes of the tree, as many as the whole product is long.
-    Whole,
-    /// One cyclic product after another, along the longer operand.
-    Windows {
-        /// The length of each.
-        node: usize,
-        /// How many coefficients each gives.
-        step: usize,
-    },
-    /// The same from this node down, with the unwritten output as scratch.
-    ShrinkingWindows(usize),
-    /// The transpose of [`Self::Whole`], on this many points.
-    Middle(usize),
-    /// Both operands in blocks of half this node, each transformed once.
-    Blocks(usize),
-    /// The one node that a product which wraps around is a residue on.
-    Wrapped,
-    /// Sums of windows on parts of the shorter operand, with nodes this long at a time in memory.
-    Parts(usize),
+pub enum Goal {
+    /// The job's coefficients.
+    Product,
+    /// Those of a·b modulo x^len ∓ 1, where neither operand is longer, without the whole product.
+    Wrapped(Wrap),
+    /// Many jobs that are no longer, with this `b` and any `a`. Transforming `b` costs nothing.
+    Factor,
+    /// Sums of products like the job, of any canonical operands. Each is transformed once.
+    Sums(Workload),
 }
 
-/// The first primes of a family, and the layout that each takes.
+/// How many times each step is taken, for sums of one shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Primes {
-    /// Which primes.
-    pub family: Family,
-    /// How many.
-    pub count: usize,
-    /// How each one's kernel multiplies.
-    pub layout: Layout,
+pub struct Workload {
+    /// The length of a whole product, or of the sequence in a middle product.
+    pub span: usize,
+    /// How many are transformed.
+    pub operands: u8,
+    /// How many pairs of them are multiplied.
+    pub products: u8,
+    /// How many results there are, each of at most [`MAX_PAIRS`] products.
+    pub sums: u8,
 }
 
-/// The two families of transform primes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    /// Of 30 bits, on `u32`.
-    Narrow,
-    /// Of 50 bits, on `u64`.
-    Wide,
+/// No sum has more products.
+pub const MAX_PAIRS: usize = 2;
+
+impl Goal {
+    /// Whether any way to multiply two polynomials serves it.
+    #[inline]
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self, Self::Product | Self::Factor)
+    }
 }
 
-/// How big coefficients become words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Packing {
-    /// Each is an `i64`, and so is each of the product's.
-    Int64,
-    /// Each has a residue modulo several primes.
-    Residues(Primes),
-    /// Each takes this many bits of one big integer.
-    Kronecker(u64),
-}
-
-/// Keeps the cheapest of the methods that it is offered.
-pub struct Planner<'a> {
+/// Keeps the cheapest of the methods `M` that it is offered.
+pub struct Planner<'a, M> {
     /// What the product may run on.
     pub set: InstructionSet,
     /// What work costs there.
     pub costs: &'a Costs,
-    best: Option<Method>,
+    /// A method that does not serve it is not offered.
+    pub goal: Goal,
+    best: Option<M>,
     least: f64,
     /// Told of every method, for tests and benchmarks.
-    survey: Option<&'a mut dyn FnMut(Method, f64)>,
+    survey: Option<&'a mut dyn FnMut(M, f64)>,
 }
 
-impl<'a> Planner<'a> {
+impl<'a, M: Copy> Planner<'a, M> {
     /// A planner that has been offered nothing.
     #[inline]
-    pub fn new(set: InstructionSet) -> Self {
-        Self { set, costs: Costs::of(set), best: None, least: f64::INFINITY, survey: None }
+    pub fn new(set: InstructionSet, goal: Goal) -> Self {
+        Self { set, costs: Costs::of(set), goal, best: None, least: f64::INFINITY, survey: None }
     }
 
-    /// A planner that tells `survey` of each method that applies, and passes over none.
-    pub fn surveying(
-        set: InstructionSet,
-        costs: &'a Costs,
-        survey: &'a mut dyn FnMut(Method, f64),
-    ) -> Self {
-        Self { costs, survey: Some(survey), ..Self::new(set) }
+    /// The same, but it tells `survey` of each method that applies, and passes over none.
+    pub fn surveying(self, costs: &'a Costs, survey: &'a mut dyn FnMut(M, f64)) -> Self {
+        Self { costs, survey: Some(survey), ..self }
     }
 
-    /// A planner for part of a method.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn nested(&self) -> Self {
-        Self { costs: self.costs, ..Self::new(self.set) }
+    /// The same, but it takes only what costs less than `bound`.
+    #[inline]
+    pub(crate) fn below(self, bound: f64) -> Self {
+        Self { least: bound, ..self }
     }
 
-    /// One that takes only what is cheaper than this one's choice.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn bounded(&self) -> Self {
-        Self { least: self.least, ..self.nested() }
+    /// A fresh planner for part of a method, once `offer` has been made to it.
+    #[inline]
+    pub(crate) fn nested<N: Copy>(&self, offer: impl FnOnce(&mut Planner<N>)) -> Planner<'a, N> {
+        let mut nested = Planner { costs: self.costs, ..Planner::new(self.set, self.goal) };
+        offer(&mut nested);
+        nested
     }
 
     #[inline]
-    pub(crate) fn offer(&mut self, method: Method, cost: f64) {
+    pub(crate) fn offer(&mut self, method: M, cost: f64) {
         if let Some(survey) = &mut self.survey {
             survey(method, cost);
         }
         if cost < self.least {
             (self.best, self.least) = (Some(method), cost);
+        }
+    }
+
+    /// Takes each offer that is made to a planner of `N` as the method that `wrap` makes of it.
+    #[inline]
+    pub(crate) fn among<N>(&mut self, wrap: impl Fn(N) -> M, offer: impl FnOnce(&mut Planner<N>)) {
+        self.after(0.0, wrap, offer);
+    }
+
+    /// The same, where each costs `extra` more.
+    #[inline]
+    pub(crate) fn after<N>(
+        &mut self,
+        extra: f64,
+        wrap: impl Fn(N) -> M,
+        offer: impl FnOnce(&mut Planner<N>),
+    ) {
+        let (set, costs, goal, least) = (self.set, self.costs, self.goal, self.least - extra);
+        let (wrap, survey) = (&wrap, self.survey.as_mut());
+        let mut relay = survey.map(|survey| move |part, cost| survey(wrap(part), cost + extra));
+        let survey = relay.as_mut().map(|relay| relay as &mut dyn FnMut(N, f64));
+        let mut part = Planner { set, costs, goal, best: None, least, survey };
+        offer(&mut part);
+        if let Some(best) = part.best {
+            (self.best, self.least) = (Some(wrap(best)), part.least + extra);
         }
     }
 
@@ -173,24 +149,24 @@ impl<'a> Planner<'a> {
     }
 
     /// The same, where the floor is the cheapest of what `offer` offers.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn considers_any(&self, offer: impl FnOnce(&mut Planner)) -> bool {
-        let mut trial = self.bounded();
+    #[inline]
+    pub(crate) fn considers_any(&self, offer: impl FnOnce(&mut Planner<M>)) -> bool {
+        let mut trial = Planner { best: None, survey: None, ..*self };
         self.least.is_infinite() || self.survey.is_some() || {
             offer(&mut trial);
             trial.best.is_some()
         }
     }
 
-    /// The cheapest method.
+    /// The cheapest method for a product.
     #[inline]
-    pub fn choice(&self) -> Method {
+    pub fn choice(&self) -> M {
         self.best.expect("the definition always applies")
     }
 
-    /// The same, if any has been offered.
+    /// The cheapest method, if any has been offered.
     #[inline]
-    pub fn best(&self) -> Option<Method> {
+    pub fn best(&self) -> Option<M> {
         self.best
     }
 
@@ -203,6 +179,9 @@ impl<'a> Planner<'a> {
 
 /// One product, ready to be planned and run.
 pub trait Call {
+    /// The ways in which it can be done.
+    type Method: Copy + Debug;
+
     /// What it returns.
     type Output;
 
@@ -210,18 +189,18 @@ pub trait Call {
     fn ceiling(&self) -> InstructionSet;
 
     /// Offers every method that applies.
-    fn offer(&self, planner: &mut Planner);
+    fn offer(&self, planner: &mut Planner<Self::Method>);
 
     /// Multiplies by one of those.
     ///
     /// # Errors
     /// Those of the public call.
-    fn run(&mut self, method: Method) -> Result<Self::Output, Error>;
+    fn run(&mut self, method: Self::Method) -> Result<Self::Output, Error>;
 
     /// The planner, once it has had every offer.
     #[inline]
-    fn plan(&self) -> Planner<'static> {
-        let mut planner = Planner::new(self.ceiling());
+    fn plan<'p>(&self) -> Planner<'p, Self::Method> {
+        let mut planner = Planner::new(self.ceiling(), Goal::Product);
         self.offer(&mut planner);
         planner
     }

@@ -1,9 +1,10 @@
 //! Written by `cargo xtask fit`. Each kernel's constants are in the order of their fields.
 
+#![allow(clippy::approx_constant)]
+
 use super::costs::{Costs, KernelCosts, OtherCosts};
 
 #[rustfmt::skip]
-#[allow(clippy::approx_constant)]
 pub static PORTABLE: Costs = Costs {
     origin: "fitted on AMD EPYC (family 25, model 1)",
     kernels: [
@@ -21,7 +22,7 @@ pub static PORTABLE: Costs = Costs {
     other: OtherCosts {
         direct: 29.4, modular_term: 0.718, modular_output: 5.64, wrapping_term: 0.879,
         checked_term: 1.35, lanes: 117.0, lane_term_32: 0.165, lane_term_64: 0.37,
-        lane_spill: 0.205, lane_output: 0.507, prime: 307.0, residue: 0.502,
+        lane_spill: 0.205, lane_output: 0.507, prime: 307.0, reading: 0.502,
         narrow_digit: 0.42, wide_digit: 0.525, half_word_sum: 1.38, word_sum: 3.15,
         wrapping_sum: 0.267, limb_sum: 1.18, limb_term: 1.02, bigint: 30.9,
         bigint_term: 1.33, bigint_limb: 0.801, allocation: 29.3, coefficient: 4.19,
@@ -34,7 +35,6 @@ pub static PORTABLE: Costs = Costs {
 };
 
 #[rustfmt::skip]
-#[allow(clippy::approx_constant)]
 pub static AVX2: Costs = Costs {
     origin: "fitted on AMD EPYC (family 25, model 1)",
     kernels: [
@@ -52,7 +52,7 @@ pub static AVX2: Costs = Costs {
     other: OtherCosts {
         direct: 28.7, modular_term: 0.711, modular_output: 5.84, wrapping_term: 0.807,
         checked_term: 1.57, lanes: 137.0, lane_term_32: 0.0388, lane_term_64: 0.0683,
-        lane_spill: 0.262, lane_output: 0.322, prime: 231.0, residue: 0.365,
+        lane_spill: 0.262, lane_output: 0.322, prime: 231.0, reading: 0.365,
         narrow_digit: 0.167, wide_digit: 0.503, half_word_sum: 0.467, word_sum: 0.973,
         wrapping_sum: 0.122, limb_sum: 1.28, limb_term: 1.06, bigint: 41.9,
         bigint_term: 1.44, bigint_limb: 0.66, allocation: 22.6, coefficient: 3.92,
@@ -65,7 +65,6 @@ pub static AVX2: Costs = Costs {
 };
 
 #[rustfmt::skip]
-#[allow(clippy::approx_constant)]
 pub static AVX512: Costs = Costs {
     origin: "AVX2, scaled by timings on Zen 4",
     kernels: [
@@ -83,7 +82,7 @@ pub static AVX512: Costs = Costs {
     other: OtherCosts {
         direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
         checked_term: 1.51, lanes: 143.0, lane_term_32: 0.034, lane_term_64: 0.0666,
-        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, residue: 0.294,
+        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, reading: 0.294,
         narrow_digit: 0.19, wide_digit: 0.555, half_word_sum: 0.388, word_sum: 0.791,
         wrapping_sum: 0.183, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
         bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
@@ -96,7 +95,6 @@ pub static AVX512: Costs = Costs {
 };
 
 #[rustfmt::skip]
-#[allow(clippy::approx_constant)]
 pub static AVX512_IFMA: Costs = Costs {
     origin: "AVX2, scaled by timings on Zen 4",
     kernels: [
@@ -114,7 +112,7 @@ pub static AVX512_IFMA: Costs = Costs {
     other: OtherCosts {
         direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
         checked_term: 1.51, lanes: 143.0, lane_term_32: 0.034, lane_term_64: 0.0666,
-        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, residue: 0.294,
+        lane_spill: 0.182, lane_output: 0.374, prime: 291.0, reading: 0.294,
         narrow_digit: 0.19, wide_digit: 0.555, half_word_sum: 0.388, word_sum: 0.791,
         wrapping_sum: 0.183, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
         bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,
@@ -127,7 +125,6 @@ pub static AVX512_IFMA: Costs = Costs {
 };
 
 #[rustfmt::skip]
-#[allow(clippy::approx_constant)]
 pub static NEON: Costs = Costs {
     origin: "AVX2, scaled by the width of the vectors",
     kernels: [
@@ -145,7 +142,7 @@ pub static NEON: Costs = Costs {
     other: OtherCosts {
         direct: 30.3, modular_term: 0.743, modular_output: 6.79, wrapping_term: 0.854,
         checked_term: 1.51, lanes: 143.0, lane_term_32: 0.072, lane_term_64: 0.141,
-        lane_spill: 0.385, lane_output: 0.792, prime: 291.0, residue: 0.623,
+        lane_spill: 0.385, lane_output: 0.792, prime: 291.0, reading: 0.623,
         narrow_digit: 0.401, wide_digit: 1.18, half_word_sum: 0.823, word_sum: 1.68,
         wrapping_sum: 0.387, limb_sum: 1.62, limb_term: 1.18, bigint: 39.3,
         bigint_term: 1.58, bigint_limb: 1.42, allocation: 31.9, coefficient: 7.87,

@@ -5,12 +5,15 @@ use core::ops::Range;
 
 use tft_rings::InstructionSet;
 
+use crate::Error;
 use crate::buffers::with_capacity;
-use crate::coefficients::wrapped::wrapped;
-use crate::job::{Job, Wrap};
-use crate::plan::{Call, Method, Planner};
+use crate::coefficients::{Coefficients, Kind, MethodOf};
+use crate::job::Job;
+use crate::method::orders::{Product, Request};
+use crate::plan::{Call, Planner};
+use crate::scalars::Scalars;
+use crate::spectra::Spectra;
 use crate::threads::Processor;
-use crate::{Coefficients, Error};
 
 /// The product a·b: `a.len() + b.len() − 1` coefficients, lowest first, or none if either is empty.
 ///
@@ -69,54 +72,7 @@ pub fn mul_range<R: Coefficients + ?Sized>(
     b: &[R::Value],
     range: Range<usize>,
 ) -> Result<Vec<R::Value>, Error> {
-    window(ring, a, b, range, |job| {
-        Allocating { ring, job, spectra: &R::Spectra::default() }.multiply()
-    })
-}
-
-/// The product modulo x^n − 1: exactly `n` coefficients, for any `n` and operands of any lengths.
-///
-/// At a power of two this is one transform of length `n` for each operand and one back, with no
-/// padding, over the ring itself or over other primes.
-///
-/// ```
-/// let ring = tft_poly::Modulo::new(100)?;
-/// assert_eq!(tft_poly::mul_cyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [19, 13, 22]);
-/// # Ok::<(), tft_poly::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`mul`]. Only a coefficient that is returned can overflow.
-pub fn mul_cyclic<R: Coefficients + ?Sized>(
-    ring: &R,
-    a: &[R::Value],
-    b: &[R::Value],
-    n: usize,
-) -> Result<Vec<R::Value>, Error> {
-    wrapped(ring, ring.product_ceiling(), Job { len: n, wrap: Some(Wrap::Cyclic), ..Job::of(a, b) })
-}
-
-/// The product modulo x^n + 1, as lattice cryptography uses, and otherwise like [`mul_cyclic`].
-///
-/// ```
-/// let ring = tft_poly::Fp32::new(3329)?;
-/// assert_eq!(tft_poly::mul_negacyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [3329 - 11, 13, 22]);
-/// # Ok::<(), tft_poly::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`mul_cyclic`].
-pub fn mul_negacyclic<R: Coefficients + ?Sized>(
-    ring: &R,
-    a: &[R::Value],
-    b: &[R::Value],
-    n: usize,
-) -> Result<Vec<R::Value>, Error> {
-    wrapped(
-        ring,
-        ring.product_ceiling(),
-        Job { len: n, wrap: Some(Wrap::Negacyclic), ..Job::of(a, b) },
-    )
+    window(ring, a, b, range, |job| Allocating::new(ring, job).multiply())
 }
 
 /// [`mul`] on the current rayon pool, with the same result. Short input stays on this thread.
@@ -146,12 +102,11 @@ where
     R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
 {
     window(ring, a, b, range, |job| {
-        if let Some(product) = ring.trivial_product(job) {
-            return product;
-        }
-        let plan = Allocating { ring, job, spectra: &R::Spectra::default() }.plan();
-        let processor = Processor { set: plan.set, threads: crate::threads::Threads::all() };
-        ring.par_multiply_by_method(plan.choice(), job, processor)
+        ring.product_kind().trivial_product(job).unwrap_or_else(|| {
+            let plan = Allocating::new(ring, job).plan();
+            let processor = Processor { set: plan.set, threads: crate::threads::Threads::all() };
+            ring.shared_product(plan.choice(), Product { job, spectra: &Spectra::None, processor })
+        })
     })
 }
 
@@ -176,38 +131,47 @@ fn window<R: Coefficients + ?Sized>(
     // Allocating first refuses an absurd length promptly.
     let mut padded = with_capacity(len)?;
     padded.append(&mut multiply()?);
-    padded.resize(len, ring.zero_value());
+    padded.resize(len, ring.product_kind().zero());
     Ok(padded)
 }
 
 /// A product that returns its coefficients, of which there is one at least.
 pub struct Allocating<'a, R: Coefficients + ?Sized> {
-    /// The kind of coefficient.
-    pub ring: &'a R,
+    pub(super) ring: &'a R,
     /// The operands, and which coefficients are wanted.
     pub job: Job<&'a [R::Value]>,
-    /// What is known of `job.b`.
-    pub spectra: &'a R::Spectra,
+    /// Of `job.b`.
+    pub(super) spectra: &'a Spectra<R::Value>,
 }
 
-impl<R: Coefficients + ?Sized> Call for Allocating<'_, R> {
+impl<'a, R: Coefficients + ?Sized> Allocating<'a, R> {
+    /// The job, with nothing known of it.
+    #[inline]
+    pub fn new(ring: &'a R, job: Job<&'a [R::Value]>) -> Self {
+        Self { ring, job, spectra: &Spectra::None }
+    }
+}
+
+impl<'a, R: Coefficients + ?Sized> Call for Allocating<'a, R> {
+    type Method = MethodOf<'a, R>;
     type Output = Vec<R::Value>;
 
     fn ceiling(&self) -> InstructionSet {
         self.ring.product_ceiling()
     }
 
-    fn offer(&self, planner: &mut Planner) {
-        self.ring.offer_methods(planner, self.job, self.spectra);
+    fn offer(&self, planner: &mut Planner<Self::Method>) {
+        self.ring.product_kind().offer(planner, &Request::of(self.job, self.spectra));
     }
 
-    fn run(&mut self, method: Method) -> Result<Vec<R::Value>, Error> {
-        let processor = Processor::serial(self.ceiling());
-        self.ring.multiply_by_method(method, self.job, self.spectra, processor)
+    fn run(&mut self, method: Self::Method) -> Result<Vec<R::Value>, Error> {
+        let (Self { ring, job, spectra }, processor) = (&*self, Processor::serial(self.ceiling()));
+        ring.product_kind().multiply(method, Product { job: *job, spectra, processor })
     }
 
     #[inline]
     fn multiply(&mut self) -> Result<Vec<R::Value>, Error> {
-        self.ring.trivial_product(self.job).unwrap_or_else(|| self.run(self.plan().choice()))
+        let trivial = self.ring.product_kind().trivial_product(self.job);
+        trivial.unwrap_or_else(|| self.run(self.plan().choice()))
     }
 }

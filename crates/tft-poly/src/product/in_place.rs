@@ -7,11 +7,9 @@ use tft_rings::internal::numbered_set;
 
 use crate::Error;
 use crate::job::Job;
-use crate::method::range::OwnProduct;
-use crate::method::transform::Multiplier;
-use crate::plan::costs::Costs;
-use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
-use crate::plan::{Call, Method, Planner};
+use crate::method::own::{self, OwnKernel};
+use crate::method::transform::{Layout, Scratch, is_trivial};
+use crate::plan::{Call, Planner};
 
 /// The longest product that [`mul_into`] takes over this ring.
 ///
@@ -111,33 +109,27 @@ pub struct InPlace<'a, R: HalvingRing + ?Sized> {
 }
 
 impl<R: HalvingRing + ?Sized> InPlace<'_, R> {
-    fn run_on(&mut self, kernel: &dyn ProductKernel<R::Elem>, method: Method) {
-        let Method::Own(layout) = method else { unreachable!("{method:?} was not offered") };
-        let (elements, set) = (self.ring.internals().elements, self.ceiling());
-        let costs = Costs::of(set).ring(&elements);
-        let multiplier = Multiplier::new(kernel, &costs);
-        OwnProduct { multiplier, layout, job: self.job, set }.run(
-            &elements,
-            self.out,
-            self.scratch,
-        );
+    fn run_on(&mut self, kernel: &dyn ProductKernel<R::Elem>, layout: Layout) {
+        let own = OwnKernel::new(self.ring, kernel, self.ceiling());
+        own.run(layout, self.out, self.job, &[], self.scratch);
     }
 }
 
 impl<R: HalvingRing + ?Sized> Call for InPlace<'_, R> {
+    type Method = Layout;
     type Output = ();
 
     fn ceiling(&self) -> InstructionSet {
         numbered_set(self.ring.internals().ceiling)
     }
 
-    fn offer(&self, planner: &mut Planner) {
-        let model = KernelModel::of_ring(self.ring, planner.costs);
+    fn offer(&self, planner: &mut Planner<Layout>) {
+        let model = own::model(self.ring, planner.costs);
         model.offer(planner, self.job.lengths(), Scratch::Given(self.scratch.len()));
     }
 
-    fn run(&mut self, method: Method) -> Result<(), Error> {
-        self.run_on(Paper(self.ring).or_faster(), method);
+    fn run(&mut self, layout: Layout) -> Result<(), Error> {
+        self.run_on(Paper(self.ring).or_faster(), layout);
         Ok(())
     }
 }

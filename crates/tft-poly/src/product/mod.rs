@@ -1,4 +1,5 @@
-//! The public products. Each checks its arguments, has the planner choose a method, and runs it.
+//! The products: each checks its arguments, has the planner choose a method, and runs it. None knows
+//! which kind of coefficient it has.
 
 #[cfg(feature = "alloc")]
 pub mod allocating;
@@ -6,6 +7,11 @@ pub mod allocating;
 pub mod biguint;
 pub mod in_place;
 #[cfg(feature = "alloc")]
+pub mod kept;
+#[cfg(feature = "alloc")]
 pub mod limbs;
 #[cfg(feature = "alloc")]
 pub mod prepared;
+pub mod workspace;
+#[cfg(feature = "alloc")]
+pub mod wrapped;

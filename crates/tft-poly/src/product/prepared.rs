@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::allocating::Allocating;
+use super::kept::{Form, Kept};
+use crate::Error;
 use crate::buffers::collected;
-use crate::job::Job;
-use crate::plan::Call;
-use crate::{Coefficients, Error};
+use crate::coefficients::Coefficients;
+use crate::tuning::WINDOWED_RATIO;
 
 /// A factor b, transformed once, to multiply many polynomials by. Threads can share it.
 ///
@@ -22,9 +22,8 @@ use crate::{Coefficients, Error};
 /// ```
 pub struct Prepared<R: Coefficients> {
     ring: R,
-    b: Vec<R::Value>,
+    b: Kept<R::Value>,
     max_a_len: usize,
-    spectra: R::Spectra,
 }
 
 impl<R: Coefficients> Prepared<R> {
@@ -36,12 +35,8 @@ impl<R: Coefficients> Prepared<R> {
     where
         R: Clone,
     {
-        // Far longer operands are taken in windows, which are a small multiple of b's length.
-        let spectra = match max_a_len.min(b.len().saturating_mul(32)) {
-            0 => R::Spectra::default(),
-            a_len => ring.prepare(ring.product_ceiling(), b, a_len)?,
-        };
-        Ok(Self { ring: ring.clone(), b: collected(b.iter().cloned())?, max_a_len, spectra })
+        let form = Form::for_factor(ring, b, max_a_len.min(b.len().saturating_mul(WINDOWED_RATIO)));
+        Ok(Self { ring: ring.clone(), b: form.factor(collected(b.iter().cloned())?)?, max_a_len })
     }
 
     /// The product a·b, as from [`mul`](crate::mul).
@@ -52,19 +47,13 @@ impl<R: Coefficients> Prepared<R> {
         if a.len() > self.max_a_len {
             return Err(Error::LongerThanPrepared { len: a.len(), max: self.max_a_len });
         }
-        let mut call = self.call(a);
-        if call.job.len == 0 { Ok(Vec::new()) } else { call.multiply() }
-    }
-
-    #[doc(hidden)]
-    pub fn call<'a>(&'a self, a: &'a [R::Value]) -> Allocating<'a, R> {
-        Allocating { ring: &self.ring, job: Job::whole(a, &self.b), spectra: &self.spectra }
+        self.b.times(&self.ring, a, 0..usize::MAX)
     }
 }
 
 impl<R: Coefficients + Clone> Clone for Prepared<R> {
     fn clone(&self) -> Self {
-        Self { ring: self.ring.clone(), b: self.b.clone(), spectra: self.spectra.clone(), ..*self }
+        Self { ring: self.ring.clone(), b: self.b.clone(), ..*self }
     }
 }
 
@@ -72,7 +61,7 @@ impl<R: Coefficients + fmt::Debug> fmt::Debug for Prepared<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Prepared")
             .field("ring", &self.ring)
-            .field("b_len", &self.b.len())
+            .field("b_len", &self.b.coefficients().len())
             .field("max_a_len", &self.max_a_len)
             .finish()
     }

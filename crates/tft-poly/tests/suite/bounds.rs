@@ -4,7 +4,7 @@ use tft_poly::internal::*;
 use tft_poly::num_bigint::BigInt;
 use tft_poly::*;
 
-use crate::methods::survey_on;
+use crate::methods::survey_for;
 use crate::oracle::{assert_same, mul_mod};
 use crate::products::term_counts;
 
@@ -14,17 +14,35 @@ const WIDE: [u64; 3] = [0x3_ffc0_0000_0001, 0x3_ffa0_0000_0001, 0x3_ff70_0000_00
 
 const LEN: usize = 700;
 
+/// The primes for words, and the narrow ones for big coefficients, as the methods name them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Family {
+    Narrow,
+    Wide,
+    Residues,
+}
+
 fn product(family: Family, count: usize) -> f64 {
     let primes = if family == Family::Narrow { &NARROW[..] } else { &WIDE };
     primes[..count].iter().map(|&p| p as f64).product()
 }
 
-/// The whole product through at most `count` primes of a family, if the planner allows that.
-fn through(call: &impl Call, family: Family, count: usize) -> Option<Method> {
+/// One node or the whole product, through at most `count` primes of a family, if the planner allows that.
+fn through<C: Call>(call: &C, goal: Goal, family: Family, count: usize) -> Option<C::Method> {
+    let layout = if goal == Goal::Product { "Whole" } else { "Wrapped" };
+    let opening = format!(
+        "{family:?}{}Basis {{ count: ",
+        if family == Family::Residues { "(" } else { ", " }
+    );
     // Long products take wide primes only with IFMA, but any processor can run them.
-    survey_on(InstructionSet::Avx512Ifma, call).into_iter().map(|(method, _)| method).find(|method| {
-        matches!(method, Method::Primes(p) | Method::CheckedPrimes(p) | Method::Packed(_, Packing::Residues(p))
-            if p.family == family && p.count <= count && p.layout == Layout::Whole)
+    let mut methods =
+        survey_for(InstructionSet::Avx512Ifma, goal, call).into_iter().map(|(method, _)| method);
+    methods.find(|method| {
+        let name = format!("{method:?}");
+        let basis = name.split_once(&opening).and_then(|(_, rest)| rest.split_once(", layout: "));
+        basis.is_some_and(|(own, rest)| {
+            own.parse::<usize>().unwrap() <= count && rest.starts_with(layout)
+        })
     })
 }
 
@@ -35,8 +53,8 @@ fn forced<R: Coefficients>(
     (family, count): (Family, usize),
     wanted: bool,
 ) -> Option<Result<Vec<R::Value>, Error>> {
-    let mut call = Allocating { ring, job: Job::of(a, b), spectra: &R::Spectra::default() };
-    through(&call, family, count)
+    let mut call = Allocating::new(ring, Job::of(a, b));
+    through(&call, Goal::Product, family, count)
         .map(|method| if wanted { call.run(method) } else { Ok(Vec::new()) })
 }
 
@@ -87,18 +105,8 @@ fn negacyclic_residues_of_either_sign() {
         let y = (product(family, count) / N as f64).sqrt() as u64 / 4;
         let run = |x, wanted: bool| {
             let (a, b) = (&[x; N][..], &[y; N][..]);
-            let job = Job { len: N, wrap: Some(Wrap::Negacyclic), ..Job::of(a, b) };
-            let (mut found, set) = (None, InstructionSet::best());
-            let mut survey = |method, _| {
-                if matches!(method, Method::Primes(p) if p.family == family && p.count <= count) {
-                    found = Some(method);
-                }
-            };
-            ring.offer_wrapping_methods(
-                &mut Planner::surveying(set, Costs::of(set), &mut survey),
-                job,
-            );
-            let mut call = Allocating { ring, job, spectra: &Default::default() };
+            let mut call = Allocating::new(ring, Job { len: N, ..Job::of(a, b) });
+            let found = through(&call, Goal::Wrapped(Wrap::Negacyclic), family, count);
             found.map(|method| if wanted { call.run(method).unwrap() } else { Vec::new() })
         };
         let x = last(u64::MAX, |x| run(x, false).is_some());
@@ -118,6 +126,7 @@ fn limbs_at_scale() {
         let method = |len: usize, count| {
             through(
                 &LimbProduct::new(InstructionSet::best(), &mut [], &ones[..len], &ones[..len]),
+                Goal::Product,
                 family,
                 count,
             )
@@ -190,7 +199,8 @@ fn big_coefficients_of_either_sign() {
     for (set, count) in InstructionSet::available()
         .flat_map(|set| (1..=21).chain([40, 71, 72]).map(move |count| (set, count)))
     {
-        let (ring, basis) = (Integers.with_instruction_set(set).unwrap(), (Family::Narrow, count));
+        let (ring, basis) =
+            (Integers.with_instruction_set(set).unwrap(), (Family::Residues, count));
         let run = |x: &BigInt, y: &BigInt, len, wanted| {
             forced(&ring, [&vec![x.clone(); len], &vec![y.clone(); len]], basis, wanted)
         };

@@ -11,38 +11,58 @@ use tft_poly::*;
 
 use crate::oracle::*;
 
-/// Each method that applies, with its cost.
-fn survey(call: &impl Call) -> Vec<(Method, f64)> {
-    survey_on(call.ceiling(), call)
-}
-
-pub fn survey_on(set: InstructionSet, call: &impl Call) -> Vec<(Method, f64)> {
+/// Each method that serves the goal, with its cost.
+pub fn survey_for<C: Call>(set: InstructionSet, goal: Goal, call: &C) -> Vec<(C::Method, f64)> {
     let mut methods = Vec::new();
     let note = &mut |method, cost| methods.push((method, cost));
-    call.offer(&mut Planner::surveying(set, Costs::of(set), note));
+    call.offer(&mut Planner::new(set, goal).surveying(Costs::of(set), note));
     methods
+}
+
+fn survey<C: Call>(call: &C) -> Vec<(C::Method, f64)> {
+    survey_for(call.ceiling(), Goal::Product, call)
 }
 
 /// The names of the methods that have been run, and of their parts.
 #[derive(Default)]
-struct Seen(BTreeSet<String>);
+struct Seen {
+    multiplying: BTreeSet<String>,
+    keeping: BTreeSet<String>,
+}
+
+fn names(method: impl Debug) -> Vec<String> {
+    format!("{method:?}").split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
+}
+
+/// A method without its count of primes, which a factor takes for the largest operands there are.
+fn shape(method: impl Debug) -> Vec<String> {
+    let mut names = names(format!("{method:?}").replace("Checked", ""));
+    if let Some(count) = names.iter().position(|name| name == "count") {
+        names.drain(count..count + 3);
+    }
+    names
+}
+
+#[track_caller]
+fn assert_among(expected: &str, seen: &BTreeSet<String>) {
+    let missed: Vec<_> = expected.split(' ').filter(|&name| !seen.contains(name)).collect();
+    assert!(missed.is_empty(), "{missed:?} never applied");
+}
 
 impl Seen {
     /// Runs every method of a call, and has `check` look at the outcome.
-    fn force<C: Call>(&mut self, call: &mut C, check: impl Fn(&C, C::Output, Method)) {
+    fn force<C: Call>(&mut self, call: &mut C, check: impl Fn(&C, C::Output, C::Method)) {
         let methods = survey(call);
         let least = methods.iter().map(|&(_, cost)| cost).fold(f64::INFINITY, f64::min);
         assert!(call.plan().cost() <= 1.1 * least, "a cheaper method was passed over: {methods:?}");
         for (method, _) in methods {
             let output = call.run(method).unwrap();
             check(call, output, method);
-            self.0.extend(
-                format!("{method:?}").split(|c: char| !c.is_alphanumeric()).map(String::from),
-            );
+            self.multiplying.extend(names(method));
         }
     }
 
-    /// The whole product, a square, a prepared factor and some ranges.
+    /// The whole product, a square, some ranges, and a factor in each form.
     fn products<R: Coefficients<Value: Debug> + Clone + Debug>(
         &mut self,
         ring: &R,
@@ -50,30 +70,41 @@ impl Seen {
         oracle: impl Fn(&[R::Value], &[R::Value]) -> Vec<R::Value>,
         agree: impl Fn(&R::Value, &R::Value) -> bool,
     ) {
+        let check = |found: &[R::Value], expected: &[R::Value], context: &dyn Debug| {
+            let wrong = found.iter().zip(expected).position(|(x, y)| !agree(x, y));
+            assert_eq!((wrong, found.len()), (None, expected.len()), "{ring:?}, {context:?}");
+        };
         let mut force = |mut call: Allocating<R>, expected: &[R::Value]| {
             self.force(&mut call, |call, found, method| {
-                let wrong = found.iter().zip(expected).position(|(x, y)| !agree(x, y));
-                let job = call.job.lengths();
-                assert_eq!(
-                    (wrong, found.len()),
-                    (None, expected.len()),
-                    "{ring:?}, {method:?}, {job:?}"
-                );
+                check(&found, expected, &(method, call.job.lengths()))
             });
         };
-        let (whole, spectra) = (oracle(a, b), &R::Spectra::default());
+        let whole = oracle(a, b);
         let (short, long, len) = (a.len().min(b.len()), a.len().max(b.len()), whole.len());
         let ranges: [Range<usize>; 4] =
             [0..len, 0..long, short - 1..long, len / 3..len / 3 + 1 + len / 9];
-        for range in ranges {
-            force(
-                Allocating { ring, job: Job::of(a, b).within(range.clone()), spectra },
-                &whole[range],
-            );
+        for range in ranges.clone() {
+            force(Allocating::new(ring, Job::of(a, b).within(range.clone())), &whole[range]);
         }
-        force(Allocating { ring, job: Job::of(b, b), spectra }, &oracle(b, b));
-        for max_a_len in [a.len(), 40 * long] {
-            force(Prepared::new(ring, b, max_a_len).unwrap().call(a), &whole);
+        force(Allocating::new(ring, Job::of(b, b)), &oracle(b, b));
+        for other_len in [a.len(), 32 * long] {
+            let factor = Form::for_factor(ring, b, other_len).factor(b).unwrap();
+            force(factor.call(ring, a, 0..len), &whole);
+        }
+
+        let call = Allocating::new(ring, Job::of(a, b));
+        for (method, _) in survey_for(call.ceiling(), Goal::Factor, &call) {
+            let factor = Form { ring, method: Some(method), other_len: a.len() }.factor(b).unwrap();
+            let context = &("kept by", method, call.job.lengths());
+            let mut call = factor.call(ring, a, 0..len);
+            for (alike, _) in
+                survey(&call).into_iter().filter(|(other, _)| shape(other) == shape(method))
+            {
+                check(&call.run(alike).unwrap(), &whole, &(context, alike));
+            }
+            let middle = ranges[2].clone();
+            check(&factor.times(ring, a, middle.clone()).unwrap(), &whole[middle], context);
+            self.keeping.extend(names(method));
         }
     }
 
@@ -96,8 +127,12 @@ impl Seen {
 
     #[track_caller]
     fn includes(&self, names: &str) {
-        let missed: Vec<_> = names.split(' ').filter(|&name| !self.0.contains(name)).collect();
-        assert!(missed.is_empty(), "{missed:?} never applied");
+        assert_among(names, &self.multiplying);
+    }
+
+    #[track_caller]
+    fn has_kept(&self, names: &str) {
+        assert_among(names, &self.keeping);
     }
 }
 
@@ -127,7 +162,8 @@ fn word_fields() {
             seen.products(&ring, [a, b], |a, b| schoolbook_mod(a, b, p.into()), PartialEq::eq);
         }
     }
-    seen.includes("Direct Whole Windows Middle Blocks Primes Narrow Wide");
+    seen.includes("Own Direct Whole Windows Middle Blocks HalfWords WholeWords Narrow Wide");
+    seen.has_kept("Own Direct Whole Windows Blocks HalfWords WholeWords Narrow Wide");
 }
 
 #[test]
@@ -175,6 +211,7 @@ fn any_word_modulus() {
         }
     }
     seen.includes("Direct Lanes Own Whole Windows Middle Blocks Primes Narrow Wide");
+    seen.has_kept("Direct Lanes Own Fp32 Fp64 Whole Windows Primes Narrow Wide");
 }
 
 #[test]
@@ -192,6 +229,7 @@ fn machine_integers() {
         }
     }
     seen.includes("Direct Lanes Primes CheckedPrimes Whole Windows Middle Narrow Wide");
+    seen.has_kept("Direct Lanes CheckedPrimes Whole Windows Narrow Wide");
 }
 
 #[test]
@@ -213,6 +251,7 @@ fn floats() {
         seen.products(&ring, [a, b], oracle, |x, y| (x - y).l1_norm() < 1e-11);
     }
     seen.includes("Direct Halved Whole Windows Middle");
+    seen.has_kept("Direct Halved Whole Windows");
 }
 
 #[test]
@@ -259,6 +298,7 @@ fn rings_of_big_integers() {
         }
     }
     seen.includes("Direct Whole Windows Middle Blocks Karatsuba Residues Kronecker");
+    seen.has_kept("Own Whole Windows Residues Kronecker");
 }
 
 #[test]
@@ -284,6 +324,7 @@ fn integers_of_even_and_mixed_sizes() {
         }
     }
     seen.includes("Direct Int64 Residues Kronecker Outliers Pieces Whole Windows Middle");
+    seen.has_kept("Int64 Residues Kronecker Whole Windows");
 }
 
 #[test]
@@ -311,4 +352,61 @@ fn big_integers() {
         }
     }
     seen.includes("NumBigint Limbs");
+}
+
+/// Sums of one product and of two, whole and middle, with the operands in every form.
+#[test]
+fn sums_of_kept_operands() {
+    fn check<R, W>(ring: &R, m: u64, [long, short]: [usize; 2], random: &mut Random) -> Vec<String>
+    where
+        R: Coefficients<Value = W> + Debug,
+        W: Copy + Into<u64> + TryFrom<u64, Error: Debug>,
+    {
+        // With every value at its largest, the sums are too.
+        let least = [0, m - 1][random.below(2)];
+        let value = |random: &mut Random| W::try_from((random.word() % m).max(least)).unwrap();
+        let [a, b, c, d] = &[long, short, long, short].map(|len| random.many(len, value));
+        let [first, second] = [(a, b), (c, d)].map(|(x, y)| schoolbook_mod(x, y, m.into()));
+        let both: Vec<_> =
+            first.iter().zip(second).map(|(&x, y)| add_mod(x, y, m.into())).collect();
+
+        let (call, mut seen) = (Allocating::new(ring, Job::of(a, b)), Vec::new());
+        for (role, wanted) in [(Role::Polynomial, 0..both.len()), (Role::Sequence, short - 1..long)]
+        {
+            let work = Workload { span: wanted.end, operands: 4, products: 2, sums: 1 };
+            let forms = survey_for(call.ceiling(), Goal::Sums(work), &call).into_iter();
+            for method in forms.map(|(method, _)| Some(method)).chain([None]) {
+                let form = Form { ring, method, other_len: work.span };
+                let ([a, c], [b, d]) = (
+                    &[a, c].map(|x| form.keep(x, role).unwrap()),
+                    &form.keep_pair([b, d]).unwrap(),
+                );
+                for (pairs, expected) in [(&[[a, b]][..], &first), (&[[a, b], [c, d]], &both)] {
+                    let sum = form.sum(pairs, role, wanted.clone()).unwrap();
+                    let found: Vec<_> = sum.into_iter().map(W::into).collect();
+                    assert_same(&found, &expected[wanted.clone()], (ring, method, role));
+                }
+                seen.extend(names(method));
+            }
+        }
+        seen
+    }
+
+    let ([mut fields, mut moduli], random) = ([(); 2].map(|()| BTreeSet::new()), &mut Random(28));
+    for (set, lens) in InstructionSet::available()
+        .flat_map(|set| [[1, 1], [256, 129], [700, 300]].map(|lens| (set, lens)))
+    {
+        for p in [97, 998_244_353, 1_000_000_007, GOLDILOCKS, u64::MAX - 58] {
+            if let Ok(p) = u32::try_from(p) {
+                let ring = Fp32::new(p).unwrap().with_instruction_set(set).unwrap();
+                fields.extend(check(&ring, p.into(), lens, random));
+            }
+            let ring = Fp64::new(p).unwrap().with_instruction_set(set).unwrap();
+            fields.extend(check(&ring, p, lens, random));
+            let ring = Modulo::new(p).unwrap().with_instruction_set(set).unwrap();
+            moduli.extend(check(&ring, p, lens, random));
+        }
+    }
+    assert_among("None Own HalfWords WholeWords Narrow Wide Sums", &fields);
+    assert_among("None Own Fp32 Fp64 Primes Narrow Wide Sums", &moduli);
 }

@@ -38,7 +38,7 @@ fn grown(random: &mut Random, len: usize, bits: usize) -> usize {
 fn compare(
     name: impl Debug,
     bits: usize,
-    mut costs: impl FnMut(&mut Random, [[usize; 2]; 2]) -> [(Method, f64); 2],
+    mut costs: impl FnMut(&mut Random, [[usize; 2]; 2]) -> [(String, f64); 2],
 ) {
     let random = &mut Random(30);
     for _ in 0..TRIALS {
@@ -53,9 +53,9 @@ fn compare(
     }
 }
 
-fn cost(call: &impl Call) -> (Method, f64) {
+fn cost(call: &impl Call) -> (String, f64) {
     let plan = call.plan();
-    (plan.choice(), plan.cost())
+    (format!("{:?}", plan.choice()), plan.cost())
 }
 
 /// Whole products, low ones, middle ones and any others, of operands that start `values`.
@@ -77,7 +77,7 @@ fn check_values<R: Coefficients + Debug>(ring: &R, values: &[R::Value]) {
         [0, 1].map(|i| {
             let [a, b] = [small, large][i];
             let job = Job::of(&values[..a], &other[..b]).within(ranges[i].clone());
-            cost(&Allocating { ring, job, spectra: &R::Spectra::default() })
+            cost(&Allocating::new(ring, job))
         })
     });
 }

@@ -191,7 +191,11 @@ impl InvertingRing for FpBig {
     }
 
     /// The smaller of the two.
+    #[inline]
     fn square_root(&self, x: &BigUint) -> SquareRoot<BigUint> {
-        square_root_modulo_prime(self, x, &(&self.p >> 1_u8).to_u64_digits())
+        let p = &self.p;
+        let (minus, times) = (|x: &_, y: &_| (p + x - y) % p, |x: &BigUint, y: &_| x * y % p);
+        square_root_modulo_prime(x, &(p >> 1_u8).to_u64_digits(), [&minus, &times])
+            .map_or(SquareRoot::NotASquare, SquareRoot::Found)
     }
 }

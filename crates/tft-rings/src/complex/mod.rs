@@ -205,6 +205,10 @@ macro_rules! complex_field {
                 let exact = division::square_root(Complex::new(x.re.into(), x.im.into()));
                 exact.map(Circle::<$real>::round).map_or(SquareRoot::NotASquare, SquareRoot::Found)
             }
+
+            fn is_rounded(&self) -> bool {
+                true
+            }
         }
 
         impl HalvingRing for ComplexField<$real> {

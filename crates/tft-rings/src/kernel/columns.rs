@@ -4,9 +4,10 @@
 use core::iter::zip;
 use core::ops::Range;
 
-use tft_core::internal::{FAN, Node, Powers, subtrees};
+use tft_core::internal::{Powers, subtrees};
 
 use super::Direction::{self, Forward, Inverse};
+use super::subtrees::{EachTile, Visit};
 use super::tables::{SEEDS, Subtree};
 use super::{Vectorised, with_stack};
 use crate::arithmetic::{Arithmetic, Elem, Vector};
@@ -34,10 +35,13 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         // From 16 rows on, every run above a tile is whole vectors.
         let fitting = (TILE_BYTES / size_of::<Elem<A>>() / width).clamp(16, 2 * SEEDS);
         let (rows, tile) = (x.len() / width, 1 << fitting.ilog2());
+        let course = Visit::<Elem<A>>::Transform(direction).course(width.saturating_mul(tile));
         let mut work = |stage: &mut [Elem<A>]| {
+            let each_tile: EachTile<_> =
+                &mut |x, _, index| self.column_tile(direction, x, index, width, stage);
             for node in subtrees(start, rows) {
                 let x = &mut x[(node.positions().start - start) * width..][..node.len * width];
-                self.column_node(direction, x, node, [width, tile], stage);
+                self.walk(course, x, None, node.index, each_tile);
             }
         };
         if width.is_multiple_of(A::LANES) {
@@ -47,43 +51,18 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         }
     }
 
-    fn column_node(
-        &self,
-        direction: Direction,
-        x: &mut [Elem<A>],
-        node: Node,
-        [width, tile]: [usize; 2],
-        stage: &mut [Elem<A>],
-    ) {
-        if node.len <= tile {
-            return self.column_tile(direction, x, node, width, stage);
-        }
-        let levels = (node.len / tile).min(FAN).ilog2() as usize;
-        if direction == Forward {
-            self.upper_levels(Forward, x, None, node.index, levels);
-        }
-        for (i, x) in x.chunks_mut(x.len() >> levels).enumerate() {
-            let child = Node { len: node.len >> levels, index: (node.index << levels) + i };
-            self.column_node(direction, x, child, [width, tile], stage);
-        }
-        if direction == Inverse {
-            self.upper_levels(Inverse, x, None, node.index, levels);
-        }
-    }
-
-    // Inlined, its twiddles would take stack at every depth.
+    // Inlined, it would be compiled once for each entry of a vtable.
     #[inline(never)]
     fn column_tile(
         &self,
         direction: Direction,
         x: &mut [Elem<A>],
-        node: Node,
+        index: usize,
         width: usize,
         stage: &mut [Elem<A>],
     ) {
-        let (levels, mut spare) = (node.len.ilog2() as usize, None);
-        let twiddles =
-            self.points(direction).subtree(self.arithmetic, node.index, levels, &mut spare);
+        let (levels, mut spare) = ((x.len() / width).ilog2() as usize, None);
+        let twiddles = self.points(direction).subtree(self.arithmetic, index, levels, &mut spare);
         // Below these levels, runs are no longer whole vectors. Four such levels take two passes.
         let whole =
             levels.saturating_sub(A::LANES.ilog2().saturating_sub(width.trailing_zeros()) as usize);

@@ -4,6 +4,9 @@
 //! node ── passes over memory ──▶ tiles ── passes in L1 ──▶ groups of 16 ── transposed ──▶ values
 //!                                                                └───────── transposed ──▶ leaves
 //! ```
+//!
+//! A *tile* is a node that fits in L1, a *group* is one lane's, and a *leaf* is multiplied directly.
+//! A *seed* is a twiddle in the form that tables hold.
 
 mod choice;
 mod columns;
@@ -38,6 +41,9 @@ const GROUP_LEVELS: usize = 4;
 
 /// The length of the nodes that are transposed into lanes.
 const GROUP: usize = 1 << GROUP_LEVELS;
+
+/// A pass over this many elements takes a few microseconds, which outlasts the handing over of a task.
+const GRAIN: usize = 1 << 13;
 
 /// The most stack that a product borrows for scratch.
 const STACK_BYTES: usize = 32 << 10;
@@ -142,7 +148,7 @@ impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S: Scalars<Elem = E>> Vect
 
 impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S> ForwardKernel<E> for Vectorised<A, S> {
     fn grain(&self) -> usize {
-        1 << 13
+        GRAIN
     }
 
     fn admit(&self, x: &mut [E]) {

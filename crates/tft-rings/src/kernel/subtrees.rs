@@ -29,14 +29,26 @@ pub(super) enum Visit<'a, E> {
 }
 
 impl<E> Visit<'_, E> {
-    fn descends(&self) -> bool {
-        !matches!(self, Self::Transform(Inverse) | Self::Sum(_))
-    }
-
-    fn ascends(&self) -> bool {
-        !matches!(self, Self::Transform(Forward) | Self::Spectrum)
+    pub(super) fn course(&self, tile: usize) -> Course {
+        let descends = !matches!(self, Self::Transform(Inverse) | Self::Sum(_));
+        Course {
+            descends,
+            ascends: !matches!(self, Self::Transform(Forward) | Self::Spectrum),
+            tile,
+        }
     }
 }
+
+/// Which ways a walk passes through the levels above its tiles, which have `tile` elements at most.
+#[derive(Clone, Copy)]
+pub(super) struct Course {
+    descends: bool,
+    ascends: bool,
+    tile: usize,
+}
+
+/// Is given a tile, what it is to be made from, and its index.
+pub(super) type EachTile<'a, E> = &'a mut dyn FnMut(&mut [E], Option<Fold<E>>, usize);
 
 /// Room for a tile's twiddles, forward and inverse.
 type Spares<E> = [Option<Row<E>>; 2];
@@ -57,33 +69,39 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         index: usize,
     ) {
         let (forward, inverse) = (None, None);
-        self.walk(visit, x, fold, index, &mut [forward, inverse]);
+        let spares = &mut [forward, inverse];
+        self.walk(visit.course(Self::TILE), x, fold, index, &mut |x, fold, index| {
+            self.tile(visit, x, fold, index, spares)
+        });
     }
 
-    fn walk(
+    /// Takes node `index`, whose positions may be rows, through the levels above its tiles.
+    pub(super) fn walk(
         &self,
-        visit: &Visit<Elem<A>>,
+        course: Course,
         x: &mut [Elem<A>],
         fold: Option<Fold<Elem<A>>>,
         index: usize,
-        spares: &mut Spares<Elem<A>>,
+        each_tile: EachTile<Elem<A>>,
     ) {
-        if x.len() <= Self::TILE {
-            return self.tile(visit, x, fold, index, spares);
+        if x.len() <= course.tile {
+            return each_tile(x, fold, index);
         }
-        let ways = if fold.is_some() { FOLD_FAN } else { (x.len() / Self::TILE).min(FAN) };
+        let ways = if fold.is_some() { FOLD_FAN } else { (x.len() / course.tile).min(FAN) };
         let levels = ways.ilog2() as usize;
-        if visit.descends() {
+        if course.descends {
             self.upper_levels(Forward, x, fold, index, levels);
         }
         for (i, child) in x.chunks_mut(x.len() >> levels).enumerate() {
-            self.walk(visit, child, None, (index << levels) + i, spares);
+            self.walk(course, child, None, (index << levels) + i, each_tile);
         }
-        if visit.ascends() {
+        if course.ascends {
             self.upper_levels(Inverse, x, None, index, levels);
         }
     }
 
+    // Inlined, it would be compiled once for each entry of a vtable.
+    #[inline(never)]
     fn tile(
         &self,
         visit: &Visit<Elem<A>>,
@@ -102,7 +120,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         };
         let forward = self.points(Forward).subtree(self.arithmetic, index, down, spare);
         let inverse = self.points(Inverse).subtree(self.arithmetic, index, up, other);
-        if visit.descends() {
+        let Course { descends, ascends, .. } = visit.course(Self::TILE);
+        if descends {
             self.passes(Forward, x, fold, forward, 0..levels);
         }
         match *visit {
@@ -114,7 +133,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             }
             Visit::Sum(pairs) => self.sum_leaves(x, pairs, start, [forward, inverse]),
         }
-        if visit.ascends() {
+        if ascends {
             self.passes(Inverse, x, None, inverse, 0..levels);
         }
     }

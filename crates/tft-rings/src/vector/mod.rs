@@ -119,29 +119,6 @@ pub fn vectorised<T>(ceiling: InstructionSet, work: impl FnOnce() -> T) -> T {
     Portable::<u32>::within(ceiling).expect("every processor has these lanes").enter(work)
 }
 
-/// Work that can be done on any lanes of half words.
-pub trait OnHalfWords {
-    /// Does it on these.
-    fn run<L: ProductLanes<Elem = u32>>(self, lanes: L);
-}
-
-/// Does `work` on the widest lanes that need no more than `ceiling`.
-#[inline]
-pub fn on_half_words(ceiling: InstructionSet, work: impl OnHalfWords) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if let Some(lanes) = Avx512::<u32>::within(ceiling) {
-        return work.run(lanes);
-    } else if let Some(lanes) = Avx2::<u32>::within(ceiling) {
-        return work.run(lanes);
-    }
-    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-    if let Some(lanes) = Neon::<u32>::within(ceiling) {
-        return work.run(lanes);
-    }
-    let _ = ceiling;
-    work.run(Portable::<u32>::NEW);
-}
-
 /// Aligns the frame that this is inlined into. LLVM would not do so for spilled vectors, which
 /// then straddle cache lines.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -10,7 +10,6 @@ use super::Modulus;
 use super::kernels::{Kernels32, Kernels64, Prime};
 use super::primes::{is_prime, primitive_root};
 use crate::kernel::Choice;
-use crate::square_root::square_root_modulo_prime;
 use crate::vector::Word;
 use crate::{Error, InstructionSet};
 
@@ -173,7 +172,10 @@ macro_rules! prime_field {
 
             /// The smaller of the two.
             fn square_root(&self, x: &$word) -> SquareRoot<$word> {
-                square_root_modulo_prime(self, x, &[self.prime.p.get() / 2])
+                match self.prime.p.square_root((*x).into()) {
+                    Some(root) => SquareRoot::Found(Word::truncate(root)),
+                    None => SquareRoot::NotASquare,
+                }
             }
         }
 

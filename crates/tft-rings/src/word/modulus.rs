@@ -4,6 +4,7 @@ use core::iter::zip;
 
 use tft_core::internal::{meeting, terms};
 
+use crate::square_root::square_root_modulo_prime;
 use crate::vector::Word;
 
 /// A modulus from 1 to 2^64 − 1, with the reciprocal that Möller and Granlund divide by.
@@ -88,6 +89,18 @@ impl Modulus {
         (rests[0] == 1).then(|| {
             if is_negative { (self.value - cofactors[0]) % self.value } else { cofactors[0] }
         })
+    }
+
+    /// x − y mod m, for canonical values.
+    #[inline]
+    pub const fn sub(self, x: u64, y: u64) -> u64 {
+        x.wrapping_sub(y).wrapping_add(if x < y { self.value } else { 0 })
+    }
+
+    /// The smaller root of a canonical `x` ≠ 0, if m is an odd prime.
+    pub fn square_root(self, x: u64) -> Option<u64> {
+        let (minus, times) = (|x: &_, y: &_| self.sub(*x, *y), |x: &_, y: &_| self.mul(*x, *y));
+        square_root_modulo_prime(&x, &[self.value / 2], [&minus, &times])
     }
 
     /// Writes the coefficients of a·b from number `first` on, with one reduction each.

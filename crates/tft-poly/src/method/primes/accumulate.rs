@@ -16,20 +16,37 @@ use core::iter::zip;
 use tft_core::internal::ProductKernel;
 use tft_rings::internal::vectorised;
 
-use super::{Residue, Source, Spectra, spectra_of, with_prime};
-use crate::Error;
+use super::family::{Basis, Residue, with_prime};
+use super::residues::Source;
+use super::spectra::{Known, transformed};
 use crate::buffers::{aligned_parts, filled};
-use crate::job::Job;
-use crate::plan::kernel::Scratch;
-use crate::plan::primes::{PIECE, share_bits, shortfall, stores_residues};
-use crate::plan::{Layout, Primes};
+use crate::error::{Error, Result};
+use crate::job::{Job, Lengths};
+use crate::method::orders::{Keeping, Product};
+use crate::method::transform::{Layout, Role, Scratch};
+use crate::spectra::PrimeSpectra;
 use crate::threads::Processor;
-
-/// How many digits are added at a time, so that they stay in L1.
-pub const STRIP: usize = 1024;
+use crate::tuning::{L1_STRIP, L2_STRIP, LONG};
 
 /// The bits of a share below its unit.
 const FRACTION_BITS: u32 = 22;
+
+/// The running sum of shares is a byte, and counts 2^this to the whole. It holds all shares but
+/// the last, each below a whole.
+const fn share_bits(count: usize) -> u32 {
+    8 - count.saturating_sub(1).next_power_of_two().ilog2()
+}
+
+/// How far the sum of `count` shares can fall short, as is proved above.
+pub const fn shortfall(count: usize) -> f64 {
+    (1.05 * count as f64 - 1.0) / (1 << share_bits(count)) as f64
+}
+
+/// Whether the operands' residues are written out for each prime. If not, they are made as they
+/// are read, once for each node, which takes no memory.
+pub fn stores_residues(job: Lengths, layout: Layout, scratch: Scratch) -> bool {
+    layout == Layout::Whole && (job.whole_len() < LONG || scratch.is_ample())
+}
 
 /// What the exact coefficients are added up in.
 pub trait Accumulator<W>: Sync {
@@ -70,11 +87,11 @@ pub trait Accumulator<W>: Sync {
 /// One product of words, as the planner laid it out.
 #[derive(Clone, Copy)]
 pub struct ExactProduct<'a, V> {
-    pub job: Job<&'a [V]>,
-    pub primes: Primes,
-    pub scratch: Scratch,
-    pub spectra: &'a Spectra,
-    pub processor: Processor,
+    job: Job<&'a [V]>,
+    basis: Basis,
+    scratch: Scratch,
+    spectra: &'a PrimeSpectra,
+    processor: Processor,
 }
 
 /// What one thread works in.
@@ -86,29 +103,32 @@ struct Buffers<'a, W> {
     shares: &'a mut [u8],
 }
 
-impl<V> ExactProduct<'_, V> {
+impl<'a, V> ExactProduct<'a, V> {
+    pub fn new(basis: Basis, product: &Product<'a, V, PrimeSpectra>, scratch: Scratch) -> Self {
+        let Product { job, spectra, processor } = *product;
+        Self { job, basis, scratch, spectra, processor }
+    }
+
     /// Writes the job's coefficients to `sums`, and gives what they carry out.
     pub fn accumulate<W: Residue, A: Accumulator<W>>(
         self,
         accumulator: &A,
         sums: &mut [A::Sum],
-    ) -> Result<A::Carry, Error>
+    ) -> Result<A::Carry>
     where
         V: Source<W>,
     {
-        let (kept, Primes { count, layout, .. }) = (W::spectra(self.spectra), self.primes);
-        let Layout::Windows { node, step } = layout else {
-            return self.pieces(accumulator, sums, kept, self.job.len);
+        let (known, set) = (Known::of(self.spectra), self.processor.set);
+        let Layout::Windows { node, step } = self.basis.layout else {
+            return self.pieces(accumulator, sums, known, self.job.len);
         };
-        let is_known = self.job.b.len() <= self.job.a.len()
-            && kept.get(count - 1).is_some_and(|spectrum| spectrum.len() >= node);
+        let is_known =
+            self.job.b.len() <= self.job.a.len() && known.get(self.basis.count - 1).len() >= node;
         let job = self.job.long_by_short();
-        let spectra = if is_known {
-            kept
-        } else {
-            &spectra_of(self.processor.set, self.primes, job.b, usize::MAX)?
-        };
-        Self { job, ..self }.pieces(accumulator, sums, spectra, PIECE.next_multiple_of(step))
+        let short = Keeping { values: job.b, other_len: job.a.len(), role: Role::Polynomial, set };
+        let made = (!is_known).then(|| transformed(self.basis, short)).transpose()?;
+        let spectra = made.as_ref().map_or(known, |(words, points)| Known(words, *points));
+        Self { job, ..self }.pieces(accumulator, sums, spectra, L2_STRIP.next_multiple_of(step))
     }
 
     /// Takes `piece` coefficients at a time through all the primes.
@@ -116,9 +136,9 @@ impl<V> ExactProduct<'_, V> {
         self,
         accumulator: &A,
         sums: &mut [A::Sum],
-        spectra: &[Vec<W>],
+        spectra: Known<W>,
         piece: usize,
-    ) -> Result<A::Carry, Error>
+    ) -> Result<A::Carry>
     where
         V: Source<W>,
     {
@@ -145,13 +165,16 @@ impl<V> ExactProduct<'_, V> {
 
         let longest = part(0, piece.min(sums.len())).job.lengths();
         // The last prime has the fewest roots, and is the likeliest to have no spectrum.
-        let last = self.primes.count - 1;
+        let last = self.basis.count - 1;
         let [digits, scratch] = with_prime(self.processor, last, |multiplier, _| {
-            let known = spectra.get(last).map_or(&[][..], Vec::as_slice);
-            multiplier.knowing(known).buffer_lens(self.primes.layout, longest, self.scratch)
+            multiplier.knowing(spectra.get(last)).buffer_lens(
+                self.basis.layout,
+                longest,
+                self.scratch,
+            )
         });
         let is_stored = V::as_residues(&[]).is_none()
-            && stores_residues(longest, self.primes.layout, self.scratch);
+            && stores_residues(longest, self.basis.layout, self.scratch);
         let operands = if is_stored {
             [longest.a, if longest.is_square { 0 } else { longest.b }]
         } else {
@@ -175,18 +198,18 @@ impl<V> ExactProduct<'_, V> {
         self,
         accumulator: &A,
         sums: &mut [A::Sum],
-        spectra: &[Vec<W>],
+        spectra: Known<W>,
         Buffers { digits, scratch, operands, shares }: &mut Buffers<W>,
-    ) -> Result<A::Carry, Error>
+    ) -> Result<A::Carry>
     where
         V: Source<W>,
     {
         let (Self { job, processor, .. }, basis) = (self, accumulator.primes());
         let (mut carry, mut wrong) = (A::Carry::default(), None);
         let mut hold_for_all = [false; 2];
-        for (i, &p) in W::PRIMES[..self.primes.count].iter().enumerate() {
+        for (i, &p) in W::PRIMES[..self.basis.count].iter().enumerate() {
             with_prime(processor, i, |multiplier, kernel| {
-                let multiplier = multiplier.knowing(spectra.get(i).map_or(&[], Vec::as_slice));
+                let multiplier = multiplier.knowing(spectra.get(i));
                 if let [a @ [_, ..], b] = operands {
                     for (holds, (values, out)) in
                         zip(&mut hold_for_all, [(job.a, &mut **a), (job.b, b)])
@@ -194,10 +217,10 @@ impl<V> ExactProduct<'_, V> {
                         *holds = *holds || V::write_residues(processor.set, p, values, out);
                     }
                     let job = job.on(&**a, if job.is_square { a } else { b }).stored();
-                    multiplier.run(self.primes.layout, digits, job, scratch);
+                    multiplier.run(self.basis.layout, digits, job, scratch);
                 } else {
                     V::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
-                        multiplier.run(self.primes.layout, digits, job.on(a, b), scratch);
+                        multiplier.run(self.basis.layout, digits, job.on(a, b), scratch);
                     });
                 }
                 let scale = W::inverse(basis, i);
@@ -229,8 +252,8 @@ pub(super) struct Prime<'a, W, A> {
 impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
     /// There are no `shares` if this is the only prime.
     pub fn add(&self, sums: &mut [A::Sum], residues: &mut [W], shares: &mut [u8]) -> A::Carry {
-        if sums.len() > STRIP {
-            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(STRIP));
+        if sums.len() > L1_STRIP {
+            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(L1_STRIP));
             let ((left, right), residues) =
                 (sums.split_at_mut(middle), residues.split_at_mut(middle));
             let shares = shares.split_at_mut(middle.min(shares.len()));
@@ -247,7 +270,7 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
         match self.accumulator.primes() {
             basis if self.i >= basis => A::Carry::default(),
             1 if !self.accumulator.is_signed() => self.accumulator.add(0, sums, residues, &[]),
-            1 => self.add_with_shares(sums, residues, &mut [0; STRIP][..residues.len()]),
+            1 => self.add_with_shares(sums, residues, &mut [0; L1_STRIP][..residues.len()]),
             _ => self.add_with_shares(sums, residues, shares),
         }
     }

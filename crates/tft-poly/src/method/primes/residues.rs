@@ -4,9 +4,7 @@ use core::iter::zip;
 
 use tft_core::internal::Operand;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Modulus, vectorised};
-
-use crate::method::modular::Barrett;
+use tft_rings::internal::{Barrett, Modulus, vectorised};
 
 /// Values that have residues in the word `W`.
 pub trait Source<W>: Copy + Sync {
@@ -67,13 +65,6 @@ impl Source<u64> for u64 {
 
     fn write_residues(_: InstructionSet, _: Modulus, values: &[u64], out: &mut [u64]) -> bool {
         out.copy_from_slice(&values[..out.len()]);
-        true
-    }
-}
-
-impl Source<u64> for u32 {
-    fn write_residues(set: InstructionSet, _: Modulus, values: &[u32], out: &mut [u64]) -> bool {
-        map(set, values, out, u64::from);
         true
     }
 }

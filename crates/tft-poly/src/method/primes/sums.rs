@@ -6,58 +6,45 @@ use core::marker::PhantomData;
 
 use tft_core::internal::ProductKernel;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{KnownPrimes, Word, vectorised};
+use tft_rings::internal::{
+    Barrett, DIGIT_BITS, KnownPrimes, Weight, Word, WordModulus, vectorised,
+};
 
-use super::accumulate::STRIP;
-use super::{Accumulator, ExactProduct, Residue, Source, with_prime};
-use crate::Error;
+use super::accumulate::{Accumulator, ExactProduct};
+use super::family::{Basis, Family, MAX_PRIMES, Primes, Residue, with_prime};
+use super::residues::Source;
+use super::spectra::Known;
 use crate::buffers::filled;
-use crate::job::Wrap;
-use crate::method::modular::{Barrett, DIGIT_BITS, Weight, WordModulus};
-use crate::plan::words::MAX_PRIMES;
-use crate::plan::{Family, Layout, Primes};
-use crate::sizes::MayBe;
-
-/// Writes the coefficients modulo a word.
-pub fn modular<V>(product: ExactProduct<V>, ring: WordModulus, zeros: &mut [V]) -> Result<(), Error>
-where
-    V: Word + Source<u32> + Source<u64>,
-{
-    let (count, set) = (product.primes.count, product.processor.set);
-    let is_signed = product.job.wrap == Some(Wrap::Negacyclic);
-    match product.primes.family {
-        Family::Narrow => {
-            product.accumulate(&Modular::<u32, V>::new(ring, count, is_signed, set), zeros)
-        }
-        Family::Wide if MayBe::<V>::WIDE => {
-            product.accumulate(&Modular::<u64, V>::new(ring, count, is_signed, set), zeros)
-        }
-        Family::Wide => unreachable!("half words are offered narrow primes only"),
-    }
-}
+use crate::error::Result;
+use crate::method::orders::Product;
+use crate::method::transform::Layout;
+use crate::spectra::PrimeSpectra;
+use crate::tuning::L1_STRIP;
 
 /// The residues modulo the first wide prime, if that is the only one and they are best made in
 /// the output itself.
-pub fn single_prime<V: Source<u64>>(product: ExactProduct<V>) -> Option<Result<Vec<u64>, Error>> {
-    let ExactProduct { job, primes: Primes { family, count, layout }, scratch, spectra, processor } =
-        product;
-    (family == Family::Wide
-        && count == 1
-        && !matches!(layout, Layout::Windows { .. } | Layout::Wrapped))
-    .then(|| {
+pub fn single_prime<V: Source<u64>>(
+    (family, Basis { count, layout }): Primes,
+    &Product { job, spectra, processor }: &Product<V, PrimeSpectra>,
+) -> Option<Result<Vec<u64>>> {
+    let fills_output = !matches!(layout, Layout::Windows { .. } | Layout::Wrapped(_));
+    (family == Family::Wide && count == 1 && fills_output).then(|| {
         with_prime(processor, 0, |multiplier, _| {
-            let multiplier =
-                multiplier.knowing(u64::spectra(spectra).first().map_or(&[], Vec::as_slice));
+            let multiplier = multiplier.knowing(Known::of(spectra).get(0));
             V::with_residues(processor.set, u64::PRIMES[0], [job.a, job.b], |[a, b]| {
-                multiplier.product(layout, job.on(a, b), scratch)
+                multiplier.product(layout, job.on(a, b), family.scratch(size_of::<V>()))
             })
         })
     })
 }
 
 /// The coefficients themselves. Unless they `surely_fit`, one that does not is an error.
-pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, Error> {
-    if let Some(residues) = single_prime(product) {
+pub fn signed(
+    primes: Primes,
+    product: Product<i64, PrimeSpectra>,
+    surely_fit: bool,
+) -> Result<Vec<i64>> {
+    if let Some(residues) = single_prime(primes, &product) {
         let p = u64::PRIMES[0].get().cast_signed();
         return Ok(residues?
             .into_iter()
@@ -66,8 +53,9 @@ pub fn signed(product: ExactProduct<i64>, surely_fit: bool) -> Result<Vec<i64>, 
             .collect());
     }
     let (mut sums, set) = (filled(0, product.job.len)?, product.processor.set);
-    let count = product.primes.count;
-    match product.primes.family {
+    let (family, basis @ Basis { count, .. }) = primes;
+    let product = ExactProduct::new(basis, &product, family.scratch(size_of::<i64>()));
+    match family {
         Family::Narrow => {
             product.accumulate(&Signed::<u32>::new(count, surely_fit, set), &mut sums)?
         }
@@ -97,7 +85,8 @@ impl<W: Residue, S: Word> Modular<W, S> {
         let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let product = |skipped: usize| {
             let others = W::PRIMES[..count].iter().enumerate().filter(|&(i, _)| i != skipped);
-            others.fold(ring.residue(1), |product, (_, p)| ring.residue(times(product, p.get())))
+            others
+                .fold(ring.remainder(1), |product, (_, p)| ring.remainder(times(product, p.get())))
         };
         let mut cofactors = [[Weight::default(); 2]; MAX_PRIMES];
         for (i, [low, high]) in cofactors[..count].iter_mut().enumerate() {
@@ -205,16 +194,16 @@ where
         if self.surely_fit {
             return None;
         }
-        let (p, mut values, mut own) = (W::PRIMES[i], [0; STRIP], [W::truncate(0); STRIP]);
+        let (p, mut values, mut own) = (W::PRIMES[i], [0; L1_STRIP], [W::truncate(0); L1_STRIP]);
         let scale = W::inverse(self.primes(), i);
-        zip(sums.chunks(STRIP), digits.chunks(STRIP)).enumerate().find_map(
+        zip(sums.chunks(L1_STRIP), digits.chunks(L1_STRIP)).enumerate().find_map(
             |(strip, (sums, digits))| {
                 let own = &mut own[..sums.len()];
                 zip(&mut values, sums).for_each(|(value, sum)| *value = sum.cast_signed());
                 i64::write_residues(self.wrapping.set, p, &values, own);
                 kernel.scale(own, &scale);
                 let wrong = (own != digits).then(|| zip(own, digits).position(|(x, y)| x != y));
-                Some(strip * STRIP + wrong.flatten()?)
+                Some(strip * L1_STRIP + wrong.flatten()?)
             },
         )
     }

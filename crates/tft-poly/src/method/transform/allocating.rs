@@ -1,24 +1,22 @@
 //! The buffers that each layout is given when the caller brings none.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use tft_core::internal::Operand;
 
-use super::kept::Role;
-use super::{KernelJob, Multiplier};
-use crate::Error;
+use super::layout::{best_points, blocks, middle_scratch};
+use super::{KernelJob, Layout, Multiplier, Role, Scratch};
 use crate::buffers::{filled, truncated};
+use crate::error::Result;
 use crate::job::{Job, Lengths};
-use crate::plan::Layout;
-use crate::plan::kernel::{Scratch, best_points, blocks, middle_scratch, round_up};
 
 impl<E: Clone> Multiplier<'_, E> {
     /// The lengths of the output, with room to work in, and of the scratch.
     pub fn buffer_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
         match layout {
             Layout::Direct | Layout::ShrinkingWindows(_) => [job.len, 0],
-            Layout::Wrapped => [job.len, if job.is_square { 0 } else { job.len }],
-            Layout::Parts(node) => [job.len, 2 * node],
+            Layout::Wrapped(_) => [job.len, if job.is_square { 0 } else { job.len }],
             Layout::Windows { node, .. } => {
                 let is_known = job.b <= job.a && node <= self.known.len();
                 [job.len, if is_known { node } else { 2 * node }]
@@ -28,8 +26,8 @@ impl<E: Clone> Multiplier<'_, E> {
                 let kept = blocks(job, node).short() * if job.is_square { 1 } else { 2 };
                 [job.len, (kept + 1).saturating_mul(node)]
             }
-            Layout::Whole => {
-                let points = best_points(&self.limits, job.product());
+            Layout::Whole | Layout::Sums(_) => {
+                let points = best_points(&self.limits, job.whole_len());
                 let (low, most) =
                     (points.next_power_of_two() / 2, self.model().spare(job, allowed));
                 let is_needed = !job.is_square && self.known.len() < points;
@@ -38,7 +36,7 @@ impl<E: Clone> Multiplier<'_, E> {
                 } else {
                     0
                 };
-                [points.max(job.product()), scratch]
+                [points.max(job.whole_len()), scratch]
             }
         }
     }
@@ -50,9 +48,10 @@ impl<E: Clone> Multiplier<'_, E> {
         job: Lengths,
         allowed: Scratch,
         run: impl FnOnce(&mut [E], &mut [E]),
-    ) -> Result<Vec<E>, Error> {
+    ) -> Result<Vec<E>> {
         let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
-        let can_borrow = matches!(layout, Layout::Whole | Layout::Windows { .. } | Layout::Wrapped);
+        let can_borrow =
+            matches!(layout, Layout::Whole | Layout::Windows { .. } | Layout::Wrapped(_));
         let scratch_len =
             if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len };
         let mut out = filled(self.kernel.zero(), out_len)?;
@@ -61,32 +60,25 @@ impl<E: Clone> Multiplier<'_, E> {
     }
 
     /// The job's coefficients, in a new vector.
-    pub fn product(
-        &self,
-        layout: Layout,
-        job: KernelJob<E>,
-        allowed: Scratch,
-    ) -> Result<Vec<E>, Error> {
+    pub fn product(&self, layout: Layout, job: KernelJob<E>, allowed: Scratch) -> Result<Vec<E>> {
         self.allocating(layout, job.lengths(), allowed, |out, scratch| {
             self.run(layout, out, job, scratch);
         })
     }
 
-    /// As much of the spectrum of `b` as can serve, if the longest operand takes this layout.
-    pub fn prepare(
-        &self,
-        layout: Layout,
-        b: Operand<E>,
-        max_a_len: usize,
-    ) -> Result<Vec<E>, Error> {
-        let len = match layout {
-            Layout::Direct | Layout::Blocks(_) => 0,
-            Layout::Windows { .. } if max_a_len < b.count() => 0,
-            Layout::Windows { node, .. } => node,
-            _ => round_up(&self.limits, Job::whole(max_a_len, b.count()).len),
-        };
-        let mut spectrum = filled(self.kernel.zero(), len)?;
-        self.keep(&mut spectrum, b, Role::Polynomial);
+    /// As much of the spectrum of `b` as can serve, for jobs whose `a` has up to `a_len` terms.
+    pub fn keep(&self, layout: Layout, a_len: usize, b: Operand<E>, role: Role) -> Result<Vec<E>> {
+        let points = layout.kept_points(&self.limits, Job::whole(a_len, b.count()));
+        let mut spectrum = filled(self.kernel.zero(), points)?;
+        self.write_spectrum(&mut spectrum, b, role);
         Ok(spectrum)
+    }
+
+    /// The `wanted` coefficients of a sum of products of such spectra.
+    pub fn sum(&self, pairs: &[[&[E]; 2]], role: Role, wanted: Range<usize>) -> Result<Vec<E>> {
+        let mut x = filled(self.kernel.zero(), role.buffer_len(pairs[0][0].len(), wanted.len()))?;
+        let found = self.write_sum(&mut x, pairs, role, wanted);
+        x.drain(..found.start);
+        Ok(truncated(x, found.len()))
     }
 }

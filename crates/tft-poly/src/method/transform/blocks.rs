@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use tft_core::internal::{Operand, Point};
 
+use super::layout::blocks;
 use super::{KernelJob, Multiplier};
-use crate::plan::kernel::blocks;
 
 impl<E: Clone> Multiplier<'_, E> {
     /// `scratch` holds a node, and one or, unless the job is a square, two for each block of the

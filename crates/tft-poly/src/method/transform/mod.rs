@@ -4,22 +4,27 @@
 //! into a node, which is multiplied while it is in cache. The layouts differ in which nodes they
 //! take, and in how they put them together.
 
+#![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "some layouts need a heap"))]
+
 #[cfg(feature = "alloc")]
 mod allocating;
 #[cfg(feature = "alloc")]
 mod blocks;
-pub mod kept;
+mod cost;
+mod layout;
 mod middle;
 mod parts;
+mod spectra;
 mod whole;
 mod windows;
 
 use tft_core::internal::{Limits, Node, Operand, ProductKernel};
 
-use crate::job::Job;
-use crate::plan::Layout;
+use crate::job::{Job, longer};
 use crate::plan::costs::KernelCosts;
-use crate::plan::kernel::{KernelModel, Scratch, is_trivial};
+pub use cost::KernelModel;
+pub use layout::{Layout, Scratch, is_trivial, round_up};
+pub use spectra::Role;
 
 type KernelJob<'a, E> = Job<Operand<'a, E>>;
 
@@ -35,13 +40,7 @@ pub struct Multiplier<'a, E> {
     watcher: &'a dyn Fn(&[E]),
 }
 
-impl<E> Clone for Multiplier<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Multiplier<'_, E> {}
+copied!([E] Multiplier<'_, E>);
 
 impl<'a, E: Clone> Multiplier<'a, E> {
     #[inline]
@@ -64,36 +63,29 @@ impl<'a, E: Clone> Multiplier<'a, E> {
 
     /// Writes the job's coefficients to the start of `out`. `Whole` needs room there for the whole
     /// product, and is faster with room to round its length up. `Direct` needs stored operands.
-    #[inline]
+    // Never inlined, the instances for words are shared with other crates.
+    #[inline(never)]
     pub fn run(&self, layout: Layout, out: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
+        let wanted = &mut out[..job.len];
         match layout {
             Layout::Direct => {
                 let [a, b] = [job.a, job.b].map(|x| x.read(&mut []));
-                self.kernel.direct(&mut out[..job.len], a, b, job.first);
+                return self.kernel.direct(wanted, a, b, job.first);
             }
-            _ => self.run_transforms(layout, out, job, scratch),
-        }
-    }
-
-    // Never inlined, the instances for words are shared with other crates.
-    #[inline(never)]
-    fn run_transforms(&self, layout: Layout, out: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
-        match layout {
             Layout::Windows { node, step } => {
-                return self.windows(&mut out[..job.len], job, node, step, scratch);
+                return self.windows(wanted, job, node, step, scratch);
             }
-            Layout::Whole => {
+            Layout::Whole | Layout::Sums(_) => {
                 self.whole(out, job, scratch);
                 if job.first > 0 {
                     out[..job.first + job.len].rotate_left(job.first);
                 }
             }
-            Layout::Wrapped => self.wrapped(&mut out[..job.len], job, scratch),
+            Layout::Wrapped(wrap) => self.wrapped(wanted, job, wrap, scratch),
             Layout::ShrinkingWindows(node) => self.shrinking_windows(out, job, node, scratch),
-            Layout::Middle(points) => self.middle(&mut out[..job.len], job, points, scratch),
+            Layout::Middle(points) => self.middle(wanted, job, points, scratch),
             #[cfg(feature = "alloc")]
-            Layout::Blocks(node) => self.blocks(&mut out[..job.len], job, node, scratch),
-            _ => unreachable!("{layout:?} was not offered"),
+            Layout::Blocks(node) => self.blocks(wanted, job, node, scratch),
         }
         (self.watcher)(&out[..job.len]);
     }
@@ -163,12 +155,4 @@ impl<'a, E: Clone> Multiplier<'a, E> {
 fn aligned<E>(buffer: &mut [E], len: usize) -> &mut [E] {
     let skip = buffer.as_ptr().align_offset(64);
     if skip <= buffer.len() - len { &mut buffer[skip..skip + len] } else { &mut buffer[..len] }
-}
-
-pub fn longer<'a, E>(x: &'a mut [E], y: &'a mut [E]) -> &'a mut [E] {
-    if x.len() >= y.len() { x } else { y }
-}
-
-pub fn longer_first<E>([x, y]: [&mut [E]; 2]) -> [&mut [E]; 2] {
-    if x.len() >= y.len() { [x, y] } else { [y, x] }
 }

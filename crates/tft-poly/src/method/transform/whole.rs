@@ -2,13 +2,13 @@
 
 use tft_core::internal::{InverseStep, Node, Point, halves, interpolate, subtrees};
 
-use super::{KernelJob, Multiplier, longer};
-use crate::job::{Job, Wrap};
-use crate::plan::kernel::{best_points, rounding_unit};
+use super::layout::{best_points, rounding_unit};
+use super::{KernelJob, Multiplier};
+use crate::job::{Job, Wrap, longer};
 
 impl<E: Clone> Multiplier<'_, E> {
     pub(super) fn whole(&self, out: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
-        let len = job.product();
+        let len = job.whole_len();
         let mut points = best_points(&self.limits, len);
         if points > out.len() {
             if points == self.limits.min_node {
@@ -41,50 +41,56 @@ impl<E: Clone> Multiplier<'_, E> {
     }
 
     /// The product modulo x^L ∓ 1, for the length L of `x`.
-    pub(super) fn wrapped(&self, x: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
-        let node = Node { len: x.len(), index: (job.wrap == Some(Wrap::Negacyclic)).into() };
+    pub(super) fn wrapped(&self, x: &mut [E], job: KernelJob<E>, wrap: Wrap, scratch: &mut [E]) {
+        let node = Node { len: x.len(), index: (wrap == Wrap::Negacyclic).into() };
         let wanted = if job.is_square { 0 } else { node.len };
-        self.with_scratch(scratch, wanted, |scratch| self.residue(x, node, job, scratch));
+        self.with_scratch(scratch, wanted, |scratch| self.multiply_node(x, node, job, scratch));
         self.finish(x, node.len);
     }
 
     /// The product modulo the polynomial that vanishes at the first `x.len()` points.
     pub fn on_points(&self, x: &mut [E], job: KernelJob<E>, scratch: &mut [E]) {
         if x.len() == self.limits.min_node {
-            self.residues(x, 0, job, scratch);
+            self.multiply_nodes(x, 0, job, scratch);
             return self.finish(x, x.len());
         }
         let (low, high) = halves(x, 1);
-        self.residues(low, 0, job, longer(high, scratch));
-        self.residues(high, low.len(), job, scratch);
+        self.multiply_nodes(low, 0, job, longer(high, scratch));
+        self.multiply_nodes(high, low.len(), job, scratch);
         interpolate(self.kernel, low, high, self.limits.skipped_levels, 1);
     }
 
     /// The product on more positions than `out` has: the root's high child goes in `scratch`.
     fn overhanging(&self, out: &mut [E], job: KernelJob<E>, points: usize, scratch: &mut [E]) {
         let (low, rest) = out.split_at_mut(points.next_power_of_two() / 2);
-        self.residues(low, 0, job, longer(rest, scratch));
+        self.multiply_nodes(low, 0, job, longer(rest, scratch));
         let (high, scratch) = scratch.split_at_mut(points - low.len());
-        self.residues(high, low.len(), job, longer(rest, scratch));
+        self.multiply_nodes(high, low.len(), job, longer(rest, scratch));
         interpolate(self.kernel, low, high, self.limits.skipped_levels, 1);
         rest.clone_from_slice(&high[..rest.len()]);
     }
 
     /// Fills the subtrees from position `start`. Those not yet written serve as scratch too.
-    fn residues(&self, mut x: &mut [E], start: usize, job: KernelJob<E>, scratch: &mut [E]) {
+    fn multiply_nodes(&self, mut x: &mut [E], start: usize, job: KernelJob<E>, scratch: &mut [E]) {
         for node in subtrees(start, x.len()) {
             let own;
             (own, x) = x.split_at_mut(node.len);
-            self.residue(own, node, job, longer(x, scratch));
+            self.multiply_node(own, node, job, longer(x, scratch));
         }
     }
 
     /// One node. If the second factor does not fit in `spare`, it is taken a half at a time.
-    pub(super) fn residue(&self, x: &mut [E], node: Node, job: KernelJob<E>, spare: &mut [E]) {
+    pub(super) fn multiply_node(
+        &self,
+        x: &mut [E],
+        node: Node,
+        job: KernelJob<E>,
+        spare: &mut [E],
+    ) {
         if spare.len() < node.len && self.needs_spectrum(job, node.positions().end) {
             let ((left, right), children) = (x.split_at_mut(node.len / 2), node.children());
-            self.residue(left, children[0], job, longer(right, spare));
-            self.residue(right, children[1], job, spare);
+            self.multiply_node(left, children[0], job, longer(right, spare));
+            self.multiply_node(right, children[1], job, spare);
             return self.kernel.inverse_step(InverseStep::Butterfly, node.twiddle(), left, right);
         }
         let spectrum = (!job.is_square).then(|| self.spectrum(job.b, node, spare));

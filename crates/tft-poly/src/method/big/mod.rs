@@ -1,0 +1,66 @@
+//! The ways to pack coefficients of several words into words: in *pieces* of 27 bits to residues, or
+//! each in a *slot* of one big integer.
+
+mod kronecker;
+mod operand;
+mod residues;
+
+use tft_rings::InstructionSet;
+
+use super::limbs::LimbMethod;
+use super::primes::Basis;
+use crate::error::Result;
+use crate::job::Job;
+use crate::plan::Planner;
+use crate::spectra::PrimeSpectra;
+use crate::threads::Processor;
+pub use operand::{BigJob, Bigs, Made, Output};
+
+/// How big coefficients become words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Packing {
+    /// Each has a residue modulo several narrow primes.
+    Residues(Basis),
+    /// Each takes this many bits of one big integer.
+    Kronecker(u64, LimbMethod),
+}
+
+pub fn offer(planner: &mut Planner<Packing>, big: &BigJob) {
+    let handling = planner.costs.other.coefficient * (big.job.a + big.own_b() + big.job.len) as f64;
+    if planner.goal.is_plain() && planner.considers(handling) {
+        planner.after(handling, Packing::Residues, |planner| residues::offer(planner, big));
+        let packing = |(slot, method)| Packing::Kronecker(slot, method);
+        planner.after(handling, packing, |planner| kronecker::offer(planner, big));
+    }
+}
+
+pub fn multiply(
+    packing: Packing,
+    job: Job<Bigs>,
+    spectra: &PrimeSpectra,
+    processor: Processor,
+    output: Output,
+) -> Result<()> {
+    match packing {
+        Packing::Residues(basis) => {
+            residues::multiply(job, basis, spectra.in_slot(None), processor, output)
+        }
+        Packing::Kronecker(slot, method) => kronecker::multiply(
+            job,
+            slot,
+            method,
+            spectra.in_slot(Some(slot)),
+            processor,
+            output.emit,
+        ),
+    }
+}
+
+/// For products with up to `a_len` terms, the longest of which takes this packing.
+#[inline]
+pub fn keep(packing: Packing, a_len: usize, b: Bigs, set: InstructionSet) -> Result<PrimeSpectra> {
+    match packing {
+        Packing::Residues(basis) => residues::keep(basis, a_len, b, set),
+        Packing::Kronecker(slot, method) => kronecker::keep(slot, method, a_len, b, set),
+    }
+}

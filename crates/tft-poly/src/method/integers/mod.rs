@@ -1,0 +1,8 @@
+//! The methods for integer coefficients, whose sizes may differ widely.
+
+pub mod mixed;
+pub mod packed;
+mod sizes;
+pub mod sparse;
+
+pub use sizes::Sizes;

@@ -1,0 +1,136 @@
+//! The elements of a ring Z/mZ as integers, whose exact product is then reduced.
+//!
+//! Each view is made only for elements of a size that it suits. Its methods assert that size, so
+//! that the compiler drops them for all other elements.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use tft_core::internal::{Cast, Lift};
+use tft_rings::internal::{Modulus, WordModulus};
+
+use super::big::{self, BigJob, Bigs, Made, Output, Packing};
+use super::orders::{Keeping, Product, Request, Sum};
+use super::primes::Unsigned;
+use crate::buffers::{filled, with_capacity};
+use crate::error::Result;
+use crate::plan::Planner;
+use crate::scalars::Scalars;
+use crate::sizes::MayBe;
+use crate::spectra::Spectra;
+
+/// Elements `E` that are words `W`, with their modulus.
+pub struct Words<E, W>(W, Cast<E, W>);
+
+/// Elements that are integers of several words.
+pub struct Limbs<'a, E>(&'a dyn Lift<E>);
+
+impl<E: Clone, W: Unsigned> Words<E, W> {
+    const MAY_BE: bool = size_of::<E>() == size_of::<W>();
+
+    pub fn new(modulus: W, cast: Cast<E, W>) -> Option<Self> {
+        Self::MAY_BE.then_some(Self(modulus, cast))
+    }
+
+    #[inline]
+    pub fn offer(self, planner: &mut Planner<W::Primes>, request: &Request<E>) {
+        assert!(Self::MAY_BE);
+        W::offer(planner, self.0, &request.of_words(self.1.view));
+    }
+
+    pub fn multiply(self, primes: W::Primes, zero: E, product: Product<E>) -> Result<Vec<E>> {
+        assert!(Self::MAY_BE);
+        let (mut out, Cast { view, view_mut }) = (filled(zero, product.job.len)?, self.1);
+        W::multiply(primes, self.ring(), product.of_words(view), view_mut(&mut out))?;
+        Ok(out)
+    }
+
+    pub fn keep(self, primes: W::Primes, operand: Keeping<E>) -> Result<Spectra<E>> {
+        assert!(Self::MAY_BE);
+        W::keep(primes, operand.on((self.1.view)(operand.values))).map(Spectra::Primes)
+    }
+
+    pub fn sum(self, primes: W::Primes, zero: E, sum: Sum<E>) -> Result<Vec<E>> {
+        assert!(Self::MAY_BE);
+        let mut out = filled(zero, sum.wanted.len())?;
+        W::sum(primes, self.ring(), sum, (self.1.view_mut)(&mut out))?;
+        Ok(out)
+    }
+
+    fn ring(self) -> WordModulus {
+        WordModulus(Some(Modulus::new(self.0.into())))
+    }
+}
+
+impl<'a, E: Clone> Limbs<'a, E> {
+    pub fn new(lift: &'a dyn Lift<E>) -> Option<Self> {
+        MayBe::<E>::LIMBS.then_some(Self(lift))
+    }
+
+    #[inline]
+    pub fn offer(self, planner: &mut Planner<Packing>, request: &Request<E>) {
+        assert!(MayBe::<E>::LIMBS);
+        let (bits, made) = ([self.0.bits(); 2], Made::Elements(self.0.storage()));
+        big::offer(
+            planner,
+            &BigJob { job: request.job, bits, made, spectra: request.spectra.primes() },
+        );
+    }
+
+    pub fn multiply(
+        self,
+        packing: Packing,
+        ring: &(impl Scalars<Value = E> + ?Sized),
+        product: Product<E>,
+    ) -> Result<Vec<E>> {
+        assert!(MayBe::<E>::LIMBS);
+        let (Product { job, spectra, processor }, lift, bits) = (product, self.0, self.0.bits());
+        let a = Bigs { len: job.a.len(), bits, read: &self.reader(job.a) };
+        let b = Bigs { len: job.b.len(), bits, read: &self.reader(job.b) };
+        let mut out = with_capacity(job.len)?;
+        let emit = &mut |is_negative, limbs: &mut [u64]| {
+            let mut element = lift.project(limbs);
+            if is_negative {
+                let magnitude = core::mem::replace(&mut element, ring.zero());
+                ring.sub(&mut element, &magnitude);
+            }
+            out.push(element);
+        };
+        let reduce = &|limbs: &mut [u64]| {
+            let element = lift.project(limbs);
+            limbs.fill(0);
+            lift.lift(&element, limbs);
+        };
+        let output = Output { emit, modulus: Some((bits, reduce)) };
+        big::multiply(packing, job.on(a, b), spectra.primes(), processor, output)?;
+        Ok(out)
+    }
+
+    pub fn keep(self, packing: Packing, operand: Keeping<E>) -> Result<Spectra<E>> {
+        assert!(MayBe::<E>::LIMBS);
+        let Keeping { values, other_len, set, .. } = operand;
+        let b = Bigs { len: values.len(), bits: self.0.bits(), read: &self.reader(values) };
+        big::keep(packing, other_len, b, set).map(Spectra::Primes)
+    }
+
+    fn reader(self, values: &[E]) -> impl Fn(usize, &mut [u64]) -> bool {
+        move |i, limbs| {
+            self.0.lift(&values[i], limbs);
+            false
+        }
+    }
+}
+
+copied!([E, W: Copy] Words<E, W>, [E] Limbs<'_, E>);
+
+impl<E, W: Unsigned> fmt::Debug for Words<E, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "modulo {}", self.0.into())
+    }
+}
+
+impl<E> fmt::Debug for Limbs<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} bits", self.0.bits())
+    }
+}

@@ -1,0 +1,4 @@
+//! The methods for real coefficients.
+
+pub mod direct;
+pub mod halved;

@@ -1,0 +1,138 @@
+//! The methods for machine integers, whose products are exact or else refused.
+
+use alloc::vec::Vec;
+
+use tft_rings::InstructionSet;
+use tft_rings::internal::{Modulus, WordModulus};
+
+use super::orders::{Keeping, Product, Request};
+use super::primes::{self, Primes};
+use super::words::{Magnitude, Target, fits_i64, offer_by_size};
+use super::{direct, lanes, modular};
+use crate::buffers::{collected, filled};
+use crate::error::{Error, Result};
+use crate::job::{Job, Lengths, Wrap};
+use crate::plan::{Goal, Planner};
+use crate::scalars::Residues;
+use crate::scalars::elementwise::Elementwise;
+use crate::spectra::{PrimeSpectra, Spectra};
+use crate::threads::Processor;
+
+/// A way to multiply `i64`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SignedMethod {
+    /// By the definition.
+    Direct,
+    /// The same on vectors, for words of at most these magnitudes.
+    Lanes([u32; 2]),
+    /// Modulo several primes.
+    Primes(Primes),
+    /// The same, where some coefficient may not fit.
+    CheckedPrimes(Primes),
+}
+
+use SignedMethod::{CheckedPrimes, Direct, Lanes};
+
+pub fn offer(planner: &mut Planner<SignedMethod>, request: &Request<i64, PrimeSpectra>) {
+    if planner.goal.is_plain() {
+        direct::offer(planner, Direct, request.job, Target::Signed);
+        // Any larger values would overflow at the product's end.
+        let most = |largest: u64| (1 << 63) / largest.max(1);
+        offer_by_size(planner, request, true, most, &|planner, largest| {
+            offer_sized(planner, request.job, largest, request.spectra)
+        });
+    }
+}
+
+/// The same from the `largest` magnitudes, if no coefficient can overflow.
+#[cfg(feature = "bigint")]
+pub fn offer_fitting(
+    planner: &mut Planner<SignedMethod>,
+    job: Lengths,
+    largest: [u64; 2],
+    spectra: &PrimeSpectra,
+) {
+    if fits_i64(job, largest) {
+        direct::offer(planner, Direct, job, Target::Signed);
+        offer_sized(planner, job, largest, spectra);
+    }
+}
+
+fn offer_sized(
+    planner: &mut Planner<SignedMethod>,
+    job: Lengths,
+    largest: [u64; 2],
+    spectra: &PrimeSpectra,
+) {
+    let method = if fits_i64(job, largest) { SignedMethod::Primes } else { CheckedPrimes };
+    planner.among(Lanes, |planner| lanes::offer(planner, job, Target::Signed, largest));
+    planner.among(method, |planner| primes::offer(planner, job, Target::Signed, largest, spectra));
+}
+
+/// An overflow's degree counts from the job's first coefficient.
+pub fn multiply(method: SignedMethod, product: Product<i64, PrimeSpectra>) -> Result<Vec<i64>> {
+    match method {
+        Direct => direct::checked(product.job),
+        Lanes(largest) => lanes::signed(product.processor.set, product.job, largest),
+        SignedMethod::Primes(primes) => primes::signed(primes, product, true),
+        CheckedPrimes(primes) => primes::signed(primes, product, false),
+    }
+}
+
+pub fn keep<V>(method: SignedMethod, operand: Keeping<i64>) -> Result<Spectra<V>> {
+    match method {
+        Direct | Lanes(_) => Ok(Spectra::None),
+        SignedMethod::Primes(primes) | CheckedPrimes(primes) => {
+            primes::keep(primes, operand).map(Spectra::Primes)
+        }
+    }
+}
+
+/// A product that wraps around, if sums on the way to it could overflow. Its coefficients modulo
+/// 2^64 are the true ones if they are right modulo enough else.
+#[inline]
+pub fn wrapped_with_care(
+    set: InstructionSet,
+    job: Job<&[i64]>,
+    wrap: Wrap,
+) -> Option<Result<Vec<i64>>> {
+    const COPRIME: [u64; 3] = [u64::MAX, u64::MAX - 2, u64::MAX - 58];
+    // A folded operand's sums are within this bound too, even if the other operand is 0.
+    let [x, y] = [job.a, job.b]
+        .map(|x| x.len().div_ceil(job.len) as f64 * i64::largest(set, x).max(1) as f64);
+    let bound = job.short().min(job.len) as f64 * x * y;
+    (bound >= 0.999_999 * i64::MAX as f64).then(|| {
+        let values = wrapped_modulo(0, set, job, wrap)?;
+        let values: Vec<_> = values.into_iter().map(u64::cast_signed).collect();
+        let (mut wrong, mut told_apart) = (job.len, u64::MAX as f64);
+        for m in COPRIME {
+            if told_apart <= 2.01 * bound {
+                let residues = wrapped_modulo(m, set, job, wrap)?;
+                wrong = (0..wrong).find(|&i| residue(values[i], m) != residues[i]).unwrap_or(wrong);
+                told_apart *= m as f64;
+            }
+        }
+        if wrong < job.len { Err(Error::Overflow { degree: wrong }) } else { Ok(values) }
+    })
+}
+
+/// Modulo an `m` above 2^63, where 0 stands for 2^64.
+fn residue(x: i64, m: u64) -> u64 {
+    (if x < 0 { m } else { 0 }).wrapping_add_signed(x)
+}
+
+#[inline]
+fn wrapped_modulo(m: u64, set: InstructionSet, job: Job<&[i64]>, wrap: Wrap) -> Result<Vec<u64>> {
+    let ring = WordModulus((m > 0).then(|| Modulus::new(m)));
+    let each = Elementwise { ring: &Residues(ring), set };
+    let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
+    let (a, b, mut out) = (a?, b?, filled(0, job.len)?);
+    let values = [&*each.folded(&a, job.len, wrap)?, &*each.folded(&b, job.len, wrap)?];
+    let (whole, spectra) = (Job::of(values[0], values[1]), PrimeSpectra::NONE);
+    let mut planner = Planner::new(set, Goal::Product);
+    modular::offer(&mut planner, ring, &Request { job: whole.lengths(), values, spectra });
+    let product = Product { job: whole, spectra, processor: Processor::serial(set) };
+    let product = modular::multiply(planner.choice(), ring, product)?;
+    each.accumulate(&mut out, &each.folded(&product, job.len, wrap)?, false);
+    Ok(out)
+}

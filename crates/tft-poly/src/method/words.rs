@@ -1,0 +1,116 @@
+//! What the methods for machine words share: how large the words are, and what they become.
+
+use tft_rings::InstructionSet;
+use tft_rings::internal::{HALF_WORD, vectorised};
+
+use super::orders::Request;
+use crate::job::Lengths;
+use crate::plan::costs::OtherCosts;
+use crate::plan::{Goal, Planner};
+use crate::spectra::PrimeSpectra;
+use crate::tuning::ALWAYS_SEARCHED;
+
+/// What becomes of the exact coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// `u32`, modulo this.
+    Narrow(u32),
+    /// `u64`, modulo this.
+    Wide(u64),
+    /// `u64`, modulo 2^64.
+    Wrapping,
+    /// `i64`, which they must fit.
+    Signed,
+    /// The limbs of one integer.
+    Limbs,
+    /// The same, where the integers are packed polynomials, beside which residues are small.
+    Packed,
+}
+
+impl Target {
+    /// Adding one digit of 30 bits to a coefficient.
+    pub(super) fn sum_cost(self, costs: &OtherCosts) -> f64 {
+        match self {
+            Self::Narrow(m) if u64::from(m) <= HALF_WORD => costs.half_word_sum,
+            Self::Wide(..=HALF_WORD) => costs.half_word_sum,
+            Self::Narrow(_) | Self::Wide(_) => costs.word_sum,
+            Self::Wrapping | Self::Signed => costs.wrapping_sum,
+            Self::Limbs | Self::Packed => costs.limb_sum,
+        }
+    }
+}
+
+/// No coefficient of the product is larger, if none of the operands' is larger than `largest`.
+pub fn bound(job: Lengths, largest: [u64; 2]) -> f64 {
+    job.short() as f64 * largest[0] as f64 * largest[1] as f64
+}
+
+/// Whether every coefficient surely fits in an `i64`.
+pub fn fits_i64(job: Lengths, largest: [u64; 2]) -> bool {
+    bound(job, largest) < 0.999_999 * i64::MAX as f64
+}
+
+/// A word, signed or not.
+pub trait Magnitude: Copy {
+    fn magnitude(self) -> u64;
+
+    /// The largest magnitude.
+    fn largest(set: InstructionSet, values: &[Self]) -> u64;
+}
+
+macro_rules! magnitude {
+    ($word:ty, $magnitude:expr) => {
+        impl Magnitude for $word {
+            #[inline]
+            fn magnitude(self) -> u64 {
+                ($magnitude)(self).into()
+            }
+
+            fn largest(set: InstructionSet, values: &[Self]) -> u64 {
+                vectorised(
+                    set,
+                    #[inline(always)]
+                    || values.iter().copied().map($magnitude).fold(0, Ord::max),
+                )
+                .into()
+            }
+        }
+    };
+}
+
+magnitude!(u32, |x: u32| x);
+magnitude!(u64, |x: u64| x);
+magnitude!(i64, i64::unsigned_abs);
+
+/// Has `offer` offer what depends on the largest magnitude in each operand. They are searched for
+/// only if a few values show that such a method can be the cheapest, or if that `is_likely` anyway.
+///
+/// An operand that is yet to come is taken to be as large as `most` says, given the largest in `b`.
+pub fn offer_by_size<V: Magnitude, M: Copy>(
+    planner: &mut Planner<M>,
+    request: &Request<V, PrimeSpectra>,
+    is_likely: bool,
+    most: impl Fn(u64) -> u64,
+    offer: &dyn Fn(&mut Planner<M>, [u64; 2]),
+) {
+    let (job, [a, b], set) = (request.job, request.values, planner.set);
+    let sampled = |x: &[V]| x[0].magnitude().max(x[x.len() / 2].magnitude());
+    let largest = match planner.goal {
+        _ if !planner.considers(planner.costs.other.lanes) => return,
+        Goal::Sums(_) => [most(1); 2],
+        Goal::Factor => {
+            let own = V::largest(set, b);
+            [most(own), own]
+        }
+        Goal::Product | Goal::Wrapped(_) => {
+            let is_promising = is_likely && job.whole_len() < ALWAYS_SEARCHED
+                || planner.considers_any(|planner| offer(planner, [sampled(a), sampled(b)]));
+            if !is_promising {
+                return;
+            }
+            let own = V::largest(set, a);
+            [own, if job.is_square { own } else { V::largest(set, b) }]
+        }
+    };
+    offer(planner, largest);
+}

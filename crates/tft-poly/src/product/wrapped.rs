@@ -1,0 +1,93 @@
+//! Products modulo x^n ∓ 1, for every kind of coefficient.
+
+use alloc::vec::Vec;
+
+use super::allocating::Allocating;
+use crate::buffers::{filled, truncated, with_capacity};
+use crate::coefficients::{Coefficients, Kind};
+use crate::error::Result;
+use crate::job::{Job, Wrap};
+use crate::plan::{Call, Goal, Planner};
+use crate::scalars::Scalars;
+use crate::scalars::elementwise::Elementwise;
+
+/// The product modulo x^n − 1: exactly `n` coefficients, for any `n` and operands of any lengths.
+///
+/// At a power of two this is one transform of length `n` for each operand and one back, with no
+/// padding, over the ring itself or over other primes.
+///
+/// ```
+/// let ring = tft_poly::Modulo::new(100)?;
+/// assert_eq!(tft_poly::mul_cyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [19, 13, 22]);
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`mul`](crate::mul). Only a coefficient that is returned can overflow.
+pub fn mul_cyclic<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+) -> Result<Vec<R::Value>> {
+    wrapped(ring, a, b, n, Wrap::Cyclic)
+}
+
+/// The product modulo x^n + 1, as lattice cryptography uses, and otherwise like [`mul_cyclic`].
+///
+/// ```
+/// let ring = tft_poly::Fp32::new(3329)?;
+/// assert_eq!(tft_poly::mul_negacyclic(&ring, &[1, 2, 3], &[4, 5], 3)?, [3329 - 11, 13, 22]);
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`mul_cyclic`].
+pub fn mul_negacyclic<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+) -> Result<Vec<R::Value>> {
+    wrapped(ring, a, b, n, Wrap::Negacyclic)
+}
+
+fn wrapped<R: Coefficients + ?Sized>(
+    ring: &R,
+    a: &[R::Value],
+    b: &[R::Value],
+    n: usize,
+    wrap: Wrap,
+) -> Result<Vec<R::Value>> {
+    let (kind, set, given) = (ring.product_kind(), ring.product_ceiling(), Job::of(a, b));
+    if n == 0 || given.len == 0 {
+        return filled(kind.zero(), n);
+    }
+    // Allocating first refuses an absurd length promptly.
+    let padded = (given.len < n).then(|| with_capacity(n)).transpose()?;
+    if let Some(product) = kind.wrapped_with_care(set, Job { len: n, ..given }, wrap) {
+        return product;
+    }
+    let each = Elementwise { ring: kind, set };
+    let a = &*each.folded(a, n, wrap)?;
+    let b = if given.is_square { a } else { &*each.folded(b, n, wrap)? };
+    let mut whole = Allocating::new(ring, Job::of(a, b));
+    let mut wrapping = Allocating::new(ring, Job { len: n, ..whole.job });
+
+    let mut plan = Planner::new(set, Goal::Wrapped(wrap));
+    if whole.job.len > n {
+        wrapping.offer(&mut plan);
+    }
+    let mut cheaper = Planner::new(set, Goal::Product).below(plan.cost());
+    whole.offer(&mut cheaper);
+    let Some(method) = cheaper.best() else { return wrapping.run(plan.choice()) };
+    let mut product = whole.run(method)?;
+    if let Some(mut padded) = padded {
+        padded.append(&mut product);
+        padded.resize(n, kind.zero());
+        return Ok(padded);
+    }
+    let (low, high) = product.split_at_mut(n);
+    each.accumulate(low, high, wrap == Wrap::Negacyclic);
+    Ok(truncated(product, n))
+}

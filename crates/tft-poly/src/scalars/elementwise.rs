@@ -1,0 +1,274 @@
+//! Arithmetic on slices, element by element: through the ring, or in loops on words.
+
+use alloc::borrow::Cow;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::iter::{repeat_n, zip};
+
+use tft_core::internal::{Cast, Elements};
+use tft_rings::InstructionSet;
+use tft_rings::internal::{Loops, Packets, Word, vectorised, with_word_loops};
+pub use tft_rings::internal::{PADDING, POINT_BLOCK};
+
+use super::Scalars;
+use crate::buffers::filled;
+use crate::error::Result;
+use crate::job::Wrap;
+use crate::sizes::MayBe;
+
+pub struct Elementwise<'a, R: ?Sized> {
+    pub ring: &'a R,
+    pub set: InstructionSet,
+}
+
+/// Evaluates the first expression if the ring's elements are words modulo `m`, and else the second.
+macro_rules! on_words {
+    ($ring:expr => $elem:ty, |$m:ident, $cast:ident| $on_words:expr, $otherwise:expr) => {
+        match $ring.elements() {
+            Elements::Narrow(m, $cast) if MayBe::<$elem>::NARROW => {
+                let $m = u64::from(m);
+                $on_words
+            }
+            Elements::Wide($m, $cast) if MayBe::<$elem>::WIDE => $on_words,
+            _ => $otherwise,
+        }
+    };
+}
+
+/// Runs the loops that suit the ring, with the cast to their elements.
+macro_rules! on_loops {
+    ($each:expr, |$loops:ident, $cast:ident| $body:expr) => {
+        on_words!($each.ring => R::Value, |m, $cast| with_word_loops($each.set, m, &mut |$loops| $body), {
+            let ($loops, $cast) = (&Plainly($each.ring), Cast::SAME);
+            $body
+        })
+    };
+}
+
+impl<R: Scalars + ?Sized> Elementwise<'_, R> {
+    /// Plain to canonical.
+    pub fn reduce(&self, x: &mut [R::Value]) {
+        if !on_words!(self.ring => R::Value, |m, cast| are_below(self.set, m, (cast.view)(x)), false)
+        {
+            x.iter_mut().for_each(|x| self.ring.reduce(x));
+        }
+    }
+
+    /// Adds plain terms to canonical sums, or subtracts them.
+    pub fn accumulate(&self, sums: &mut [R::Value], terms: &[R::Value], subtract: bool) {
+        let terms = &terms[..terms.len().min(sums.len())];
+        let is_done = on_words!(
+            self.ring => R::Value,
+            |m, cast| {
+                let (sums, terms) = ((cast.view_mut)(sums), (cast.view)(terms));
+                are_below(self.set, m, terms) && {
+                    map(self.set, sums, terms, move |x, y| {
+                        difference(m, x, if subtract { y } else { m - y })
+                    });
+                    true
+                }
+            },
+            false
+        );
+        if !is_done {
+            let mut term = self.ring.zero();
+            for (sum, plain) in zip(sums, terms) {
+                term.clone_from(plain);
+                self.ring.reduce(&mut term);
+                if subtract { self.ring.sub(sum, &term) } else { self.ring.add(sum, &term) }
+            }
+        }
+    }
+
+    /// Plain `values` modulo x^n ∓ 1, and no longer than they were.
+    pub fn folded<'v>(
+        &self,
+        values: &'v [R::Value],
+        n: usize,
+        wrap: Wrap,
+    ) -> Result<Cow<'v, [R::Value]>> {
+        if values.len() <= n {
+            return Ok(values.into());
+        }
+        let mut sums = filled(self.ring.zero(), n)?;
+        for (i, row) in values.chunks(n).enumerate() {
+            self.accumulate(&mut sums, row, wrap == Wrap::Negacyclic && i % 2 == 1);
+        }
+        Ok(sums.into())
+    }
+
+    /// The integers from 1 to `n`.
+    pub fn counting(&self, n: usize) -> Result<Vec<R::Value>> {
+        let mut integers = filled(self.ring.one(), n)?;
+        on_words!(
+            self.ring => R::Value,
+            |m, cast| {
+                let period = usize::try_from(m).unwrap_or(usize::MAX);
+                for run in (cast.view_mut)(&mut integers).chunks_mut(period) {
+                    zip(&mut *run, 1..).for_each(|(x, k)| *x = Word::truncate(k));
+                    run.get_mut(period - 1).into_iter().for_each(|x| *x = Word::truncate(0));
+                }
+            },
+            (1..n).for_each(|i| {
+                let (earlier, later) = integers.split_at_mut(i);
+                self.ring.add(&mut later[0], &earlier[i - 1]);
+            })
+        );
+        Ok(integers)
+    }
+
+    /// Canonical values, each by its own factor.
+    pub fn multiply(&self, x: &mut [R::Value], factors: &[R::Value]) {
+        on_loops!(self, |loops, cast| loops.multiply((cast.view_mut)(x), (cast.view)(factors)));
+    }
+
+    /// Replaces each canonical point by the value of a canonical `f` there.
+    pub fn horner(&self, points: &mut [R::Value], f: &[R::Value]) {
+        on_loops!(self, |loops, cast| loops.horner((cast.view_mut)(points), (cast.view)(f)));
+    }
+
+    /// Sets sum k to Σ wᵢ·xᵢ^k, for at most [`POINT_BLOCK`] canonical points xᵢ with their weights wᵢ.
+    pub fn power_sums(&self, sums: &mut [R::Value], points: &[R::Value], weights: &[R::Value]) {
+        on_loops!(self, |loops, cast| loops.power_sums(
+            (cast.view_mut)(sums),
+            (cast.view)(points),
+            (cast.view)(weights)
+        ));
+    }
+
+    /// Replaces at most [`POINT_BLOCK`] canonical roots by their monic polynomial, without its top term.
+    pub fn expand_roots(&self, roots: &mut [R::Value]) {
+        let (one, mut minus_one) = (self.ring.one(), self.ring.zero());
+        self.ring.sub(&mut minus_one, &one);
+        self.scale(roots, &minus_one);
+        on_loops!(self, |loops, cast| loops.expand((cast.view_mut)(roots), cast.one(&one)));
+    }
+
+    /// Multiplies each canonical value by all those before it.
+    pub fn running_products(&self, x: &mut [R::Value]) {
+        on_loops!(self, |loops, cast| loops.running_products((cast.view_mut)(x)));
+    }
+
+    /// Canonical values, all by one factor.
+    pub fn scale(&self, x: &mut [R::Value], factor: &R::Value) {
+        on_loops!(self, |loops, cast| loops.scale((cast.view_mut)(x), cast.one(factor)));
+    }
+
+    /// Adds c·y to x, as far as both go. All are canonical.
+    pub fn add_multiple(&self, x: &mut [R::Value], y: &[R::Value], c: &R::Value) {
+        on_loops!(self, |loops, cast| loops.add_multiple(
+            (cast.view_mut)(x),
+            (cast.view)(y),
+            cast.one(c)
+        ));
+    }
+
+    /// Adds to each term of `x` in turn a weighted sum of those before it, and another such sum times
+    /// its own one of the `scales`. The first weight is for the nearest term. All are canonical.
+    pub fn recur(
+        &self,
+        x: &mut [R::Value],
+        plain: &[R::Value],
+        scaled: &[R::Value],
+        scales: &[R::Value],
+    ) {
+        let [plain, scaled] = [plain, scaled].map(|weights| {
+            let padding = repeat_n(self.ring.zero(), if weights.is_empty() { 0 } else { PADDING });
+            padding.chain(weights.iter().rev().cloned()).collect::<Vec<_>>()
+        });
+        self.recur_falling(x, &plain, &scaled, scales);
+    }
+
+    /// The same, with any weights in reverse order, after [`PADDING`] zeros.
+    pub fn recur_falling(
+        &self,
+        x: &mut [R::Value],
+        plain: &[R::Value],
+        scaled: &[R::Value],
+        scales: &[R::Value],
+    ) {
+        on_loops!(self, |loops, cast| loops.recur(
+            (cast.view_mut)(x),
+            (cast.view)(plain),
+            (cast.view)(scaled),
+            (cast.view)(scales)
+        ));
+    }
+
+    /// Adds to each term k of `x` in turn c·Σ x(i)·x(k − i), over 0 < i < k. All are canonical.
+    pub fn recur_squares(&self, x: &mut [R::Value], c: &R::Value) {
+        let mut falling = vec![self.ring.zero(); PADDING + x.len()];
+        on_loops!(self, |loops, cast| loops.recur_squares(
+            (cast.view_mut)(x),
+            (cast.view_mut)(&mut falling),
+            cast.one(c)
+        ));
+    }
+}
+
+fn are_below<W: Word>(set: InstructionSet, m: u64, x: &[W]) -> bool {
+    vectorised(
+        set,
+        #[inline(always)]
+        move || x.iter().fold(0, |count: u64, &x| count + u64::from(x.into() >= m)),
+    ) == 0
+}
+
+/// x − y mod m, for x < m and y ≤ m.
+#[inline(always)]
+fn difference(m: u64, x: u64, y: u64) -> u64 {
+    x.wrapping_sub(y).wrapping_add(if x < y { m } else { 0 })
+}
+
+#[inline(always)]
+fn map<W: Word>(set: InstructionSet, x: &mut [W], y: &[W], operation: impl Fn(u64, u64) -> u64) {
+    vectorised(
+        set,
+        #[inline(always)]
+        move || zip(x, y).for_each(|(x, &y)| *x = W::truncate(operation((*x).into(), y.into()))),
+    );
+}
+
+/// A ring's own operations.
+struct Plainly<'a, R: ?Sized>(&'a R);
+
+copied!([R: ?Sized] Plainly<'_, R>);
+
+impl<R: Scalars + ?Sized> Packets<R::Value> for Plainly<'_, R> {
+    type Packet = R::Value;
+    type Companion = ();
+    type Single = Self;
+
+    fn single(self) -> Self {
+        self
+    }
+
+    fn zero(self) -> R::Value {
+        self.0.zero()
+    }
+
+    fn splat(self, x: &R::Value) -> R::Value {
+        x.clone()
+    }
+
+    fn store(self, x: &mut [R::Value], packet: R::Value) {
+        x[0] = packet;
+    }
+
+    fn companion(self, _: &R::Value) {}
+
+    fn mul(self, x: &R::Value, w: &R::Value, (): &()) -> R::Value {
+        let mut product = x.clone();
+        self.0.mul(&mut product, w);
+        product
+    }
+
+    fn add(self, mut x: R::Value, y: &R::Value) -> R::Value {
+        self.0.add(&mut x, y);
+        x
+    }
+
+    fn dots(self, x: &[R::Value], y: &[R::Value]) -> R::Value {
+        zip(x, y).fold(self.0.zero(), |sum, (x, y)| self.add(self.mul(x, y, &()), &sum))
+    }
+}

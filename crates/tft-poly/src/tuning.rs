@@ -1,0 +1,194 @@
+//! Every number that trades one cost against another, but for those in `plan/table.rs`, which
+//! `cargo xtask fit` writes. Only speed and memory depend on them.
+//!
+//! Each says where it comes from. "Raced" means that both sides were timed on Zen 3 with AVX2. One
+//! that is "by estimate" has not been timed by itself, and `cargo xtask bench cliffs` watches over it.
+
+#![cfg_attr(
+    not(all(feature = "bigint", feature = "complex")),
+    allow(dead_code, reason = "some serve one feature")
+)]
+
+// Planning
+
+/// Operands this short take the definition on vectors. By estimate, it is done before any other
+/// method could be costed.
+pub const TRIVIAL_TERMS: usize = 40;
+
+/// The same for big integers and num-bigint's product. The `biguint` table shows no gain below it.
+pub const TRIVIAL_LIMBS: usize = 100;
+
+/// By estimate, a shorter product's operands are searched sooner than its methods are costed.
+pub const ALWAYS_SEARCHED: usize = 2000;
+
+/// A floor under the layouts' costs is lowered to this, as their points may fall short of the
+/// length. `tests/suite/methods.rs` checks that it hides no cheaper method.
+pub const FLOOR_SHARE: f64 = 0.9;
+
+/// Nodes of up to 2^this many elements are transformed within an L2 cache of 512 KiB.
+pub const CACHED_LEVELS: u32 = 15;
+
+/// num-bigint takes Karatsuba's method above this many limbs, as its source has it. Each level then
+/// costs three halves, and by estimate a little more for the sums.
+pub const BIGINT_KARATSUBA: (f64, f64) = (32.0, 1.55);
+
+/// By estimate, a level of our own Karatsuba's method takes so many sums and copies per term, and
+/// so many more.
+pub const KARATSUBA_SUMS: (f64, f64) = (10.0, 40.0);
+
+/// By estimate, reducing or carrying a big coefficient costs as much as this many pieces of it.
+pub const CARRY_PIECES: f64 = 4.0;
+
+/// Integers count as mixed where padding them all to the widest takes this many times their room.
+/// By estimate, less would not repay sorting them by size.
+pub const MIXED_WASTE: f64 = 1.5;
+
+/// Mixed integers are tried in pieces of this many short operands, and of this many terms at
+/// least. By estimate, the overlaps and the planning then cost little.
+pub const MIXED_PIECE: (usize, usize) = (4, 256);
+
+/// Schönhage and Strassen's recursion ends below this many limbs, where the `schonhage` table starts
+/// with a small lead over num-bigint.
+pub const FERMAT_LIMBS: usize = 4000;
+
+/// Its elements have 4·2^this limbs at least. By estimate, the overheads of a butterfly on fewer
+/// outweigh the smaller pointwise products.
+pub const LEAST_FERMAT_TWOS: u32 = 4;
+
+// Layouts
+
+/// Lengths are rounded to this many bits after the first. Each is a node, which costs a pass over
+/// both operands, and by estimate a fifth bit would save less than that.
+pub const ROUNDING_BITS: u32 = 4;
+
+/// By estimate, a further node of a short product on vectors costs more than the points it saves.
+pub const MOST_NODES: u32 = 3;
+
+/// One in this many parts of a rounding unit may be left over, for a short product. That works
+/// within the unit, and needs four times its own length.
+pub const LEFT_OVER: usize = 4;
+
+/// Windows are tried at this many lengths. By estimate, longer ones only take more levels.
+pub const WINDOW_SIZES: u32 = 9;
+
+/// Below this many coefficients, shrinking windows end with the definition: a node would have two.
+pub const LEAST_WINDOWED: usize = 16;
+
+// Memory. These follow from the table in docs/rings.md, which `tests/memory.rs` checks.
+
+/// From this length on, a product spends time to keep within that table.
+pub const LONG: usize = 1 << 17;
+
+/// The scratch of a product over a ring's own kernel, in tenths of its length.
+pub const OWN_TENTHS: usize = 4;
+
+/// That of a product modulo primes, if they are half as wide as its output, and if not.
+pub const PRIME_TENTHS: (usize, usize) = (7, 3);
+
+/// A vector gives back spare capacity past this share of its length, and this many values.
+pub const SPARE_CAPACITY: (usize, usize) = (8, 256);
+
+// Blocking, from the sizes of caches and registers
+
+/// Windows take about this many coefficients at a time through all the primes, within L2.
+pub const L2_STRIP: usize = 1 << 14;
+
+/// This many sums, with their terms, stay in L1.
+pub const L1_STRIP: usize = 1024;
+
+/// The definition on vectors holds this many sums in AVX2's registers,
+pub const LANE_BLOCK: usize = 32;
+
+/// and takes this many sums and this many factors at a time, on a few KiB of stack.
+pub const LANE_STRIP: usize = 128;
+
+/// Work on this many words takes some tens of microseconds, and so repays waking a thread.
+pub const SHARED_WORDS: usize = 1 << 15;
+
+// Kept operands
+
+/// With fewer factors of 2 in p − 1, a prime's transforms are too short to serve a product.
+pub const MIN_TWO_ADICITY: u32 = 5;
+
+/// By estimate, a shorter factor is not worth the planning that its transforms take.
+pub const LEAST_KEPT: usize = 32;
+
+/// By estimate, an operand over this many times as long as a factor meets it in windows.
+pub const WINDOWED_RATIO: usize = 32;
+
+// The algebra
+
+/// By estimate, a shorter block of a quotient is mostly overheads.
+pub const LEAST_BLOCK: usize = 128;
+
+/// By estimate, an inverse over this many times as long as its divisor is quicker as a quotient.
+pub const SHORT_DIVISOR_RATIO: usize = 8;
+
+/// By estimate, a series of this few terms has a recurrence that is quicker at any length.
+pub const SPARSE_SERIES: usize = 9;
+
+/// By estimate, a power by its recurrence costs this many products, where that is used.
+pub const RECURRENCE_PRODUCTS: f64 = 3.0;
+
+/// By estimate, this many terms are shifted soonest by Horner's rule.
+pub const SHIFTED_BY_HORNER: usize = 16;
+
+/// By estimate, Horner's rule at a few points matches a tree until a third of its crossover.
+pub const FEW_POINTS_RATIO: usize = 3;
+
+/// Rows shorter than a vector of half words are copied a column at a time.
+pub const SHORT_ROW: usize = 8;
+
+/// Up to which length each call's direct algorithm is the quicker. All were raced.
+#[derive(Clone, Copy)]
+pub struct Crossovers {
+    // Recurrences, against Newton's iteration.
+    pub inverse: usize,
+    pub quotient: usize,
+    pub exp: usize,
+    pub sqrt: usize,
+    pub pow: usize,
+    /// Horner's rule, against building a tree and walking down it.
+    pub horner: usize,
+    /// The same, where the tree is built anyway.
+    pub horner_beside_tree: usize,
+    /// Euclid's algorithm a quotient at a time, by their total degree.
+    pub euclid: usize,
+    /// Brent and Kung's composition, by the terms of the outer series.
+    pub baby_steps: usize,
+    /// Reversion by Newton's iteration, against Lagrange's formula, by the terms of the series.
+    pub reversion: usize,
+    /// A power of a series of this few terms takes its recurrence at any length.
+    pub sparse_pow: usize,
+    /// What a logarithm and an exponential count for, in products, against squaring.
+    pub log_and_exp: f64,
+}
+
+#[rustfmt::skip]
+impl Crossovers {
+    /// Words of up to 31 bits, in a ring that transforms them itself.
+    pub const HALF_WORD_FIELD: Self = Self {
+        inverse: 200, quotient: 330, exp: 460, sqrt: 520, pow: 280, horner: 600,
+        horner_beside_tree: 440, euclid: 64, baby_steps: 350, reversion: 220, ..Self::BIG
+    };
+    pub const HALF_WORDS: Self = Self {
+        inverse: 240, quotient: 400, exp: 1000, sqrt: 950, pow: 700, horner: 1000,
+        horner_beside_tree: 700, euclid: 64, baby_steps: 600, reversion: 500, ..Self::BIG
+    };
+    pub const WORD_FIELD: Self = Self {
+        inverse: 48, quotient: 64, exp: 128, sqrt: 128, pow: 80, horner: 100,
+        horner_beside_tree: 64, euclid: 32, baby_steps: 100, reversion: 64, ..Self::BIG
+    };
+    pub const WORDS: Self = Self {
+        inverse: 300, quotient: 420, exp: 720, sqrt: 760, pow: 560, horner: 200,
+        horner_beside_tree: 128, euclid: 32, baby_steps: 200, reversion: 128, ..Self::BIG
+    };
+    pub const BIG: Self = Self {
+        inverse: 32, quotient: 32, exp: 48, sqrt: 48, pow: 32, horner: 64,
+        horner_beside_tree: 32, euclid: 16, baby_steps: 300, reversion: 128,
+        sparse_pow: SPARSE_SERIES, log_and_exp: 5.5,
+    };
+    /// A caller's ring may round without saying so, and then a logarithm that diverges would lose
+    /// all digits. So powers are by squaring, unless that is four times as slow.
+    pub const OTHERS: Self = Self { pow: 0, sparse_pow: 0, log_and_exp: 22.0, ..Self::BIG };
+}

@@ -1,0 +1,209 @@
+//! Sums of multiples modulo any word, in loops that vectorise.
+
+use core::iter::zip;
+
+use crate::InstructionSet;
+use crate::vector::{Word, vectorised};
+use crate::word::Modulus;
+
+/// The largest modulus whose sums are kept in lanes of 32 bits.
+pub const HALF_WORD: u64 = 1 << 31;
+
+/// A digit is below 2^this.
+pub const DIGIT_BITS: u32 = 30;
+
+/// Z/mZ for any m from 1 to 2^64, which is `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordModulus(pub Option<Modulus>);
+
+/// A canonical multiplier w, with ⌊2^32·w/m⌋.
+#[derive(Clone, Copy, Default)]
+pub struct Weight {
+    value: u64,
+    quotient: u32,
+}
+
+/// Barrett's reduction of a word in two halves, modulo m < 2^32.
+#[derive(Clone, Copy)]
+pub struct Barrett {
+    m: u32,
+    /// 2^32 mod m
+    radix: u32,
+    /// 2^32/m times that, and times 1, rounded down. Their sum is at most 2^32.
+    quotients: [u32; 2],
+}
+
+impl Barrett {
+    #[inline]
+    pub const fn new(m: u32) -> Self {
+        let radix = m.wrapping_neg() % m;
+        Self { m, radix, quotients: [(((radix as u64) << 32) / m as u64) as u32, u32::MAX / m] }
+    }
+
+    /// x modulo m, below 3m: the estimate of each half's quotient is short by less than 1.
+    #[inline(always)]
+    pub fn loose(self, x: u64) -> u64 {
+        let times = |x: u64, y: u32| u64::from(x as u32) * u64::from(y);
+        let quotient = (times(x >> 32, self.quotients[0]) + times(x, self.quotients[1])) >> 32;
+        times(x >> 32, self.radix) + u64::from(x as u32) - times(quotient, self.m)
+    }
+
+    #[inline(always)]
+    pub fn canonical(self, x: u64) -> u64 {
+        let (m, x) = (i64::from(self.m), self.loose(x).cast_signed());
+        let lowered = |x: i64| if x < m { x } else { x - m };
+        lowered(lowered(x)).cast_unsigned()
+    }
+}
+
+impl WordModulus {
+    pub const WRAPPING: Self = Self(None);
+
+    #[inline]
+    pub fn remainder(self, x: u128) -> u64 {
+        self.0.map_or(x as u64, |m| m.reduce(x))
+    }
+
+    #[inline]
+    pub fn weight(self, x: u128) -> Weight {
+        let value = self.remainder(x);
+        let quotient =
+            self.0.map_or(0, |m| ((u128::from(value) << 32) / u128::from(m.get())) as u32);
+        Weight { value, quotient }
+    }
+
+    #[inline]
+    pub fn negative(self, x: u64) -> u128 {
+        self.0.map_or(1 << 64, |m| u128::from(m.get())) - u128::from(x)
+    }
+
+    /// What sums `S` are reduced by in the end, if they have room to put that off.
+    #[inline]
+    pub fn deferred<S: Word>(self) -> Option<Barrett> {
+        let m = self.0?.get();
+        (size_of::<S>() == 8 && m <= HALF_WORD).then(|| Barrett::new(m as u32))
+    }
+
+    /// Makes the sums canonical, after at most eight calls of [`Self::add_multiples`].
+    #[inline(always)]
+    pub fn finish<S: Word>(deferred: Option<Barrett>, sums: &mut [S]) {
+        if let Some(barrett) = deferred {
+            sums.iter_mut().for_each(|sum| *sum = S::truncate(barrett.canonical((*sum).into())));
+        }
+    }
+
+    /// Makes any words canonical.
+    #[inline]
+    pub fn reduce_all(self, set: InstructionSet, words: &mut [u64]) {
+        match (self.deferred::<u64>(), self.0) {
+            (None, Some(m)) => words.iter_mut().for_each(|x| *x = m.reduce((*x).into())),
+            (deferred, _) => vectorised(
+                set,
+                #[inline(always)]
+                move || Self::finish(deferred, words),
+            ),
+        }
+    }
+
+    /// Adds w times the `digit` of each source to sums that began canonical.
+    ///
+    /// As a digit d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
+    #[inline(always)]
+    pub fn add_multiples<S: Word, D: Copy>(
+        self,
+        sums: &mut [S],
+        sources: &[D],
+        digit: impl Fn(D) -> u32,
+        w: Weight,
+    ) {
+        let digits = sources.iter().map(|&source| digit(source));
+        let estimate = |digit: u32| u64::from(digit) * u64::from(w.quotient);
+        match self.0.map(Modulus::get) {
+            None => zip(sums, digits).for_each(|(sum, digit)| {
+                *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(digit.into())));
+            }),
+            Some(..=HALF_WORD) if size_of::<S>() == 8 => {
+                zip(sums, digits).for_each(|(sum, digit)| {
+                    *sum =
+                        S::truncate((*sum).into() + u64::from(w.value as u32) * u64::from(digit));
+                })
+            }
+            Some(m @ ..=HALF_WORD) => {
+                let (m, value) = (m as u32, w.value as u32);
+                let reduced = |x: u32| x.min(x.wrapping_sub(m));
+                for (sum, digit) in zip(sums, digits) {
+                    let excess = ((estimate(digit) >> 32) as u32).wrapping_mul(m);
+                    let term = reduced(digit.wrapping_mul(value).wrapping_sub(excess));
+                    *sum = S::truncate(reduced((*sum).into() as u32 + term).into());
+                }
+            }
+            Some(m) => {
+                for (sum, digit) in zip(sums, digits) {
+                    // Raised by 1/4, the estimate leaves a term from −m/4 to m. Only a fraction
+                    // below 1/4 leaves a negative one, and then the term is below m/4: its top
+                    // bit is its sign.
+                    let raised = estimate(digit) + (1 << DIGIT_BITS);
+                    let term = w
+                        .value
+                        .wrapping_mul(digit.into())
+                        .wrapping_sub((raised >> 32).wrapping_mul(m));
+                    let is_negative = (term & !(raised << 32 | raised << 33)).cast_signed() < 0;
+                    let term = if is_negative { term.wrapping_add(m) } else { term };
+                    let (gap, own) = (m - term, (*sum).into());
+                    let difference = own.wrapping_sub(gap);
+                    *sum = S::truncate(if own < gap {
+                        difference.wrapping_add(m)
+                    } else {
+                        difference
+                    });
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn barrett_agrees_with_division() {
+        let edges = || {
+            (0..64).flat_map(|bit| {
+                [(1_u64 << bit) - 1, 1 << bit, (1 << bit) + 1, !0 << bit, !(1 << bit)]
+            })
+        };
+        for m in edges().filter_map(|m| u32::try_from(m).ok()).filter(|&m| m > 0) {
+            edges().for_each(|x| {
+                assert_eq!(Barrett::new(m).canonical(x), x % u64::from(m), "{x} mod {m}")
+            });
+        }
+    }
+
+    #[test]
+    fn multiples_agree_with_division() {
+        let near = |x: u64| [x.wrapping_sub(1), x, x.wrapping_add(1)];
+        let scattered =
+            |end: u64| (1..60_u64).map(move |i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % end);
+        let digits: Vec<_> =
+            [0, 1, (1 << 30) - 1].into_iter().chain(scattered(1 << 30)).map(|x| x as u32).collect();
+        let moduli = [2, 1 << 30, 1 << 31, 1 << 32, 1 << 62, 1 << 63, 3 << 62, u64::MAX - 1];
+        for m in moduli.into_iter().flat_map(near) {
+            let ring = WordModulus(Some(Modulus::new(m)));
+            for w in [m / 4, m / 2, m - m / 4, m - 1].into_iter().flat_map(near).chain(scattered(m))
+            {
+                for start in [0, m / 2, m - 1] {
+                    let mut sums = std::vec![start; digits.len()];
+                    ring.add_multiples(&mut sums, &digits, |digit| digit, ring.weight(w.into()));
+                    WordModulus::finish(ring.deferred::<u64>(), &mut sums);
+                    for (sum, &digit) in zip(sums, &digits) {
+                        let exact = u128::from(start) + u128::from(w) * u128::from(digit);
+                        assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{digit} mod {m}");
+                    }
+                }
+            }
+        }
+    }
+}
