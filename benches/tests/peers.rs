@@ -85,6 +85,70 @@ fn any_arkworks_field_takes_the_algebra() {
     }
 }
 
+mod small {
+    ark_ff::define_field!(modulus = "251", generator = "6", name = OneByte);
+    ark_ff::define_field!(modulus = "65521", generator = "17", name = TwoBytes);
+    ark_ff::define_field!(modulus = "2147483647", generator = "7", name = FourBytes);
+}
+
+/// Against products by the definition, at lengths that go through word primes.
+fn check_small_field<F: FftField>() {
+    for value in [F::from, |_| -F::ONE] as [fn(u64) -> F; 2] {
+        let [a, b] = balanced(1500, value).map(DensePolynomial::from_coefficients_vec);
+        assert_eq!(mul(&Ark::<F>::default(), &a, &b).unwrap(), a.naive_mul(&b).coeffs);
+    }
+}
+
+#[test]
+fn fields_smaller_than_a_word() {
+    check_small_field::<small::OneByte>();
+    check_small_field::<small::TwoBytes>();
+    check_small_field::<small::FourBytes>();
+}
+
+/// The field of 13^4 elements, as F(√2)(√√2).
+mod quartic {
+    use ark_ff::{AdditiveGroup, Field, Fp2, Fp2Config, Fp4Config, MontFp};
+
+    #[derive(ark_ff::MontConfig)]
+    #[modulus = "13"]
+    #[generator = "2"]
+    pub struct Thirteen;
+    pub type Base = ark_ff::Fp64<ark_ff::MontBackend<Thirteen, 1>>;
+
+    pub struct Quadratic;
+
+    impl Fp2Config for Quadratic {
+        type Fp = Base;
+        const NONRESIDUE: Base = MontFp!("2");
+        const FROBENIUS_COEFF_FP2_C1: &[Base] = &[Base::ONE, MontFp!("12")];
+    }
+
+    pub struct Quartic;
+
+    impl Fp4Config for Quartic {
+        type Fp2Config = Quadratic;
+        const NONRESIDUE: Fp2<Quadratic> = Fp2::new(Base::ZERO, Base::ONE);
+        const FROBENIUS_COEFF_FP4_C1: &[Base] =
+            &[Base::ONE, MontFp!("8"), MontFp!("12"), MontFp!("5")];
+    }
+}
+
+#[test]
+fn a_quartic_extension_has_square_roots() {
+    let ring = &Ark::<ark_ff::Fp4<quartic::Quartic>>::default();
+    for word in (1..13_u64.pow(4)).step_by(7) {
+        let digits = (0..4).map(|i| quartic::Base::from(word / 13_u64.pow(i)));
+        let x = ark_ff::Fp4::from_base_prime_field_elems(digits).unwrap();
+        match series::sqrt(ring, &[x, x], 2) {
+            Ok(root) => assert_eq!(mul_low(ring, &root, &root, 2).unwrap(), [x, x]),
+            Err(error) => {
+                assert!(matches!(error, Error::NotASquare { .. }) && x.legendre().is_qnr(), "{x}")
+            }
+        }
+    }
+}
+
 #[test]
 fn complex_transforms_agree_with_rustfft() {
     for len in [5, 300, 1023, 4096, 65_537, 777_777, (1 << 20) - 1, 1 << 20, (1 << 20) + 1] {

@@ -4,6 +4,7 @@ mod algebra;
 mod bound;
 #[cfg(any(feature = "peers", clippy))]
 mod flint;
+mod kinds;
 mod ours;
 mod peers;
 pub mod plots;

@@ -109,7 +109,9 @@ pub fn ark_poly_forward(x: Vec<Fr>) -> Contender<'static> {
 }
 
 #[cfg(any(feature = "peers", clippy))]
-pub use super::flint::{flint_algebra, flint_and_gmp, flint_integers, flint_modulo, flint_series};
+pub use super::flint::{
+    flint_algebra, flint_and_gmp, flint_gcd, flint_integers, flint_modulo, flint_series,
+};
 
 /// Without the `peers` feature, the C libraries stay out of every race.
 #[cfg(not(any(feature = "peers", clippy)))]
@@ -138,6 +140,10 @@ mod absent {
 
     pub fn flint_and_gmp(_: &[Vec<u64>; 2]) -> Vec<Contender<'static>> {
         Vec::new()
+    }
+
+    pub fn flint_gcd<T>(_: &[Vec<T>; 2]) -> Option<Contender<'static>> {
+        None
     }
 
     pub fn flint_integers<T>(_: &[Vec<T>; 2], _: Option<&T>) -> Option<Contender<'static>> {

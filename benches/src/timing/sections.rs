@@ -138,7 +138,11 @@ pub fn all() -> Vec<Section> {
     let after_integers = sections.iter().take_while(|section| section.key != "short").count();
     sections.splice(
         after_integers..after_integers,
-        super::ranges::all().into_iter().chain(super::series::all()).chain(super::algebra::all()),
+        super::ranges::all()
+            .into_iter()
+            .chain(super::series::all())
+            .chain(super::algebra::all())
+            .chain(super::kinds::all()),
     );
     sections
 }

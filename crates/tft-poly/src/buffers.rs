@@ -3,12 +3,18 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result};
-use crate::tuning::SPARE_CAPACITY;
+use crate::tuning::{SPARE_CAPACITY, UNCHECKED_BYTES};
 
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len, size: size_of::<T>() })?;
     Ok(values)
+}
+
+/// Untouched room for so many bits, to show that there is. A big integer aborts where there is none.
+pub fn room_for(bits: f64) -> Result<Vec<u8>> {
+    let bytes = (bits / 8.0) as usize;
+    with_capacity(if bytes < UNCHECKED_BYTES { 0 } else { bytes }).map(core::hint::black_box)
 }
 
 pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {

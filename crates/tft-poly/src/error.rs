@@ -50,7 +50,8 @@ pub enum Error {
         /// The `max_a_len` that was given.
         max: usize,
     },
-    /// The constant term of a series that is divided by has no inverse.
+    /// The constant term of a series that is divided by has no inverse. Over `Integers`, this and
+    /// the like errors mean that the result is not integral.
     ConstantTermNotInvertible {
         /// That term.
         value: Shown,
@@ -119,6 +120,13 @@ pub enum Error {
         /// The position of that point.
         position: usize,
     },
+    /// A series of integers has a square root, but not one of integers.
+    RootNotIntegral {
+        /// The degree of the root's first coefficient that is a fraction.
+        degree: usize,
+    },
+    /// The cofactors that `xgcd` would give for two polynomials of integers have fractions in them.
+    CofactorsNotIntegral,
     /// A ring could not be made. This lets `?` pass on its error.
     Ring(tft_rings::Error),
     /// A transform was refused. This lets `?` pass on its error.
@@ -195,6 +203,12 @@ impl fmt::Display for Error {
                 f,
                 "the distances from the point at position {position} have a product out of range"
             ),
+            Self::RootNotIntegral { degree } => {
+                write!(f, "the square root's coefficient of x^{degree} is not an integer")
+            }
+            Self::CofactorsNotIntegral => {
+                write!(f, "the s and t of least degree with s·a + t·b = gcd(a, b) are not integral")
+            }
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),
             Self::ZeroModulus => write!(f, "the modulus is 0: for 2^64, use `Modulo::wrapping`"),

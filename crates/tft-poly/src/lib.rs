@@ -18,12 +18,15 @@ macro_rules! copied {
     )*};
 }
 
+#[macro_use]
 mod algebra;
 #[cfg(feature = "alloc")]
 mod buffers;
 #[cfg(feature = "alloc")]
 mod coefficients;
 mod error;
+#[cfg(feature = "bigint")]
+mod integer_gcd;
 mod job;
 mod method;
 mod plan;

@@ -3,8 +3,11 @@
 //! Coefficients come lowest first. Each call gives exactly `n` of them, and an operand may be
 //! shorter or longer than that. With n = 0 nothing can go wrong, and nothing is checked.
 //!
-//! The calls that return a `Vec` work over any `Algebra`, whatever roots of unity it has. Over
-//! floating-point numbers, errors are relative to the largest coefficient that a call meets.
+//! The calls that return a `Vec` work over any `Algebra`, whatever roots of unity it has.
+//!
+//! Over floats, a call's error is within 10^−12 of the largest coefficient of the true result, or else
+//! within 100 times the error of the textbook loop. Over `Integers`, a call answers whenever its result
+//! is integral, and refuses early one that would outgrow the memory.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -13,10 +16,11 @@ use tft_core::{HalvingRing, InvertingRing};
 
 use crate::Error;
 use crate::algebra::in_place::Divider;
+use crate::algebra::is_rounded;
+#[cfg(feature = "alloc")]
+use crate::coefficients::Algebra;
 use crate::product::in_place::check_roots;
 use crate::product::workspace::WorkspaceProducts;
-#[cfg(feature = "alloc")]
-use crate::{Algebra, algebra::polynomials::Polynomials};
 
 /// 1/f.
 ///
@@ -34,7 +38,7 @@ pub fn inv<R: Algebra + ?Sized>(
     f: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).frugal_inverse(f, n)
+    on_algebra!(ring, |algebra| algebra.inverse(f, n))
 }
 
 /// f/g.
@@ -54,7 +58,7 @@ pub fn div<R: Algebra + ?Sized>(
     g: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).quotient(f, g, n)
+    on_algebra!(ring, |algebra| algebra.quotient(f, g, n))
 }
 
 /// The logarithm of a series that starts with 1.
@@ -67,14 +71,14 @@ pub fn div<R: Algebra + ?Sized>(
 ///
 /// # Errors
 /// [`Error::WrongConstantTerm`], [`Error::TooManyTerms`] if some integer from 1 to n − 1 has no
-/// inverse, or [`Error::OutOfMemory`].
+/// inverse and must be divided by, or [`Error::OutOfMemory`].
 #[cfg(feature = "alloc")]
 pub fn log<R: Algebra + ?Sized>(
     ring: &R,
     f: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).log(f, n)
+    on_algebra!(ring, |algebra| algebra.log(f, n))
 }
 
 /// The exponential of a series that starts with 0.
@@ -93,13 +97,13 @@ pub fn exp<R: Algebra + ?Sized>(
     f: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).exp(f, n)
+    on_algebra!(ring, |algebra| algebra.exp(f, n))
 }
 
 /// A series whose square is f, modulo x^n at least.
 ///
-/// Of the two roots, this is the one whose first nonzero coefficient is the smaller, or over the
-/// complex numbers is the principal root. If f has leading zeros, its terms past n count too, so
+/// Of the two roots, this is the one whose first nonzero coefficient is the smaller residue, or is
+/// positive, or is the principal root. If f has leading zeros, its terms past n count too, so
 /// that the root of g² is ±g.
 ///
 /// ```
@@ -109,8 +113,8 @@ pub fn exp<R: Algebra + ?Sized>(
 /// ```
 ///
 /// # Errors
-/// Unless f is 0 modulo x^n: [`Error::NoSquareRoots`] if the ring cannot take any, as over `Integers`
-/// or modulo a number that is not an odd prime, or else [`Error::NotASquare`]. And
+/// Unless f is 0 modulo x^n: [`Error::NoSquareRoots`] if the ring cannot take any, as modulo a number
+/// that is not an odd prime, [`Error::NotASquare`], or over `Integers`, [`Error::RootNotIntegral`]. And
 /// [`Error::OutOfMemory`].
 #[cfg(feature = "alloc")]
 pub fn sqrt<R: Algebra + ?Sized>(
@@ -118,7 +122,7 @@ pub fn sqrt<R: Algebra + ?Sized>(
     f: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).sqrt(f, n)
+    on_algebra!(ring, |algebra| algebra.sqrt(f, n))
 }
 
 /// f^e, for any f, at any length and in any characteristic. 0^0 is 1.
@@ -138,7 +142,7 @@ pub fn pow<R: Algebra + ?Sized>(
     e: u64,
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).pow(f, e, n)
+    on_algebra!(ring, |algebra| algebra.pow(f, e, n))
 }
 
 /// f(g), at any length and in any characteristic.
@@ -161,7 +165,7 @@ pub fn compose<R: Algebra + ?Sized>(
     g: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).compose(f, g, n)
+    on_algebra!(ring, |algebra| algebra.compose(f, g, n))
 }
 
 /// The series g with f(g) = g(f) = x, at any length and in any characteristic.
@@ -182,7 +186,7 @@ pub fn revert<R: Algebra + ?Sized>(
     f: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).revert(f, n)
+    on_algebra!(ring, |algebra| algebra.revert(f, n))
 }
 
 /// Fills `out` with the first terms of 1/f, using no memory but `out`, `scratch` and a bounded stack.
@@ -238,9 +242,20 @@ fn divide_into<R: HalvingRing + InvertingRing + ?Sized>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_roots(ring, out.len())?;
+    if out.is_empty() {
+        return Ok(());
+    }
     WorkspaceProducts::with(ring, |products| {
-        if !out.is_empty() {
-            Divider::of_series(ring, products, divisor, out.len())?.divide(out, dividend, scratch);
+        let divider = Divider::of_series(ring, products, divisor, out.len())?;
+        if is_rounded(ring) {
+            divider.divide_rounded(
+                ring,
+                [out, &mut []],
+                dividend.unwrap_or(&[ring.one()]),
+                scratch,
+            );
+        } else {
+            divider.divide(out, dividend, scratch);
         }
         Ok(())
     })

@@ -139,6 +139,43 @@ pub const FEW_POINTS_RATIO: usize = 3;
 /// Rows shorter than a vector of half words are copied a column at a time.
 pub const SHORT_ROW: usize = 8;
 
+/// By estimate, a recurrence of floats with this few weights is done before two fast runs would be.
+pub const SHORT_RECURRENCE: usize = 256;
+
+/// By estimate, a relaxed recurrence takes this many floats, or this many integers, a term at a time.
+pub const RELAXED_LEAF: (usize, usize) = (64, 16);
+
+/// By estimate, a composition or product of floats with this few multiplications is not worth two
+/// fast runs.
+pub const FEW_MULTIPLICATIONS: f64 = 1e6;
+
+/// By estimate, an inner series of this few terms is quicker by halves than by Brent and Kung's steps.
+pub const SHORT_INNER: usize = 16;
+
+/// From this exponent on, squaring takes more products than a recurrence has levels, by estimate,
+/// and multiplies a float's error towards 10^−12.
+pub const LARGE_EXPONENT: u64 = 1 << 10;
+
+/// A call on integers is first tried on up to this share of its length, which adds as much to its time.
+pub const REHEARSED_SHARE: usize = 32;
+
+/// A result of fewer bits is never refused for how it grows: from a recurrence, and from any other
+/// method. The slowest refusal in `tests/integers.rs` then takes about a second.
+pub const NEVER_REFUSED_BITS: (f64, f64) = ((512 << 20) as f64, (4 << 20) as f64);
+
+/// How many times its result a call on integers needs in all: by a short recurrence, and otherwise.
+/// A product by Kronecker substitution holds its operands and result twice over, and at full width.
+pub const WORKING_ROOM: (f64, f64) = (2.0, 8.0);
+
+/// Less memory than this is taken for granted. Asking for it would cost short products their lead.
+pub const UNCHECKED_BYTES: usize = 32 << 20;
+
+/// By estimate, this many terms show whether a quotient of integers grows as its divisor's inverse does.
+pub const QUOTIENT_SAMPLE: usize = 128;
+
+/// By estimate, a table of this many inverses takes longer than factoring the modulus does.
+pub const LONG_TABLE: usize = 1 << 16;
+
 /// Up to which length each call's direct algorithm is the quicker. All were raced.
 #[derive(Clone, Copy)]
 pub struct Crossovers {

@@ -7,6 +7,7 @@ use tft_core::internal::{Elements, Internals, Lift, Storage};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 use crate::long_division::remainder;
+use crate::square_root::square_root;
 use crate::{Error, InstructionSet};
 
 /// The ring of any `ark_ff::FftField`, on the field's own type and with its own roots of unity.
@@ -130,14 +131,47 @@ impl<F: FftField> InvertingRing for Ark<F> {
         x.inverse()
     }
 
-    /// The smaller of the two. Without its constants for square roots, arkworks may panic.
+    /// The smaller of the two.
     fn square_root(&self, x: &F) -> SquareRoot<F> {
+        // Without its constants for square roots, arkworks may panic.
         let is_quadratic = F::extension_degree() == 2 && F::BasePrimeField::SQRT_PRECOMP.is_some();
-        if F::SQRT_PRECOMP.is_none() && !is_quadratic {
-            return SquareRoot::Unable;
-        }
-        x.sqrt().map_or(SquareRoot::NotASquare, |root| SquareRoot::Found(root.min(-root)))
+        let root = if F::SQRT_PRECOMP.is_some() || is_quadratic {
+            x.sqrt().map(|root| root.min(-root))
+        } else {
+            let Some(half) = half_order::<F>() else { return SquareRoot::Unable };
+            square_root(x, &half, &scattered, [&|x, y| *x - y, &|x, y| *x * y])
+        };
+        root.map_or(SquareRoot::NotASquare, SquareRoot::Found)
     }
+}
+
+/// No field in use has more elements than this many limbs can count.
+const ORDER_LIMBS: usize = 256;
+
+/// (q − 1)/2 for a field of q elements.
+fn half_order<F: FftField>() -> Option<[u64; ORDER_LIMBS]> {
+    let (p, mut order) = (F::BasePrimeField::MODULUS, [0; ORDER_LIMBS]);
+    let width = p.as_ref().len();
+    (width * F::extension_degree() as usize <= ORDER_LIMBS).then(|| {
+        order[0] = 1;
+        for _ in 0..F::extension_degree() {
+            let lower = core::mem::replace(&mut order, [0; _]);
+            for (shift, factor) in p.as_ref().iter().enumerate() {
+                let mut carry = 0;
+                for (sum, &limb) in order[shift..].iter_mut().zip(&lower) {
+                    (*sum, carry) = factor.carrying_mul_add(limb, *sum, carry);
+                }
+            }
+        }
+        core::array::from_fn(|i| order[i] >> 1 | order.get(i + 1).map_or(0, |high| high << 63))
+    })
+}
+
+/// Element `k` of a sequence that keeps to no subfield.
+fn scattered<F: FftField>(k: u64) -> F {
+    let mix = |x: u64| (x ^ x >> 29).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let coordinates = (0..F::extension_degree()).map(|i| (mix(mix(mix(k) ^ i)) >> 16).into());
+    F::from_base_prime_field_elems(coordinates).expect("there is one for each degree")
 }
 
 /// For a prime field.
@@ -158,8 +192,9 @@ impl<F: FftField> Lift<F> for Ark<F> {
 
     fn project(&self, limbs: &mut [u64]) -> F {
         let (modulus, mut integer) = (F::BasePrimeField::MODULUS, Integer::<F>::default());
-        let residue =
-            remainder(limbs, &modulus.as_ref()[..modulus.num_bits().div_ceil(64) as usize]);
+        let modulus = &modulus.as_ref()[..modulus.num_bits().div_ceil(64) as usize];
+        let is_reduced = matches!(*limbs, [limb] if limb < modulus[0]);
+        let residue = if is_reduced { limbs } else { remainder(limbs, modulus) };
         integer.as_mut().iter_mut().zip(residue).for_each(|(limb, &own)| *limb = own);
         embedded(integer)
     }

@@ -48,7 +48,7 @@ pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;
     #[cfg(feature = "complex")]
-    pub use crate::complex::with_complex_kernel;
+    pub use crate::complex::{real_root, with_complex_kernel};
     pub use crate::error::checked_set;
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};
@@ -57,6 +57,6 @@ pub mod internal {
     pub use crate::vector::{Lanes, Word, WordLanes, vectorised};
     pub use crate::word::{
         FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS, NARROW_TABULATED, Row,
-        combine_rows, is_prime,
+        combine_rows, is_prime, least_prime_factor,
     };
 }

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::polynomials::{Outcome, Polynomials, part};
+use super::polynomials::{Multiply, Outcome, Polynomials, part};
 use super::{canonical, trimmed};
+use crate::buffers::collected;
 use crate::coefficients::Algebra;
 use crate::scalars::{Division, Scalars};
 use crate::{Error, Shown};
@@ -32,8 +33,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// f(x·u), for canonical operands. `f` has from 1 to `n` terms.
     fn compose_from_zero(&self, f: &[R::Value], u: &[R::Value], n: usize) -> Outcome<R> {
-        // Squaring roots, as the fast method does, would lose all digits of floats.
-        if self.is_rounded || f.len() <= self.crossovers.baby_steps {
+        if f.len() <= self.crossovers.baby_steps {
             return self.compose_by_steps(f, u, n);
         }
         self.combined_powers(f, u, n)
@@ -61,7 +61,42 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(later)
     }
 
+    /// f(g) to at most `n` terms, as low(g) + g^h·high(g) for the halves of `f`. Both are canonical,
+    /// and g(0) may be anything.
+    pub(super) fn compose_by_halves(
+        &self,
+        f: &[R::Value],
+        g: &[R::Value],
+        n: usize,
+        multiply: Multiply<R::Value>,
+    ) -> Outcome<R> {
+        let (mut parts, mut power) = (collected(f.chunks(1).map(<[_]>::to_vec))?, g.to_vec());
+        while parts.len() > 1 {
+            let mut halves = core::mem::take(&mut parts).into_iter();
+            while let Some(mut low) = halves.next() {
+                let high = multiply(&halves.next().unwrap_or_default(), &power, 0..n)?;
+                self.pad(&mut low, high.len());
+                self.each().accumulate(&mut low, &high, false);
+                parts.push(low);
+            }
+            if parts.len() > 1 {
+                power = multiply(&power, &power, 0..n)?;
+            }
+        }
+        Ok(parts.pop().unwrap_or_default())
+    }
+
     pub fn revert(&self, f: &[R::Value], n: usize) -> Outcome<R> {
+        self.revert_by(f, n, |f, g| self.revert_from(f, g, n))
+    }
+
+    /// Has `finish(f, g)` go on from the first two terms g of the reverse of a trimmed series.
+    pub(super) fn revert_by(
+        &self,
+        f: &[R::Value],
+        n: usize,
+        finish: impl FnOnce(&[R::Value], Vec<R::Value>) -> Outcome<R>,
+    ) -> Outcome<R> {
         self.check_constant(f, n, 0)?;
         let mut g = self.start(Some(self.scalars.zero()), n)?;
         if n < 2 {
@@ -69,18 +104,22 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         }
         let value = canonical(self.scalars, f.get(1));
         let refusal = || Error::LinearTermNotInvertible { value: Shown::of(&value) };
-        let unit = self.scalars.reciprocal(&value).ok_or_else(refusal)?;
-        let f = trimmed(self.scalars, part(f, 0..n));
-        if !self.is_rounded
-            && f.len() > self.crossovers.reversion
+        g.push(self.scalars.reciprocal(&value).ok_or_else(refusal)?);
+        finish(trimmed(self.scalars, part(f, 0..n)), g)
+    }
+
+    fn revert_from(&self, f: &[R::Value], mut g: Vec<R::Value>, n: usize) -> Outcome<R> {
+        if f.len() > self.crossovers.reversion
             && let Ok(inverses) = self.inverses(n)
         {
+            let unit = g.remove(1);
             g.append(&mut self.revert_by_lagrange(f, &inverses)?);
             self.each().scale(&mut g, &unit);
             return Ok(g);
         }
-        g.push(unit);
-        self.revert_by_newton(f, g, n)
+        self.revert_by_newton(g, n, &|g, n| self.compose(f, g, n), &|a, b, range| {
+            self.product(a, b, range)
+        })
     }
 
     /// g/x, scaled to start with 1. For m = n − 1, term m − k of (x/g)^m is m/k times term m of f^k.
@@ -95,15 +134,20 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// If f(g) is x to k terms, then 1/f′(g) is g′ to k − 1, so nothing is divided.
-    fn revert_by_newton(&self, f: &[R::Value], mut g: Vec<R::Value>, n: usize) -> Outcome<R> {
+    pub(super) fn revert_by_newton(
+        &self,
+        mut g: Vec<R::Value>,
+        n: usize,
+        f_of: &impl Fn(&[R::Value], usize) -> Outcome<R>,
+        multiply: Multiply<R::Value>,
+    ) -> Outcome<R> {
         while g.len() < n {
             let (known, mut next) = (g.len(), n);
             while next / 2 + 1 > known {
                 next = next / 2 + 1;
             }
-            let composed = self.compose(f, &g, next)?;
-            let slope = self.derivative(&g, next - known)?;
-            let excess = self.product(&composed[known..], &slope, 0..next - known)?;
+            let (composed, slope) = (f_of(&g, next)?, self.derivative(&g, next - known)?);
+            let excess = multiply(part(&composed, known..next), &slope, 0..next - known)?;
             self.append_negated(&mut g, &excess, next);
         }
         Ok(g)

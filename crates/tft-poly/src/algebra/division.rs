@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use tft_core::{HalvingRing, InvertingRing};
 
 use super::in_place::Divider;
-use super::trimmed;
+use super::{is_rounded, trimmed};
 use crate::Error;
 use crate::job::longer;
 use crate::product::in_place::check_roots;
@@ -25,7 +25,7 @@ use crate::product::workspace::WorkspaceProducts;
 ///
 /// # Errors
 /// [`Error::DivisionByZero`], [`Error::OutOfMemory`], or
-/// [`Error::LeadingCoefficientNotInvertible`] unless deg a < deg b.
+/// [`Error::LeadingCoefficientNotInvertible`] unless deg a < deg b or, over `Integers`, q is integral.
 #[cfg(feature = "alloc")]
 #[allow(clippy::type_complexity, reason = "a pair of polynomials")]
 pub fn div_rem<R: crate::Algebra + ?Sized>(
@@ -33,31 +33,16 @@ pub fn div_rem<R: crate::Algebra + ?Sized>(
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<(Vec<R::Value>, Vec<R::Value>), Error> {
-    use crate::buffers::{collected, truncated};
-    use crate::job::Wrap;
-    use crate::product::wrapped::mul_cyclic;
-
-    let polynomials = super::polynomials::Polynomials::new(ring);
-    let scalars = polynomials.scalars;
-    let (a, b) = (trimmed(scalars, a), trimmed(scalars, b));
-    let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
-    if a.len() <= degree {
-        return Ok((Vec::new(), polynomials.reduced(a, 0..a.len())?));
+    let (a, b) = (trimmed(ring.product_kind(), a), trimmed(ring.product_kind(), b));
+    if b.is_empty() {
+        return Err(Error::DivisionByZero);
     }
-    let (unit, len) = (super::reciprocal_of_leading(scalars, b)?, a.len() - degree);
-    let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
-    let mut q = polynomials.quotient_from(unit, &reversed(a)?, &reversed(b)?, len)?;
-    q.reverse();
-
-    // The remainder is short, so it is the same modulo x^period − 1.
-    let period = degree.next_power_of_two();
-    let mut r =
-        polynomials.reduced(&polynomials.each().folded(a, period, Wrap::Cyclic)?, 0..degree)?;
-    if degree > 0 {
-        polynomials.subtract(&mut r, &mul_cyclic(ring, &q, b, period)?[..degree]);
+    let exact = super::polynomials::Polynomials::new(ring);
+    if a.len() < b.len() {
+        return Ok((Vec::new(), exact.reduced(a, 0..a.len())?));
     }
-    let len = trimmed(scalars, &r).len();
-    Ok((q, truncated(r, len)))
+    let [q, r] = on_algebra!(ring, |algebra| algebra.div_rem(a, b))?;
+    Ok((q, exact.tidied(r)))
 }
 
 /// Writes the quotient and the remainder of `div_rem`, using no memory but `q`, `r`, `scratch`
@@ -104,8 +89,12 @@ pub fn div_rem_into<R: HalvingRing + InvertingRing + ?Sized>(
     if len > 0 {
         WorkspaceProducts::with(ring, |products| {
             let divider = Divider::of_polynomial(ring, products, b)?;
-            divider.divide(q, Some(a), longer(r, scratch));
-            divider.remainder(&mut r[..degree], a, q, scratch);
+            if is_rounded(ring) {
+                divider.divide_rounded(ring, [q, &mut r[..degree]], a, scratch);
+            } else {
+                divider.divide(q, Some(a), longer(r, scratch));
+                divider.remainder(&mut r[..degree], a, q, scratch);
+            }
             Ok::<_, Error>(())
         })?;
         r[degree..].fill(ring.zero());

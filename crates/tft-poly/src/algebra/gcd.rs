@@ -7,9 +7,10 @@ use core::ops::Range;
 
 use super::division::div_rem;
 use super::polynomials::{Outcome, Polynomials, part};
-use super::{reciprocal_of_leading, trimmed};
+use super::rounded::Rounded;
+use super::{is_rounded, reciprocal_of_leading, trimmed};
 use crate::Error;
-use crate::buffers::{filled, truncated};
+use crate::buffers::filled;
 use crate::coefficients::Algebra;
 use crate::job::Job;
 use crate::product::kept::{Form, Role, Workload};
@@ -22,8 +23,9 @@ type Matrix<R> = [Pair<R>; 2];
 
 /// The monic greatest common divisor, without trailing zeros. It is empty if both are zero.
 ///
-/// Over floats, a coefficient of a remainder counts as 0 only if it is exactly 0, so rounding can
-/// hide a common factor.
+/// Over `Integers` it is the gcd in Z\[x\] instead: it has the gcd of all coefficients as its content,
+/// and a positive leading coefficient. Over floats, a coefficient of a remainder counts as 0 only if it
+/// is exactly 0, so rounding can hide a common factor.
 ///
 /// ```
 /// let ring = tft_poly::Fp32::new(7)?;
@@ -34,13 +36,13 @@ type Matrix<R> = [Pair<R>; 2];
 ///
 /// # Errors
 /// [`Error::LeadingCoefficientNotInvertible`] if Euclid's algorithm meets one, which it cannot over
-/// an exact field, or [`Error::OutOfMemory`].
+/// an exact field or `Integers`, or [`Error::OutOfMemory`].
 pub fn gcd<R: Algebra + ?Sized>(
     ring: &R,
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    Ok(Polynomials::new(ring).euclid([a, b], &mut drop)?.0)
+    gcd_with(ring, [a, b], false).map(|[g, _, _]| g)
 }
 
 /// The [`gcd`] g, and the s and t of least degree with s·a + t·b = g, all without trailing zeros.
@@ -53,25 +55,47 @@ pub fn gcd<R: Algebra + ?Sized>(
 /// ```
 ///
 /// # Errors
-/// As for [`gcd`].
+/// As for [`gcd`], and over `Integers`, [`Error::CofactorsNotIntegral`].
 #[allow(clippy::type_complexity, reason = "three polynomials")]
 pub fn xgcd<R: Algebra + ?Sized>(
     ring: &R,
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<(Vec<R::Value>, Vec<R::Value>, Vec<R::Value>), Error> {
-    let (polynomials, mut matrices) = (Polynomials::new(ring), Vec::new());
-    let (g, unit) = polynomials.euclid([a, b], &mut |matrix| matrices.push(matrix))?;
-    // From the last, which is the shortest, and only the row that is wanted.
-    let mut row = [[unit.into_iter().collect(), Vec::new()]];
-    for matrix in matrices.into_iter().rev() {
-        row = polynomials.matrix_product(&row, &matrix)?;
+    gcd_with(ring, [a, b], true).map(|[g, s, t]| (g, s, t))
+}
+
+fn gcd_with<R: Algebra + ?Sized>(
+    ring: &R,
+    operands: [&[R::Value]; 2],
+    with_cofactors: bool,
+) -> Result<[Vec<R::Value>; 3], Error> {
+    let exact = &Polynomials::new(ring);
+    match ring.own_gcd(ring.product_ceiling(), operands, with_cofactors) {
+        Some(outcome) => outcome,
+        None if is_rounded(exact.scalars) => Rounded::new(exact).gcd(operands, with_cofactors),
+        None => exact.gcd(operands, with_cofactors),
     }
-    let [[s, t]] = row;
-    Ok((g, s, t))
 }
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
+    fn gcd(
+        &self,
+        operands: [&[R::Value]; 2],
+        with_cofactors: bool,
+    ) -> Result<[Vec<R::Value>; 3], Error> {
+        let mut matrices = Vec::new();
+        let (g, unit) =
+            self.euclid(operands, &mut |matrix| matrices.extend(with_cofactors.then_some(matrix)))?;
+        // From the last, which is the shortest, and only the row that is wanted.
+        let mut row = [[unit.into_iter().collect(), Vec::new()]];
+        for matrix in matrices.into_iter().rev() {
+            row = self.matrix_product(&row, &matrix)?;
+        }
+        let [[s, t]] = row;
+        Ok([g, s, t])
+    }
+
     /// The monic gcd, and the unit that made it so. `record` is given the matrices that lead to it.
     #[allow(clippy::type_complexity, reason = "a polynomial and a scalar")]
     fn euclid(
@@ -83,7 +107,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let (mut a, mut b) = (a?, b?);
         while !b.is_empty() {
             let degree = a.len().saturating_sub(1);
-            let total = if degree <= self.most_by_steps() { degree } else { degree / 2 };
+            let total = if degree <= self.crossovers.euclid { degree } else { degree / 2 };
             if a.len() <= b.len() || a.len() - b.len() > total {
                 let (quotient, remainder) = div_rem(self.ring, &a, &b)?;
                 record(self.matrix_of(&quotient)?);
@@ -104,12 +128,6 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok((a, unit))
     }
 
-    /// The total degree up to which quotients are quicker one at a time.
-    fn most_by_steps(&self) -> usize {
-        // The halves rely on exact cancellation.
-        if self.is_rounded { usize::MAX } else { self.crossovers.euclid }
-    }
-
     /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
     /// is above that of `b`, by no more than `total`.
     fn quotients(&self, [a, b]: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
@@ -123,7 +141,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             };
             return self.quotients([&top(a, 2 * total + 1)?, &top(b, 2 * total + 1 - gap)?], total);
         }
-        if total <= self.most_by_steps() {
+        if total <= self.crossovers.euclid {
             return self.quotients_by_steps([a, b], total);
         }
         let first = if gap > total / 2 {
@@ -222,11 +240,5 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             }
         }
         Ok(product)
-    }
-
-    /// Without trailing zeros.
-    fn tidied(&self, f: Vec<R::Value>) -> Vec<R::Value> {
-        let len = f.iter().rposition(|x| !self.scalars.is_zero(x)).map_or(0, |top| top + 1);
-        truncated(f, len)
     }
 }

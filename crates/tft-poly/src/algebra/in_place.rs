@@ -4,8 +4,7 @@
 //! that is not yet written is the workspace, so blocks shrink as it fills, and without scratch
 //! their number grows as the logarithm of the length.
 
-use core::ops::Range;
-
+use super::recurrence::Order;
 use super::{next_precision, reciprocal_of_constant, reciprocal_of_leading, trimmed};
 use crate::error::Result;
 use crate::job::{Job, longer, longer_first};
@@ -13,44 +12,11 @@ use crate::product::workspace::{Workspace, WorkspaceProducts};
 use crate::scalars::Division;
 use crate::tuning::{LEAST_BLOCK, SHORT_DIVISOR_RATIO};
 
-/// Which end of a slice a series starts at. Dividing polynomials is dividing falling series.
-#[derive(Clone, Copy)]
-enum Order {
-    Rising,
-    Falling,
-}
-
-impl Order {
-    /// Where the terms in `range` lie among `len`, as far as there are any.
-    fn places(self, range: Range<usize>, len: usize) -> Range<usize> {
-        let (start, end) = (range.start.min(len), range.end.min(len));
-        match self {
-            Self::Rising => start..end,
-            Self::Falling => len - end..len - start,
-        }
-    }
-
-    fn part<V>(self, x: &[V], range: Range<usize>) -> &[V] {
-        &x[self.places(range, x.len())]
-    }
-
-    /// The first `count` terms, and the others.
-    fn split<V>(self, x: &mut [V], count: usize) -> (&mut [V], &mut [V]) {
-        match self {
-            Self::Rising => x.split_at_mut(count),
-            Self::Falling => {
-                let (others, first) = x.split_at_mut(x.len() - count);
-                (first, others)
-            }
-        }
-    }
-}
-
 /// A divisor whose first term has been found to be a unit.
 pub struct Divider<'a, V> {
-    products: &'a WorkspaceProducts<'a, V>,
-    order: Order,
-    divisor: &'a [V],
+    pub(super) products: &'a WorkspaceProducts<'a, V>,
+    pub(super) order: Order,
+    pub(super) divisor: &'a [V],
     /// The inverse of the divisor's first term.
     unit: V,
     one: V,
@@ -157,7 +123,7 @@ impl<'a, V: Clone> Divider<'a, V> {
     }
 
     /// Writes the terms of a·b from number `first` on.
-    fn product(
+    pub(super) fn product(
         &self,
         order: Order,
         out: &mut [V],
@@ -172,7 +138,7 @@ impl<'a, V: Clone> Divider<'a, V> {
     }
 
     /// Writes the terms of f − g·q from number `first` on, where g is the divisor.
-    fn residual(
+    pub(super) fn residual(
         &self,
         order: Order,
         out: &mut [V],

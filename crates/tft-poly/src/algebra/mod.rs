@@ -1,15 +1,40 @@
-//! The algebra, written once for every kind of coefficient, on the planner's products.
+//! The algebra, on the planner's products.
+//!
+//! `Polynomials` has it for exact rings. `Rounded` and `Integral` have the same calls for floats and for
+//! the integers, where an inverse is no safe way to divide.
+
+/// Evaluates an expression on whichever of the three suits the scalars of `R`.
+#[cfg(feature = "alloc")]
+macro_rules! on_algebra {
+    ($ring:expr, |$algebra:ident| $body:expr) => {{
+        let exact = &$crate::algebra::polynomials::Polynomials::new($ring);
+        if <R::ProductKind as $crate::scalars::Division>::ARE_INTEGERS {
+            let $algebra = $crate::algebra::integral::Integral(exact);
+            $body
+        } else if $crate::algebra::is_rounded($ring.product_kind()) {
+            let $algebra = $crate::algebra::rounded::Rounded::new(exact);
+            $body
+        } else {
+            let $algebra = exact;
+            $body
+        }
+    }};
+}
 
 #[cfg(feature = "alloc")]
 mod bivariate;
 #[cfg(feature = "alloc")]
 mod composition;
+#[cfg(feature = "alloc")]
+mod differences;
 pub mod division;
 #[cfg(feature = "alloc")]
 pub mod gcd;
 pub mod in_place;
 #[cfg(feature = "alloc")]
-mod integers;
+pub mod integral;
+#[cfg(feature = "alloc")]
+mod inverses;
 #[cfg(feature = "alloc")]
 pub mod points;
 #[cfg(feature = "alloc")]
@@ -18,6 +43,10 @@ pub mod polynomials;
 mod powers;
 #[cfg(feature = "alloc")]
 mod quotients;
+mod recurrence;
+#[cfg(feature = "alloc")]
+mod relaxed;
+pub mod rounded;
 #[cfg(feature = "alloc")]
 pub mod shift;
 #[cfg(feature = "alloc")]
@@ -26,6 +55,12 @@ mod tree;
 use crate::Shown;
 use crate::error::{Error, Result};
 use crate::scalars::Division;
+
+/// The one place where the algebra asks.
+#[inline]
+pub fn is_rounded(scalars: &(impl Division + ?Sized)) -> bool {
+    scalars.is_rounded()
+}
 
 /// The canonical form of a plain value, or 0 for none.
 fn canonical<R: Division + ?Sized>(ring: &R, value: Option<&R::Value>) -> R::Value {

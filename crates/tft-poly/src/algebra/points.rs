@@ -2,10 +2,9 @@
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
-use core::cmp::{Ordering, Reverse};
-use core::iter::zip;
+use core::cmp::Reverse;
 
-use super::polynomials::{Outcome, Polynomials};
+use super::polynomials::{Multiply, Outcome, Polynomials};
 use super::tree::Walks;
 use super::trimmed;
 use crate::buffers::collected;
@@ -17,7 +16,7 @@ use crate::{Error, Shown};
 
 /// The value of `f` at each point. Any number of points works with any degree, and points may repeat.
 ///
-/// Over complex numbers this is Horner's rule, whose time is the product of the two lengths: the
+/// Over floats this is Horner's rule, whose time is the product of the two lengths: the
 /// fast method would lose all digits there.
 ///
 /// ```
@@ -33,7 +32,7 @@ pub fn evaluate<R: Algebra + ?Sized>(
     f: &[R::Value],
     points: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).evaluate(f, points)
+    on_algebra!(ring, |algebra| algebra.evaluate(f, points))
 }
 
 /// The polynomial that takes these values at these points: exactly `points.len()` coefficients.
@@ -46,7 +45,8 @@ pub fn evaluate<R: Algebra + ?Sized>(
 ///
 /// # Errors
 /// [`Error::UnequalLengths`], [`Error::RepeatedPoint`], [`Error::DifferenceNotInvertible`] unless the
-/// ring is a field, [`Error::DenominatorOutOfRange`] over floats, or [`Error::OutOfMemory`].
+/// ring is a field or the result is integral, [`Error::DenominatorOutOfRange`] over floats,
+/// or [`Error::OutOfMemory`].
 pub fn interpolate<R: Algebra + ?Sized>(
     ring: &R,
     points: &[R::Value],
@@ -55,7 +55,7 @@ pub fn interpolate<R: Algebra + ?Sized>(
     if points.len() != values.len() {
         return Err(Error::UnequalLengths { points: points.len(), values: values.len() });
     }
-    Polynomials::new(ring).interpolate(points, values)
+    on_algebra!(ring, |algebra| algebra.interpolate(points, values))
 }
 
 /// The product of x − r over all the roots r: exactly `roots.len() + 1` coefficients.
@@ -72,9 +72,7 @@ pub fn from_roots<R: Algebra + ?Sized>(
     ring: &R,
     roots: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    let polynomials = Polynomials::new(ring);
-    let roots = polynomials.arranged(roots, &polynomials.order(roots)?)?;
-    polynomials.monic(polynomials.tree(&roots, Walks::None)?.0)
+    on_algebra!(ring, |algebra| algebra.with_roots(roots))
 }
 
 /// The product of all the factors, with as many coefficients as one [`mul`](crate::mul) after
@@ -94,18 +92,21 @@ pub fn product<R: Algebra + ?Sized>(
     ring: &R,
     factors: &[impl AsRef<[R::Value]>],
 ) -> Result<Vec<R::Value>, Error> {
-    Polynomials::new(ring).product_of(collected(factors.iter().map(AsRef::as_ref))?)
+    let factors = collected(factors.iter().map(AsRef::as_ref))?;
+    on_algebra!(ring, |algebra| algebra.product_of(factors))
 }
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
-    fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
+    pub(super) fn with_roots(&self, roots: &[R::Value]) -> Outcome<R> {
+        self.monic(self.tree(&self.reduced(roots, 0..roots.len())?, Walks::None)?.0)
+    }
+
+    pub(super) fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
         let (f, mut values) = (trimmed(self.scalars, f), self.reduced(points, 0..points.len())?);
         let f = self.reduced(f, 0..f.len())?;
         // A tree of more points than f has terms would have nothing to do at its top.
         for points in values.chunks_mut(f.len().next_power_of_two().max(POINT_BLOCK)) {
-            if self.is_rounded
-                || f.len().min(FEW_POINTS_RATIO * points.len()) <= self.crossovers.horner
-            {
+            if f.len().min(FEW_POINTS_RATIO * points.len()) <= self.crossovers.horner {
                 self.each().horner(points, &f);
             } else {
                 let (polynomial, tree) = self.tree(points, Walks::Down)?;
@@ -122,32 +123,24 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         if points.len() < 2 {
             return self.reduced(values, 0..values.len());
         }
-        let order = self.order(points)?;
-        let own = self.arranged(points, &order)?;
-        let (mut polynomial, tree) = self.tree(&own, Walks::DownAndUp)?;
-        let mut denominators = collected(own.iter().cloned())?;
-        if self.is_rounded {
-            for (i, denominator) in denominators.iter_mut().enumerate() {
-                let differences = self.differences(&own, i).map(|(_, difference)| difference);
-                *denominator = differences.fold(self.scalars.one(), |x, y| self.times(x, &y));
-            }
+        let own = self.reduced(points, 0..points.len())?;
+        let (polynomial, tree) = self.tree(&own, Walks::DownAndUp)?;
+        let (polynomial, mut denominators) =
+            (self.monic(polynomial)?, collected(own.iter().cloned())?);
+        let slope = self.derivative(&polynomial, own.len())?;
+        if own.len() <= self.crossovers.horner_beside_tree {
+            self.each().horner(&mut denominators, &slope);
         } else {
-            polynomial = self.monic(polynomial)?;
-            let slope = self.derivative(&polynomial, own.len())?;
-            if own.len() <= self.crossovers.horner_beside_tree {
-                self.each().horner(&mut denominators, &slope);
-            } else {
-                let fraction = self.fraction(&slope, &polynomial[..own.len()])?;
-                drop((slope, polynomial));
-                self.descend(&tree, fraction, &mut denominators)?;
-            }
+            let fraction = self.fraction(&slope, &polynomial[..own.len()])?;
+            drop((slope, polynomial));
+            self.descend(&tree, fraction, &mut denominators)?;
         }
         if self.scalars.is_zero(&denominators[0]) || !self.invert_all(&mut denominators)? {
             let i = denominators.iter().position(|x| self.unit_inverse(x).is_none()).unwrap_or(0);
-            return Err(self.why_inseparable(points, order.get(i).map_or(i, |&i| i)));
+            return Err(self.why_inseparable(points, i));
         }
         let mut weights = denominators;
-        self.each().multiply(&mut weights, &self.arranged(values, &order)?);
+        self.each().multiply(&mut weights, &self.reduced(values, 0..values.len())?);
         self.ascend(tree, &own, &weights)
     }
 
@@ -167,53 +160,27 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The cause, where the differences from point `i` have a product with no inverse.
     fn why_inseparable(&self, points: &[R::Value], i: usize) -> Error {
         let equal = self.differences(points, i).find(|(_, x)| self.scalars.is_zero(x));
-        match equal
-            .or_else(|| self.differences(points, i).find(|(_, x)| self.unit_inverse(x).is_none()))
-        {
-            Some((j, difference)) => {
-                match (i.min(j), i.max(j), self.scalars.is_zero(&difference)) {
-                    (first, second, true) => Error::RepeatedPoint { first, second },
-                    (first, second, false) => Error::DifferenceNotInvertible {
-                        first,
-                        second,
-                        value: Shown::of(&difference),
-                    },
-                }
-            }
-            None => Error::DenominatorOutOfRange { position: i },
+        let other = equal
+            .or_else(|| self.differences(points, i).find(|(_, x)| self.unit_inverse(x).is_none()));
+        other.map_or(Error::DenominatorOutOfRange { position: i }, |(j, _)| {
+            self.inseparable(points, [i, j])
+        })
+    }
+
+    /// The error for two points whose difference could not be divided by.
+    pub(super) fn inseparable(&self, points: &[R::Value], [i, j]: [usize; 2]) -> Error {
+        let [mut difference, other] = [i, j].map(|k| super::canonical(self.scalars, points.get(k)));
+        self.scalars.sub(&mut difference, &other);
+        let (first, second) = (i.min(j), i.max(j));
+        if self.scalars.is_zero(&difference) {
+            return Error::RepeatedPoint { first, second };
         }
+        Error::DifferenceNotInvertible { first, second, value: Shown::of(&difference) }
     }
 
     /// Even modulo 1, where 0 is a unit, it cannot tell two points apart.
     fn unit_inverse(&self, x: &R::Value) -> Option<R::Value> {
         self.scalars.reciprocal(x).filter(|_| !self.scalars.is_zero(x))
-    }
-
-    /// The positions of complex points, such that those of each subtree lie all around the origin.
-    /// Points on one side would give it huge coefficients, which later cancel. Exact points stay
-    /// where they are, and get no positions.
-    fn order(&self, points: &[R::Value]) -> Result<Vec<usize>, Error> {
-        // This rises with the argument, and then with the real part along the real line.
-        let key = |[re, im]: [f64; 2]| [(1.0 - re / (re.abs() + im.abs())).copysign(im), re];
-        let keys: Vec<_> =
-            points.iter().map_while(|x| self.scalars.coordinates(x).map(key)).collect();
-        let mut sorted = collected(0..keys.len())?;
-        sorted.sort_unstable_by(|&i, &j| {
-            zip(keys[i], keys[j])
-                .map(|(x, y)| x.total_cmp(&y))
-                .fold(Ordering::Equal, Ordering::then)
-        });
-        let mut ranks = collected(0..sorted.len())?;
-        ranks.sort_unstable_by_key(|rank| rank.reverse_bits());
-        collected(ranks.into_iter().map(|rank| sorted[rank]))
-    }
-
-    /// Canonical values, in that order.
-    fn arranged(&self, values: &[R::Value], order: &[usize]) -> Outcome<R> {
-        if order.is_empty() {
-            return self.reduced(values, 0..values.len());
-        }
-        collected(order.iter().map(|&i| values[i].clone()))
     }
 
     /// With the top term that a tree leaves out.
@@ -226,8 +193,16 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(polynomial)
     }
 
-    /// Huffman's pairing. Products come in order of length, so they need only a queue.
-    fn product_of(&self, mut factors: Vec<&[R::Value]>) -> Outcome<R> {
+    pub(super) fn product_of(&self, factors: Vec<&[R::Value]>) -> Outcome<R> {
+        self.product_by(factors, &|a, b, range| self.product(a, b, range))
+    }
+
+    /// Factors of one length meet their neighbours first.
+    pub(super) fn product_by(
+        &self,
+        mut factors: Vec<&[R::Value]>,
+        multiply: Multiply<R::Value>,
+    ) -> Outcome<R> {
         factors.sort_by_key(|factor| Reverse(factor.len()));
         match factors[..] {
             [] => return self.start(Some(self.scalars.one()), 1),
@@ -239,7 +214,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
                 factors.iter().fold(1, |len: usize, f| len.saturating_add(f.len() - 1)),
             )?),
         }
-        Ok(self.product_by_halves(&factors)?.into_owned())
+        Ok(self.product_by_halves(&factors, multiply)?.into_owned())
     }
 
     /// Parts factors, longest first, where half their terms lie on each side. So a long one is near
@@ -247,6 +222,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn product_by_halves<'f>(
         &self,
         factors: &[&'f [R::Value]],
+        multiply: Multiply<R::Value>,
     ) -> Result<Cow<'f, [R::Value]>, Error> {
         if let [only] = factors {
             return Ok(Cow::Borrowed(only));
@@ -255,7 +231,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let fitting =
             factors.iter().map_while(|f| room.checked_sub(f.len()).map(|rest| room = rest));
         let (left, right) = factors.split_at(fitting.count().clamp(1, factors.len() - 1));
-        let (a, b) = (self.product_by_halves(left)?, self.product_by_halves(right)?);
-        self.product(&a, &b, 0..a.len() + b.len()).map(Cow::Owned)
+        let (a, b) =
+            (self.product_by_halves(left, multiply)?, self.product_by_halves(right, multiply)?);
+        multiply(&a, &b, 0..a.len() + b.len()).map(Cow::Owned)
     }
 }

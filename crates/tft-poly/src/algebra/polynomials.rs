@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use tft_rings::InstructionSet;
 
-use crate::buffers::{collected, with_capacity};
+use crate::buffers::{collected, truncated, with_capacity};
 use crate::coefficients::{Algebra, Coefficients};
 use crate::error::Result;
 use crate::product::kept::Kept;
@@ -15,6 +15,9 @@ use crate::tuning::Crossovers;
 
 pub type Outcome<R> = Result<Vec<<R as Coefficients>::Value>>;
 
+/// The coefficients of a product in a range, as far as there are any.
+pub type Multiply<'a, V> = &'a dyn Fn(&[V], &[V], Range<usize>) -> Result<Vec<V>>;
+
 /// An operand that may serve several products.
 pub type Factor<'a, V> = Kept<V, &'a [V]>;
 
@@ -23,20 +26,13 @@ pub struct Polynomials<'a, R: Algebra + ?Sized> {
     pub(super) ring: &'a R,
     pub(super) scalars: &'a R::ProductKind,
     pub(super) crossovers: &'static Crossovers,
-    pub(super) is_rounded: bool,
     set: InstructionSet,
 }
 
 impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
     pub fn new(ring: &'a R) -> Self {
         let (scalars, set) = (ring.product_kind(), ring.product_ceiling());
-        Self {
-            ring,
-            scalars,
-            crossovers: scalars.crossovers(),
-            is_rounded: scalars.is_rounded(),
-            set,
-        }
+        Self { ring, scalars, crossovers: scalars.crossovers(), set }
     }
 
     pub(super) fn each(&self) -> Elementwise<'a, R::ProductKind> {
@@ -94,6 +90,12 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
         let mut weights = self.reduced(f, 1..n)?;
         self.each().scale(&mut weights, c);
         Ok(weights)
+    }
+
+    /// Without trailing zeros.
+    pub(super) fn tidied(&self, f: Vec<R::Value>) -> Vec<R::Value> {
+        let len = f.iter().rposition(|x| !self.scalars.is_zero(x)).map_or(0, |top| top + 1);
+        truncated(f, len)
     }
 
     pub(super) fn negative(&self, x: &R::Value) -> R::Value {

@@ -78,7 +78,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         n: usize,
         next_terms: impl Fn(&[R::Value], &Factor<R::Value>, usize) -> Outcome<R>,
     ) -> Outcome<R> {
-        let mut h = self.inverse(&g, if g.len() < n { g.len() } else { 0 })?;
+        let mut h = self.newton_inverse(&g, if g.len() < n { g.len() } else { 0 })?;
         while g.len() < n {
             let (next, factor) = (next_precision(g.len(), n), self.factor(&h, h.len())?);
             let mut terms = next_terms(&g, &factor, next)?;
@@ -95,16 +95,34 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
+        self.sqrt_by(f, n, |constant, f, n| self.sqrt_from(constant, f, n))
+    }
+
+    /// Has `root_from(constant, f, n)` work out the root of a trimmed series that starts with a square.
+    pub(super) fn sqrt_by(
+        &self,
+        f: &[R::Value],
+        n: usize,
+        root_from: impl FnOnce(R::Value, &[R::Value], usize) -> Outcome<R>,
+    ) -> Outcome<R> {
         let mut root = self.start(None, n)?;
         if let Some(degree) = part(f, 0..n.saturating_mul(2)).iter().position(|x| !self.is_zero(x))
         {
-            match self.root_of_first_term(&f[degree], degree) {
-                Ok(constant) => {
-                    self.pad(&mut root, degree / 2);
-                    root.append(&mut self.sqrt_from(constant, &f[degree..], n - degree / 2)?);
+            let (zeros, f) = (degree / 2, &f[degree..]);
+            let terms = self.root_of_first_term(&f[0], degree).and_then(|constant| {
+                root_from(constant, trimmed(self.scalars, part(f, 0..n - zeros)), n - zeros)
+            });
+            match terms {
+                Ok(mut terms) => {
+                    self.pad(&mut root, zeros);
+                    root.append(&mut terms);
                 }
+                Err(error @ Error::OutOfMemory { .. }) => return Err(error),
                 // Modulo x^n, such a series is 0.
                 Err(_) if degree >= n => {}
+                Err(Error::RootNotIntegral { degree }) => {
+                    return Err(Error::RootNotIntegral { degree: zeros + degree });
+                }
                 Err(error) => return Err(error),
             }
         }
@@ -114,7 +132,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     fn root_of_first_term(&self, plain: &R::Value, degree: usize) -> Result<R::Value> {
         let value = canonical(self.scalars, Some(plain));
-        match (self.scalars.square_root(&value), self.scalars.reciprocal(&self.integer(2))) {
+        let two = self.integer(2);
+        match (self.scalars.square_root(&value), self.scalars.quotient(&two, &two)) {
             (SquareRoot::Unable, _) | (_, None) => Err(Error::NoSquareRoots),
             (SquareRoot::Found(root), _) if degree.is_multiple_of(2) => Ok(root),
             _ => Err(Error::NotASquare { value: Shown::of(&value), degree }),
@@ -124,7 +143,6 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The root of `f` that starts with `constant`.
     fn sqrt_from(&self, constant: R::Value, f: &[R::Value], n: usize) -> Outcome<R> {
         let half = reciprocal_of_constant(self.scalars, &[self.integer(2)])?;
-        let f = trimmed(self.scalars, part(f, 0..n));
         let (mut root, known) =
             (self.start(Some(constant), n)?, recurring(n, self.crossovers.sqrt));
         if f.len() <= SPARSE_SERIES
@@ -153,6 +171,21 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     pub fn pow(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
+        self.pow_by(f, exponent, n, |f, n| {
+            self.pow_by_logarithm(f, exponent, n)
+                .unwrap_or_else(|| self.pow_by_squaring(f, exponent, n))
+        })
+    }
+
+    /// Has `power_of(f, n)` work out a positive power of a trimmed series that does not start with 0,
+    /// to no more terms than it has.
+    pub(super) fn pow_by(
+        &self,
+        f: &[R::Value],
+        exponent: u64,
+        n: usize,
+        power_of: impl FnOnce(&[R::Value], usize) -> Outcome<R>,
+    ) -> Outcome<R> {
         let mut power = self.start((exponent == 0).then(|| self.scalars.one()), n)?;
         let times_exponent = |degree: usize| {
             usize::try_from(degree as u128 * u128::from(exponent)).unwrap_or(usize::MAX)
@@ -162,11 +195,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             let left = n - times_exponent(first);
             let f = trimmed(self.scalars, part(&f[first..], 0..left));
             let len = left.min(times_exponent(f.len() - 1).saturating_add(1));
-            self.scalars.check_power_fits(&f[0], exponent)?;
-            let mut terms = match self.pow_by_logarithm(f, exponent, len) {
-                Some(terms) => terms?,
-                None => self.pow_by_squaring(f, exponent, len)?,
-            };
+            let mut terms = power_of(f, len)?;
             self.pad(&mut power, times_exponent(first));
             power.append(&mut terms);
         }
@@ -174,7 +203,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(power)
     }
 
-    fn pow_by_squaring(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
+    pub(super) fn pow_by_squaring(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
         let factor = if exponent.count_ones() > 2 { self.factor(f, n)? } else { Factor::once(f) };
         let mut power = self.reduced(f, 0..n)?;
         for bit in (0..exponent.ilog2()).rev() {
@@ -237,7 +266,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Some(power())
     }
 
-    fn scalar_power(&self, plain: &R::Value, exponent: u64) -> R::Value {
+    pub(super) fn scalar_power(&self, plain: &R::Value, exponent: u64) -> R::Value {
         let (base, mut power) = (canonical(self.scalars, Some(plain)), self.scalars.one());
         for bit in (0..=exponent.ilog2()).rev() {
             power = self.times(power.clone(), &power);

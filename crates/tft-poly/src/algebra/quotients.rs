@@ -8,22 +8,24 @@ use core::iter::zip;
 
 use super::in_place::Divider;
 use super::polynomials::{Factor, Outcome, Polynomials, part};
-use super::{next_precision, reciprocal_of_constant, recurring, trimmed};
-use crate::buffers::filled;
+use super::{next_precision, reciprocal_of_constant, reciprocal_of_leading, recurring, trimmed};
+use crate::buffers::{collected, filled};
 use crate::coefficients::Algebra;
 use crate::error::Result;
+use crate::job::Wrap;
 use crate::product::workspace::WorkspaceProducts;
+use crate::product::wrapped::mul_cyclic;
 use crate::scalars::Scalars;
 use crate::scalars::elementwise::PADDING;
 use crate::tuning::LEAST_BLOCK;
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
-    /// [`Self::inverse`], within two outputs of memory where that takes little longer.
-    pub fn frugal_inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
+    /// [`Self::newton_inverse`], within two outputs of memory where that takes little longer.
+    pub fn inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
         let products = WorkspaceProducts::if_quick(self.ring);
         let Some(products) = products.filter(|products| (1..=products.max_len()).contains(&n))
         else {
-            return self.inverse(g, n);
+            return self.newton_inverse(g, n);
         };
         let divider = Divider::of_series(self.scalars, &products, g, n)?;
         let known = recurring(n, self.crossovers.inverse);
@@ -44,7 +46,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(h)
     }
 
-    pub(super) fn inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
+    pub(super) fn newton_inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
         if n == 0 {
             return Ok(Vec::new());
         }
@@ -123,6 +125,25 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let h = self.inverse_from(unit, g, block)?;
         self.append_quotient(&mut quotient, f, g, &self.factor(&h, block)?, n)?;
         Ok(quotient)
+    }
+
+    /// The quotient and the remainder of a trimmed `a` by a trimmed `b` that is no longer.
+    pub(super) fn div_rem(&self, a: &[R::Value], b: &[R::Value]) -> Result<[Vec<R::Value>; 2]> {
+        let (unit, len) = (reciprocal_of_leading(self.scalars, b)?, a.len() + 1 - b.len());
+        let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
+        let mut q = self.quotient_from(unit, &reversed(a)?, &reversed(b)?, len)?;
+        q.reverse();
+        self.remainder(a, b, &q).map(|r| [q, r])
+    }
+
+    /// a − q·b. It is shorter than b, so it is the same modulo some short x^period − 1.
+    pub(super) fn remainder(&self, a: &[R::Value], b: &[R::Value], q: &[R::Value]) -> Outcome<R> {
+        let (degree, period) = (b.len() - 1, (b.len() - 1).next_power_of_two());
+        let mut r = self.reduced(&self.each().folded(a, period, Wrap::Cyclic)?, 0..degree)?;
+        if degree > 0 {
+            self.subtract(&mut r, &mul_cyclic(self.ring, q, b, period)?[..degree]);
+        }
+        Ok(r)
     }
 
     /// Appends `n` terms of f/g to `out`, in blocks as long as what is known of h = 1/g.

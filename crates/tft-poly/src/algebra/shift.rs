@@ -25,13 +25,16 @@ pub fn taylor_shift<R: Algebra + ?Sized>(
     f: &[R::Value],
     c: &R::Value,
 ) -> Result<Vec<R::Value>, Error> {
-    let polynomials = Polynomials::new(ring);
-    let mut shifted = polynomials.shifted(trimmed(polynomials.scalars, f), c)?;
-    polynomials.pad(&mut shifted, f.len());
-    Ok(shifted)
+    on_algebra!(ring, |algebra| algebra.taylor_shift(f, c))
 }
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
+    pub(super) fn taylor_shift(&self, f: &[R::Value], c: &R::Value) -> Outcome<R> {
+        let mut shifted = self.shifted(trimmed(self.scalars, f), c)?;
+        self.pad(&mut shifted, f.len());
+        Ok(shifted)
+    }
+
     pub(super) fn shifted(&self, f: &[R::Value], plain: &R::Value) -> Outcome<R> {
         let (mut f, c) = (self.reduced(f, 0..f.len())?, canonical(self.scalars, Some(plain)));
         if self.scalars.is_zero(&c) {
@@ -46,9 +49,9 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(f)
     }
 
-    /// k! and 1/k! for k < n, if those exist and cannot overflow.
+    /// k! and 1/k! for k < n, if those exist.
     fn factorials(&self, n: usize) -> Result<Option<[Vec<R::Value>; 2]>, Error> {
-        if self.is_rounded || self.scalars.reciprocal(&self.integer(2)).is_none() {
+        if self.scalars.reciprocal(&self.integer(2)).is_none() {
             return Ok(None);
         }
         let mut factorials = self.each().counting(n)?;

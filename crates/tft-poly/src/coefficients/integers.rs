@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use tft_core::SquareRoot;
 use tft_rings::InstructionSet;
 
 use super::restricted::Restricted;
-use super::traits::{Algebra, Kind, own_kind};
+use super::traits::{Kind, own_kind};
 use crate::RingError;
-use crate::buffers::with_capacity;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::biguint::signed_product;
@@ -52,9 +51,9 @@ by_operators!(Integers, BigInt, |x, y| signed_product(x, y, || Processor::serial
     InstructionSet::best()
 )));
 
-impl Algebra for Integers {}
-
 impl Division for Integers {
+    const ARE_INTEGERS: bool = true;
+
     fn is_zero(&self, x: &BigInt) -> bool {
         x.bits() == 0
     }
@@ -63,18 +62,33 @@ impl Division for Integers {
         (x.bits() == 1).then(|| x.clone())
     }
 
-    fn square_root(&self, _: &BigInt) -> SquareRoot<BigInt> {
-        SquareRoot::Unable
+    #[inline]
+    fn square_root(&self, x: &BigInt) -> SquareRoot<BigInt> {
+        let root = (x.sign() != Sign::Minus).then(|| x.sqrt()).filter(|root| root * root == *x);
+        root.map_or(SquareRoot::NotASquare, SquareRoot::Found)
     }
 
     fn is_rounded(&self) -> bool {
         false
     }
 
-    fn check_power_fits(&self, x: &BigInt, exponent: u64) -> Result<()> {
-        let limbs = u128::from(x.bits().saturating_sub(1)) * u128::from(exponent) / 64;
-        with_capacity::<u64>(usize::try_from(limbs).unwrap_or(usize::MAX))
-            .map(|room| drop(core::hint::black_box(room)))
+    #[inline]
+    fn quotient(&self, x: &BigInt, y: &BigInt) -> Option<BigInt> {
+        match (y.bits(), y.sign()) {
+            (0, _) => None,
+            (1, Sign::Plus) => Some(x.clone()),
+            _ => Some(x / y).filter(|quotient| quotient * y == *x),
+        }
+    }
+
+    #[inline]
+    fn integer(&self, k: u64) -> BigInt {
+        k.into()
+    }
+
+    #[inline]
+    fn bits(&self, x: &BigInt) -> u64 {
+        x.bits()
     }
 }
 

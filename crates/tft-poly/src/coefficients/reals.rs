@@ -2,10 +2,12 @@
 
 use alloc::vec::Vec;
 
+use tft_core::SquareRoot;
 use tft_rings::InstructionSet;
+use tft_rings::internal::real_root;
 
 use super::restricted::Restricted;
-use super::traits::{Kind, own_kind};
+use super::traits::{Algebra, Kind, own_kind};
 use crate::RingError;
 use crate::error::Result;
 use crate::job::Job;
@@ -14,7 +16,7 @@ use crate::method::reals::direct;
 use crate::method::reals::halved::{self, Halved};
 use crate::method::transform::is_trivial;
 use crate::plan::Planner;
-use crate::scalars::by_operators;
+use crate::scalars::{Division, by_operators};
 use crate::spectra::Spectra;
 
 /// The real numbers, on `f64`.
@@ -47,6 +49,47 @@ impl Reals {
 
 own_kind!(Reals, f64);
 by_operators!(Reals, f64, |x, y| *x * y);
+
+impl Algebra for Reals {}
+
+impl Division for Reals {
+    #[inline]
+    fn is_zero(&self, x: &f64) -> bool {
+        *x == 0.0
+    }
+
+    fn reciprocal(&self, x: &f64) -> Option<f64> {
+        Some(1.0 / x).filter(|inverse| x.is_finite() && inverse.is_finite())
+    }
+
+    fn square_root(&self, &x: &f64) -> SquareRoot<f64> {
+        if x > 0.0 && x.is_finite() {
+            SquareRoot::Found(real_root(x))
+        } else {
+            SquareRoot::NotASquare
+        }
+    }
+
+    #[inline]
+    fn is_rounded(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn epsilon(&self) -> Option<f64> {
+        Some(f64::EPSILON)
+    }
+
+    #[inline]
+    fn coordinates(&self, &x: &f64) -> Option<[f64; 2]> {
+        Some([x, 0.0])
+    }
+
+    #[inline]
+    fn at(&self, [x, _]: [f64; 2]) -> Option<f64> {
+        Some(x)
+    }
+}
 
 /// A way to multiply over [`Reals`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

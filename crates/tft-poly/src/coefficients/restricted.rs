@@ -1,10 +1,12 @@
 //! A choice of instruction set for the kinds of coefficient that hold nothing themselves.
 
+use alloc::vec::Vec;
+
 use tft_rings::InstructionSet;
 use tft_rings::internal::checked_set;
 
 use super::traits::{Algebra, Coefficients, Sealed};
-use crate::RingError;
+use crate::{Error, RingError};
 
 /// The coefficients `K`, whose products use no more than one instruction set.
 ///
@@ -50,4 +52,13 @@ impl<K: Coefficients> Coefficients for Restricted<K> {
     }
 }
 
-impl<K: Algebra> Algebra for Restricted<K> {}
+impl<K: Algebra> Algebra for Restricted<K> {
+    fn own_gcd(
+        &self,
+        set: InstructionSet,
+        operands: [&[K::Value]; 2],
+        with_cofactors: bool,
+    ) -> Option<Result<[Vec<K::Value>; 3], Error>> {
+        self.kind.own_gcd(set, operands, with_cofactors)
+    }
+}

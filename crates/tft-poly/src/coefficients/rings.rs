@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::job::Job;
 use crate::method::big::Packing;
 use crate::method::karatsuba::{self, Karatsuba};
-use crate::method::lifted::{Limbs, Words};
+use crate::method::lifted::{Limbs, Small, Words};
 use crate::method::orders::{Keeping, Product, Request, Sum};
 use crate::method::own::{self, OwnKernel};
 use crate::method::primes::{Basis, Primes, outruns_primes};
@@ -58,9 +58,9 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
 
 impl<R: HalvingRing + InvertingRing + ?Sized> Algebra for R {}
 
-/// A way to multiply over a ring. The last three hold the view of its elements that they need.
+/// A way to multiply over a ring. The last four hold the view of its elements that they need.
 #[derive(Clone, Copy, Debug)]
-pub enum RingMethod<N, W, L> {
+pub enum RingMethod<N, W, S, L> {
     /// On its own kernel.
     Own(Layout),
     /// Karatsuba's method, until the shorter operand has at most this many terms.
@@ -69,13 +69,15 @@ pub enum RingMethod<N, W, L> {
     HalfWords(N, Basis),
     /// As `u64`, through primes.
     WholeWords(W, Primes),
+    /// Copied to `u32`, through narrow primes.
+    Copied(S, Basis),
     /// As integers of several words.
     Packed(L, Packing),
 }
 
-use RingMethod::{HalfWords, Own, Packed, WholeWords};
+use RingMethod::{Copied, HalfWords, Own, Packed, WholeWords};
 
-type Method<'a, E> = RingMethod<Words<E, u32>, Words<E, u64>, Limbs<'a, E>>;
+type Method<'a, E> = RingMethod<Words<E, u32>, Words<E, u64>, Small<'a, E>, Limbs<'a, E>>;
 
 impl<R: HalvingRing + ?Sized> Kind for R {
     type Method<'a>
@@ -92,6 +94,9 @@ impl<R: HalvingRing + ?Sized> Kind for R {
         {
             planner.among(Own, |planner| model.offer(planner, job, Scratch::OWN));
         }
+        let offer_karatsuba = |planner: &mut Planner<_>| {
+            planner.among(RingMethod::Karatsuba, |planner| karatsuba::offer(planner, job, &model))
+        };
         match elements {
             Elements::Narrow(..) | Elements::Wide(..) if outruns_primes(&model, planner, job) => {}
             Elements::Narrow(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
@@ -105,18 +110,21 @@ impl<R: HalvingRing + ?Sized> Kind for R {
                 )
             }),
             Elements::Singles(_) | Elements::Doubles(_) => {}
-            Elements::Limbs(_) | Elements::Opaque => {
-                if let Elements::Limbs(lift) = elements
-                    && let Some(limbs) = Limbs::new(lift)
-                {
+            Elements::Limbs(lift) => {
+                if let Some(small) = Small::new(self, lift) {
+                    planner.among(
+                        |basis| Copied(small, basis),
+                        |planner| small.offer(planner, request),
+                    );
+                } else if let Some(limbs) = Limbs::new(lift) {
                     planner.among(
                         |packing| Packed(limbs, packing),
                         |planner| limbs.offer(planner, request),
                     );
                 }
-                planner
-                    .among(RingMethod::Karatsuba, |planner| karatsuba::offer(planner, job, &model));
+                offer_karatsuba(planner);
             }
+            Elements::Opaque => offer_karatsuba(planner),
         }
     }
 
@@ -136,6 +144,7 @@ impl<R: HalvingRing + ?Sized> Kind for R {
             RingMethod::Karatsuba(_) => Ok(Spectra::None),
             HalfWords(words, basis) => words.keep(basis, operand),
             WholeWords(words, primes) => words.keep(primes, operand),
+            Copied(small, basis) => small.keep(basis, operand),
             Packed(limbs, packing) => limbs.keep(packing, operand),
         }
     }
@@ -149,7 +158,7 @@ impl<R: HalvingRing + ?Sized> Kind for R {
             })),
             HalfWords(words, basis) => Some(words.sum(basis, self.zero(), sum)),
             WholeWords(words, primes) => Some(words.sum(primes, self.zero(), sum)),
-            RingMethod::Karatsuba(_) | Packed(..) => None,
+            RingMethod::Karatsuba(_) | Copied(..) | Packed(..) => None,
         }
     }
 
@@ -187,6 +196,7 @@ fn multiply_on<R: HalvingRing + ?Sized>(
         RingMethod::Karatsuba(base) => Karatsuba { ring, multiplier, base }.multiply(job),
         HalfWords(words, basis) => words.multiply(basis, ring.zero(), product),
         WholeWords(words, primes) => words.multiply(primes, ring.zero(), product),
+        Copied(small, basis) => small.multiply(basis, product),
         Packed(limbs, packing) => limbs.multiply(packing, ring, product),
     }
 }

@@ -51,7 +51,8 @@ pub trait Coefficients: Sealed {
 }
 
 /// What series and division work over: every ring that is both a [`HalvingRing`](crate::HalvingRing)
-/// and an [`InvertingRing`](crate::InvertingRing), and [`Modulo`](crate::Modulo) and `Integers`.
+/// and an [`InvertingRing`](crate::InvertingRing), and [`Modulo`](crate::Modulo), `Integers` and
+/// `Reals`.
 ///
 /// To add your own, implement those two traits: this one is sealed.
 ///
@@ -64,7 +65,19 @@ pub trait Coefficients: Sealed {
 /// assert!(divides(&Modulo::new(10)?, &[1, 1], &[9, 0, 1])?);
 /// # Ok::<(), Error>(())
 /// ```
-pub trait Algebra: Coefficients<Value: Debug, ProductKind: Division> {}
+pub trait Algebra: Coefficients<Value: Debug, ProductKind: Division> {
+    /// The gcd, and its two cofactors if they are wanted, where Euclid's algorithm would not serve.
+    #[doc(hidden)]
+    #[inline]
+    fn own_gcd(
+        &self,
+        _set: InstructionSet,
+        _operands: [&[Self::Value]; 2],
+        _with_cofactors: bool,
+    ) -> Option<Result<[Vec<Self::Value>; 3], Error>> {
+        None
+    }
+}
 
 pub trait Sealed {}
 

@@ -11,16 +11,20 @@ use tft_rings::internal::{Modulus, WordModulus};
 
 use super::big::{self, BigJob, Bigs, Made, Output, Packing};
 use super::orders::{Keeping, Product, Request, Sum};
-use super::primes::Unsigned;
-use crate::buffers::{filled, with_capacity};
+use super::primes::{Basis, Family, Unsigned, offer_family};
+use super::words::Target;
+use crate::buffers::{collected, filled, with_capacity};
 use crate::error::Result;
-use crate::plan::Planner;
+use crate::plan::{Goal, Planner};
 use crate::scalars::Scalars;
 use crate::sizes::MayBe;
 use crate::spectra::Spectra;
 
 /// Elements `E` that are words `W`, with their modulus.
 pub struct Words<E, W>(W, Cast<E, W>);
+
+/// Elements of at most four bytes that are not words themselves, with their modulus.
+pub struct Small<'a, E>(u32, &'a dyn Lift<E>);
 
 /// Elements that are integers of several words.
 pub struct Limbs<'a, E>(&'a dyn Lift<E>);
@@ -59,6 +63,58 @@ impl<E: Clone, W: Unsigned> Words<E, W> {
 
     fn ring(self) -> WordModulus {
         WordModulus(Some(Modulus::new(self.0.into())))
+    }
+}
+
+impl<'a, E: Clone> Small<'a, E> {
+    pub fn new(ring: &(impl Scalars<Value = E> + ?Sized), lift: &'a dyn Lift<E>) -> Option<Self> {
+        (!MayBe::<E>::LIMBS && lift.bits() <= 32).then(|| {
+            let mut largest = ring.zero();
+            ring.sub(&mut largest, &ring.one());
+            Self(Self(0, lift).word(&largest) + 1, lift)
+        })
+    }
+
+    pub fn offer(self, planner: &mut Planner<Basis>, request: &Request<E>) {
+        assert!(!MayBe::<E>::LIMBS);
+        let (job, largest) = (request.job, [u64::from(self.0) - 1; 2]);
+        let converting = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64;
+        if !matches!(planner.goal, Goal::Sums(_)) {
+            planner.after(
+                converting,
+                |basis| basis,
+                |planner| {
+                    let (target, spectra) = (Target::Narrow(self.0), request.spectra.primes());
+                    offer_family(planner, job, target, largest, Family::Narrow, spectra)
+                },
+            );
+        }
+    }
+
+    pub fn multiply(self, basis: Basis, product: Product<E>) -> Result<Vec<E>> {
+        assert!(!MayBe::<E>::LIMBS);
+        let (Product { job, spectra, processor }, mut out) = (product, filled(0, product.job.len)?);
+        let a = &self.words(job.a)?[..];
+        let b = if job.is_square { a } else { &self.words(job.b)? };
+        let ring = WordModulus(Some(Modulus::new(self.0.into())));
+        let product = Product { job: job.on(a, b), spectra: spectra.primes(), processor };
+        u32::multiply(basis, ring, product, &mut out)?;
+        collected(out.into_iter().map(|word| self.1.project(&mut [word.into()])))
+    }
+
+    pub fn keep(self, basis: Basis, operand: Keeping<E>) -> Result<Spectra<E>> {
+        assert!(!MayBe::<E>::LIMBS);
+        u32::keep(basis, operand.on(&self.words(operand.values)?)).map(Spectra::Primes)
+    }
+
+    fn word(self, x: &E) -> u32 {
+        let mut limb = [0];
+        self.1.lift(x, &mut limb);
+        limb[0] as u32
+    }
+
+    fn words(self, values: &[E]) -> Result<Vec<u32>> {
+        collected(values.iter().map(|x| self.word(x)))
     }
 }
 
@@ -121,11 +177,17 @@ impl<'a, E: Clone> Limbs<'a, E> {
     }
 }
 
-copied!([E, W: Copy] Words<E, W>, [E] Limbs<'_, E>);
+copied!([E, W: Copy] Words<E, W>, [E] Small<'_, E>, [E] Limbs<'_, E>);
 
 impl<E, W: Unsigned> fmt::Debug for Words<E, W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "modulo {}", self.0.into())
+    }
+}
+
+impl<E> fmt::Debug for Small<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "modulo {}", self.0)
     }
 }
 

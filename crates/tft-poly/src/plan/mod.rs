@@ -52,7 +52,7 @@ pub struct Workload {
     pub operands: u8,
     /// How many pairs of them are multiplied.
     pub products: u8,
-    /// How many results there are, each of at most [`MAX_PAIRS`] products.
+    /// How many results there are, each of at most `MAX_PAIRS` products.
     pub sums: u8,
 }
 

@@ -13,8 +13,9 @@ use crate::scalars::elementwise::Elementwise;
 
 /// The product modulo x^n − 1: exactly `n` coefficients, for any `n` and operands of any lengths.
 ///
-/// At a power of two this is one transform of length `n` for each operand and one back, with no
-/// padding, over the ring itself or over other primes.
+/// At a power of two, word moduli and rings with enough roots of unity take one transform of length
+/// `n` for each operand and one back, with no padding. `Int64`, `Integers`, `Reals` and all other
+/// cases take the whole product, and fold it.
 ///
 /// ```
 /// let ring = tft_poly::Modulo::new(100)?;

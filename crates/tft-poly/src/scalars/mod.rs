@@ -4,15 +4,17 @@
 
 #[cfg(feature = "alloc")]
 pub mod elementwise;
+pub mod float;
 
 use core::fmt::Debug;
 
 use tft_core::internal::{Cast, Elements};
 use tft_core::{InvertingRing, Ring, SquareRoot};
-use tft_rings::internal::{HALF_WORD, WordModulus};
+use tft_rings::internal::{HALF_WORD, WordModulus, least_prime_factor};
 
-use crate::error::Result;
 use crate::tuning::Crossovers;
+#[cfg(feature = "alloc")]
+use float::Precise;
 
 /// A commutative ring, with roots of unity or without. All but `reduce` take canonical values.
 pub trait Scalars {
@@ -25,6 +27,14 @@ pub trait Scalars {
     fn mul(&self, x: &mut Self::Value, y: &Self::Value);
     fn reduce(&self, _plain: &mut Self::Value) {}
 
+    /// Takes x·y from `sum`.
+    #[inline]
+    fn sub_product(&self, sum: &mut Self::Value, x: &Self::Value, y: &Self::Value) {
+        let mut product = x.clone();
+        self.mul(&mut product, y);
+        self.sub(sum, &product);
+    }
+
     /// What the values are made of, which decides the loops that slices take.
     #[inline]
     fn elements(&self) -> Elements<'_, Self::Value> {
@@ -34,6 +44,9 @@ pub trait Scalars {
 
 /// The questions that the algebra asks besides.
 pub trait Division: Scalars<Value: Debug> {
+    /// Whether the values are the integers, which grow, and divide where there is no inverse.
+    const ARE_INTEGERS: bool = false;
+
     fn is_zero(&self, x: &Self::Value) -> bool;
     fn reciprocal(&self, x: &Self::Value) -> Option<Self::Value>;
     fn square_root(&self, x: &Self::Value) -> SquareRoot<Self::Value>;
@@ -43,16 +56,63 @@ pub trait Division: Scalars<Value: Debug> {
         crossovers(&self.elements(), false)
     }
 
-    /// The least positive integer that is 0 in the ring, if that is known.
-    fn characteristic(&self) -> Option<u64> {
+    /// x/y, if the ring has it.
+    #[inline]
+    fn quotient(&self, x: &Self::Value, y: &Self::Value) -> Option<Self::Value> {
+        if let Some((x, y)) = self.coordinates(x).zip(self.coordinates(y)) {
+            return self.at(float::quotient(x, y)?);
+        }
+        let (unit, mut quotient, mut rest) = (self.reciprocal(y)?, x.clone(), x.clone());
+        self.mul(&mut quotient, &unit);
+        // A rounded reciprocal misses even 49/49, until what is left has been divided too.
+        self.sub_product(&mut rest, &quotient, y);
+        self.mul(&mut rest, &unit);
+        self.add(&mut quotient, &rest);
+        Some(quotient)
+    }
+
+    /// The integer `k` in the ring.
+    #[inline]
+    fn integer(&self, k: u64) -> Self::Value {
+        self.at([k as f64, 0.0]).unwrap_or_else(|| {
+            (0..u64::BITS - k.leading_zeros()).rev().fold(self.zero(), |half, bit| {
+                let mut value = half.clone();
+                self.add(&mut value, &half);
+                if k >> bit & 1 == 1 {
+                    self.add(&mut value, &self.one());
+                }
+                value
+            })
+        })
+    }
+
+    /// The least positive integer with no inverse, if that is soon found.
+    fn least_non_unit(&self) -> Option<u64> {
+        let m = match self.elements() {
+            Elements::Narrow(m, _) => m.into(),
+            Elements::Wide(m, _) => m,
+            _ => return None,
+        };
+        (m > 1).then(|| least_prime_factor(m))
+    }
+
+    /// How many bits `x` takes, if values grow.
+    fn bits(&self, _x: &Self::Value) -> u64 {
+        0
+    }
+
+    /// The gap between 1 and the next value, if the values are floats.
+    #[inline]
+    fn epsilon(&self) -> Option<f64> {
         match self.elements() {
-            Elements::Narrow(m, _) => Some(m.into()),
-            Elements::Wide(m, _) => Some(m),
+            Elements::Singles(_) => Some(f32::EPSILON.into()),
+            Elements::Doubles(_) => Some(f64::EPSILON),
             _ => None,
         }
     }
 
-    /// The real and imaginary parts of `x`, if it is a complex number.
+    /// The real and imaginary parts of a float.
+    #[inline]
     fn coordinates(&self, x: &Self::Value) -> Option<[f64; 2]> {
         let x = core::slice::from_ref(x);
         match self.elements() {
@@ -62,9 +122,18 @@ pub trait Division: Scalars<Value: Debug> {
         }
     }
 
-    /// Refuses a power of `x` that could not be held.
-    fn check_power_fits(&self, _x: &Self::Value, _exponent: u64) -> Result<()> {
-        Ok(())
+    /// The float that is nearest to these.
+    #[inline]
+    fn at(&self, z: [f64; 2]) -> Option<Self::Value> {
+        let mut x = [self.zero()];
+        match self.elements() {
+            Elements::Singles(cast) => {
+                (cast.view_mut)(&mut x).copy_from_slice(&z.map(|part| part as f32))
+            }
+            Elements::Doubles(cast) => (cast.view_mut)(&mut x).copy_from_slice(&z),
+            _ => return None,
+        }
+        x.into_iter().next()
     }
 }
 
@@ -127,6 +196,40 @@ impl<R: InvertingRing + ?Sized> Division for R {
 
     fn crossovers(&self) -> &'static Crossovers {
         crossovers(&self.elements(), self.internals().kernel.is_some())
+    }
+}
+
+/// Complex numbers in twice the precision of `f64`.
+#[cfg(feature = "alloc")]
+pub struct Doubled;
+
+#[cfg(feature = "alloc")]
+impl Scalars for Doubled {
+    type Value = Precise;
+
+    #[inline]
+    fn zero(&self) -> Precise {
+        Precise::default()
+    }
+
+    #[inline]
+    fn one(&self) -> Precise {
+        Precise::new([1.0, 0.0])
+    }
+
+    #[inline]
+    fn add(&self, x: &mut Precise, y: &Precise) {
+        *x = *x + *y;
+    }
+
+    #[inline]
+    fn sub(&self, x: &mut Precise, y: &Precise) {
+        *x = *x - *y;
+    }
+
+    #[inline]
+    fn mul(&self, x: &mut Precise, y: &Precise) {
+        *x = *x * *y;
     }
 }
 
@@ -208,8 +311,14 @@ macro_rules! by_operators {
             }
 
             #[inline]
-            fn mul(&self, $x: &mut $value, $y: &$value) {
-                *$x = $product;
+            fn mul(&self, factor: &mut $value, $y: &$value) {
+                let $x = &*factor;
+                *factor = $product;
+            }
+
+            #[inline]
+            fn sub_product(&self, sum: &mut $value, $x: &$value, $y: &$value) {
+                *sum -= $product;
             }
         }
     };

@@ -1,7 +1,7 @@
 //! Evaluation, interpolation, gcds and composition, against Horner's rule and Euclid's algorithm.
 
 use proptest::prelude::*;
-use tft_poly::num_bigint::{BigInt, BigUint};
+use tft_poly::num_bigint::BigUint;
 use tft_poly::num_complex::Complex;
 use tft_poly::series::{compose, revert};
 use tft_poly::*;
@@ -306,7 +306,7 @@ fn refusals_name_their_cause() {
     let mut points: Vec<_> = (0..3000).collect();
     points[2900] = 998_244_353 + 1234;
     let complex = &[0.5, 2.0, -1.0, 2.0].map(Complex::from);
-    let huge = &[1e200, -1e200, 0.0].map(Complex::from);
+    let [close, steep] = &[[1e-200, 0.0, -1e-200], [1.0, 0.0, 1.0]].map(|x| x.map(Complex::from));
     let found_and_expected = [
         (
             interpolate(field, &points, &points).err(),
@@ -329,17 +329,13 @@ fn refusals_name_their_cause() {
             gcd(ring, &[1, 0, 1], &[2, 1]).err(),
             "the divisor's leading coefficient, 5, has no inverse",
         ),
-        (
-            xgcd(&Integers, &[BigInt::from(2)], &[]).err(),
-            "the divisor's leading coefficient, 2, has no inverse",
-        ),
         (revert(ring, &[1, 1], 2).err(), "the constant term is 1, but must be 0"),
         (revert(ring, &[0, 7], 2).err(), "the coefficient of x, 7, has no inverse"),
     ];
     for (found, expected) in found_and_expected {
         assert_eq!(found.unwrap().to_string(), expected);
     }
-    let outcome = interpolate(&ComplexField::<f64>::new(), huge, huge);
+    let outcome = interpolate(&ComplexField::<f64>::new(), close, steep);
     assert!(matches!(outcome, Err(Error::DenominatorOutOfRange { .. })), "{outcome:?}");
     for outcome in [compose(field, &[1], &[0], usize::MAX), revert(field, &[0, 1], usize::MAX)] {
         assert!(matches!(outcome, Err(Error::OutOfMemory { .. })));

@@ -82,7 +82,7 @@ impl<V> Format<V> {
                             scaled(z.im, -e - f) - exact.im as f64,
                         ];
                         assert!(
-                            errors.iter().all(|error| error.abs() <= 2.0 * self.error * norms),
+                            errors.iter().all(|error| error.abs() <= 1.5 * self.error * norms),
                             "{name:?}, call {i}, {lens:?} at 2^{e} and 2^{f}: {z} is off by {errors:?}"
                         );
                     }

@@ -56,7 +56,6 @@ fn refusals_name_their_cause() {
     for ring in [Modulo::new(2).unwrap(), Modulo::new(9).unwrap(), Modulo::wrapping()] {
         assert_eq!(sqrt(&ring, &[1], 2), Err(Error::NoSquareRoots));
     }
-    assert_eq!(sqrt(&Integers, &[1.into()], 2), Err(Error::NoSquareRoots));
     assert!(matches!(
         inv(&ComplexField::<f32>::new(), &[Complex::ZERO], 1),
         Err(Error::ConstantTermNotInvertible { .. })
@@ -125,6 +124,13 @@ fn absurd_lengths_are_refused_at_once() {
     check(&Integers, [0, 1].map(BigInt::from));
     let (ring, n) = (Fp32::new(998_244_353).unwrap(), 1_000_000_000);
     assert_eq!(exp(&ring, &[0, 1], n), Err(Error::TooManyTerms { n, max: 998_244_353 }));
+    // Trial division would take 2^31 steps to find this limit.
+    let (p, q) = (4_294_967_279, 4_294_967_291);
+    if let Ok(max) = usize::try_from(p) {
+        let (ring, n) = (&Modulo::new(p * q).unwrap(), usize::MAX);
+        let refusal = Err(Error::TooManyTerms { n, max });
+        assert_eq!([log(ring, &[1, 1], n), exp(ring, &[0, 1], n)], [refusal.clone(), refusal]);
+    }
     assert!(matches!(pow(&Integers, &[3.into()], u64::MAX, 1), Err(Error::OutOfMemory { .. })));
 }
 

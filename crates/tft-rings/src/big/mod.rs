@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use tft_core::internal::{Elements, Internals, Lift, Storage};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
-use crate::square_root::square_root_modulo_prime;
+use crate::square_root::square_root;
 use crate::{Error, InstructionSet};
 pub use decimal::Decimal;
 pub use limbs::from_limbs;
@@ -195,7 +195,7 @@ impl InvertingRing for FpBig {
     fn square_root(&self, x: &BigUint) -> SquareRoot<BigUint> {
         let p = &self.p;
         let (minus, times) = (|x: &_, y: &_| (p + x - y) % p, |x: &BigUint, y: &_| x * y % p);
-        square_root_modulo_prime(x, &(p >> 1_u8).to_u64_digits(), [&minus, &times])
+        square_root(x, &(p >> 1_u8).to_u64_digits(), &|k| k % p, [&minus, &times])
             .map_or(SquareRoot::NotASquare, SquareRoot::Found)
     }
 }

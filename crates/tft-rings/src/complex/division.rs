@@ -21,8 +21,8 @@ pub fn square_root(z: Complex<f64>) -> Option<Complex<f64>> {
     Some(Complex::new(re, im.copysign(unit.im)).scale(real_root(size)))
 }
 
-/// Heron's method, which falls towards the root from above until it can fall no more.
-fn real_root(x: f64) -> f64 {
+/// The root of a finite x > 0, by Heron's method, which falls towards the root from above until it can fall no more.
+pub fn real_root(x: f64) -> f64 {
     let step = |root: f64| (root + x / root) / 2.0;
     let guess = step(f64::from_bits((x.to_bits() + 1_f64.to_bits()) / 2));
     core::iter::successors(Some(guess), |&root| Some(step(root)).filter(|&next| next < root))

@@ -15,6 +15,7 @@ use num_complex::Complex;
 use tft_core::internal::{Cast, Elements, Internals, terms};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
+pub use self::division::real_root;
 pub use self::known::with_complex_kernel;
 use crate::arithmetic::Interleaved;
 use crate::kernel::{Choice, ROOTS, Scalars, kernels};

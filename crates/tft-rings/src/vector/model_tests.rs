@@ -28,8 +28,10 @@ fn floats<F: Plain, const N: usize>(round: fn(f64) -> F) -> Vec<V> {
 /// passing test prints.
 fn can_test(what: &str, set: InstructionSet) -> bool {
     let skip = |_: &_| {
-        writeln!(std::io::stderr(), "skipped {what} against the model: the processor lacks {set}")
-            .unwrap()
+        _ = writeln!(
+            std::io::stderr(),
+            "skipped {what} against the model: the processor lacks {set}"
+        );
     };
     set.checked().inspect_err(skip).is_ok()
 }

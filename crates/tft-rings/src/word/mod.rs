@@ -13,4 +13,4 @@ pub use kernels::Prime;
 pub use known::{FURTHER_NARROW, Further, KnownPrimes, NARROW_FOR_WORDS, NARROW_TABULATED};
 pub use matrix::{Row, combine_rows};
 pub use modulus::Modulus;
-pub use primes::is_prime;
+pub use primes::{is_prime, least_prime_factor};

@@ -4,7 +4,7 @@ use core::iter::zip;
 
 use tft_core::internal::{meeting, terms};
 
-use crate::square_root::square_root_modulo_prime;
+use crate::square_root::square_root;
 use crate::vector::Word;
 
 /// A modulus from 1 to 2^64 − 1, with the reciprocal that Möller and Granlund divide by.
@@ -100,7 +100,7 @@ impl Modulus {
     /// The smaller root of a canonical `x` ≠ 0, if m is an odd prime.
     pub fn square_root(self, x: u64) -> Option<u64> {
         let (minus, times) = (|x: &_, y: &_| self.sub(*x, *y), |x: &_, y: &_| self.mul(*x, *y));
-        square_root_modulo_prime(&x, &[self.value / 2], [&minus, &times])
+        square_root(&x, &[self.value / 2], &|k| k % self.value, [&minus, &times])
     }
 
     /// Writes the coefficients of a·b from number `first` on, with one reduction each.

@@ -34,6 +34,12 @@ pub fn primitive_root(p: Modulus) -> u64 {
     (2..p.get()).find(generates).expect("the units modulo a prime are cyclic")
 }
 
+/// The least prime factor of n > 1.
+pub fn least_prime_factor(n: u64) -> u64 {
+    let factor = prime_factor(n);
+    if factor == n { n } else { factor.min(least_prime_factor(n / factor)) }
+}
+
 /// Some prime factor of n > 1.
 fn prime_factor(n: u64) -> u64 {
     if let Some(small) = (2..256).find(|&d| n.is_multiple_of(d)) {

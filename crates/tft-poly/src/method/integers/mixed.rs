@@ -44,6 +44,7 @@ pub fn with_outliers(
     job: Job<&[BigInt]>,
     processor: Processor,
 ) -> Result<Vec<BigInt>> {
+    sparse::check_room(job)?;
     let (mut out, [a, b]) =
         (packed::multiply(rest, Product { job, spectra: &Spectra::None, processor })?, rest.bits());
     add_terms(&mut out, job, [&|x| x.bits() > a, &|_| true], processor);
@@ -72,6 +73,7 @@ pub fn by_pieces(
     job: Job<&[BigInt]>,
     multiply: impl Fn(Job<&[BigInt]>) -> Result<Vec<BigInt>>,
 ) -> Result<Vec<BigInt>> {
+    sparse::check_room(job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
     for (offset, part) in pieces(job, len) {
         zip(&mut out[offset..], multiply(part)?).for_each(|(sum, term)| add(sum, term));

@@ -7,7 +7,7 @@ use core::iter::zip;
 use num_bigint::{BigInt, BigUint, Sign};
 use tft_rings::internal::from_limbs;
 
-use crate::buffers::{collected, with_capacity};
+use crate::buffers::{collected, room_for, with_capacity};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::big::{self, BigJob, Bigs, Made, Output, Packing};
@@ -60,8 +60,11 @@ pub fn multiply(method: Packed, product: Product<BigInt>) -> Result<Vec<BigInt>>
             let a = Bigs { len: job.a.len(), bits: bits[0], read: &reader(job.a, bits[0]) };
             let b = Bigs { len: job.b.len(), bits: bits[1], read: &reader(job.b, bits[1]) };
             let mut out = with_capacity(job.len)?;
+            // The method's own buffers must leave this much for the integers that it emits.
+            let mut room = Some(room_for(job.len as f64 * (bits[0] + bits[1]) as f64)?);
             let emit = &mut |is_negative, limbs: &mut [u64]| {
-                out.push(with_sign(is_negative, from_limbs(limbs)))
+                drop(room.take());
+                out.push(with_sign(is_negative, from_limbs(limbs)));
             };
             big::multiply(
                 packing,

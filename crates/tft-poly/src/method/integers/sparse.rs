@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::{BigInt, Sign};
 
 use super::sizes::Sizes;
-use crate::buffers::filled;
+use crate::buffers::{filled, room_for};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::biguint::{self, signed_product};
@@ -39,9 +39,18 @@ pub(super) fn cost<M: Copy>(planner: &Planner<M>, job: Lengths, [a, b]: [Sizes; 
 }
 
 pub fn multiply(job: Job<&[BigInt]>, processor: Processor) -> Result<Vec<BigInt>> {
+    check_room(job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
     add_terms(&mut out, job, [&|_| true, &|_| true], processor);
     Ok(out)
+}
+
+/// Refuses a product that may not fit: each coefficient is no wider than the widest two together, and
+/// all are no wider than all the terms.
+pub(super) fn check_room(job: Job<&[BigInt]>) -> Result<()> {
+    let [a, b] = [job.a, job.b].map(Sizes::of);
+    let terms = 64.0 * (a.count as f64 * b.limbs as f64 + b.count as f64 * a.limbs as f64);
+    room_for(terms.min(job.len as f64 * (a.bits + b.bits) as f64)).map(drop)
 }
 
 /// Adds to `out` the products of those terms of each operand that its filter keeps.

@@ -1,0 +1,219 @@
+//! The algebra over the integers answers what is integral, and refuses at once what cannot be held.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use fastrand::Rng;
+use tft_poly::num_bigint::BigInt;
+use tft_poly::*;
+
+thread_local! {
+    /// What is left of each test's 4 GB. A job that fills it aborts the test.
+    static ROOM: Cell<usize> = const { Cell::new(4_000_000_000) };
+}
+
+struct Capped;
+
+#[global_allocator]
+static ALLOCATOR: Capped = Capped;
+
+// SAFETY: a request is refused, or goes to the system allocator unchanged.
+unsafe impl GlobalAlloc for Capped {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let Some(room) = ROOM.get().checked_sub(layout.size()) else { return std::ptr::null_mut() };
+        // SAFETY: the caller's guarantees are the ones that `System` needs.
+        let block = unsafe { System.alloc(layout) };
+        if !block.is_null() {
+            ROOM.set(room);
+        }
+        block
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        ROOM.set(ROOM.get().saturating_add(layout.size()));
+        // SAFETY: `System` made this block, with this layout.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+const Z: &Integers = &Integers;
+
+fn z(f: &[i64]) -> Vec<BigInt> {
+    f.iter().map(|&x| x.into()).collect()
+}
+
+fn padded(mut f: Vec<BigInt>, n: usize) -> Vec<BigInt> {
+    f.resize(n, BigInt::ZERO);
+    f
+}
+
+fn schoolbook(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let mut product = padded(Vec::new(), a.len() + b.len() - 1);
+    for (i, x) in a.iter().enumerate() {
+        product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+    }
+    product
+}
+
+/// No term is 0.
+fn sample(random: &mut Rng, len: usize, bits: u32) -> Vec<BigInt> {
+    (0..len).map(|_| BigInt::from(random.i128(..) >> (127 - bits) | 1)).collect()
+}
+
+#[test]
+fn integral_results_are_answered() {
+    assert_eq!(div_rem(Z, &z(&[3, 6]), &z(&[1, 2])), Ok((z(&[3]), vec![])));
+    assert_eq!(series::div(Z, &z(&[6, 13, 5]), &z(&[2, 1]), 4), Ok(z(&[3, 5, 0, 0])));
+    assert_eq!(interpolate(Z, &z(&[0, 1, 2]), &z(&[0, 1, 4])), Ok(z(&[0, 0, 1])));
+    assert_eq!(series::exp(Z, &[], 1000), Ok(padded(z(&[1]), 1000)));
+    assert_eq!(series::log(Z, &z(&[1]), 1000), Ok(padded(vec![], 1000)));
+    assert_eq!(series::exp(Z, &z(&[0, 6]), 4), Ok(z(&[1, 6, 18, 36])));
+    assert_eq!(series::log(Z, &z(&[1, 6, 18, 36]), 4), Ok(z(&[0, 6, 0, 0])));
+    assert_eq!(series::sqrt(Z, &z(&[1, -4]), 6), Ok(z(&[1, -2, -2, -4, -10, -28])));
+    assert_eq!(xgcd(Z, &z(&[-2]), &[]), Ok((z(&[2]), z(&[-1]), vec![])));
+}
+
+#[test]
+fn whatever_was_multiplied_can_be_divided() {
+    let random = &mut Rng::with_seed(1);
+    for round in 0..60 {
+        let (most, bits) = ([4, 40, 300][round % 3], random.u32(1..70));
+        let [mut a, b] =
+            [random.usize(1..most), random.usize(1..most)].map(|len| sample(random, len, bits));
+        let (mut c, r) = (schoolbook(&a, &b), sample(random, b.len() - 1, bits));
+        assert_eq!(series::div(Z, &c, &b, a.len() + 5), Ok(padded(a.clone(), a.len() + 5)));
+        c.iter_mut().zip(&r).for_each(|(x, y)| *x += y);
+        assert_eq!(div_rem(Z, &c, &b), Ok((a.clone(), r)));
+        a[0] = a[0].magnitude().clone().into();
+        assert_eq!(
+            series::sqrt(Z, &schoolbook(&a, &a), 2 * a.len()),
+            Ok(padded(a.clone(), 2 * a.len()))
+        );
+        let points: Vec<_> =
+            (0..a.len() as i64).map(|i| BigInt::from(i * i * (i % 2 * 2 - 1))).collect();
+        let values: Vec<_> =
+            points.iter().map(|x| a.iter().rev().fold(BigInt::ZERO, |y, c| y * x + c)).collect();
+        assert_eq!(interpolate(Z, &points, &values), Ok(a));
+    }
+}
+
+#[test]
+fn fractions_are_refused_in_the_callers_terms() {
+    let found_and_expected = [
+        (
+            div_rem(Z, &z(&[3, 7]), &z(&[1, 2])).err(),
+            "the divisor's leading coefficient, 2, has no inverse",
+        ),
+        (
+            series::div(Z, &z(&[6, 13, 6]), &z(&[2, 1]), 3).err(),
+            "the divisor's constant term, 2, has no inverse",
+        ),
+        (
+            series::exp(Z, &z(&[0, 6]), 6).err(),
+            "6 terms need an inverse of 5, which has none: the limit is 5 terms",
+        ),
+        (
+            interpolate(Z, &z(&[0, 1, 2]), &z(&[0, 1, 3])).err(),
+            "the points at positions 0 and 2 differ by -2, which has no inverse",
+        ),
+        (
+            series::sqrt(Z, &z(&[1, 2]), 3).err(),
+            "the square root's coefficient of x^2 is not an integer",
+        ),
+        (series::sqrt(Z, &z(&[2]), 1).err(), "a series that starts with 2·x^0 is not a square"),
+        (
+            xgcd(Z, &z(&[-1, 0, 1]), &z(&[1, 2, 1])).err(),
+            "the s and t of least degree with s·a + t·b = gcd(a, b) are not integral",
+        ),
+    ];
+    for (found, expected) in found_and_expected {
+        assert_eq!(found.unwrap().to_string(), expected);
+    }
+}
+
+#[test]
+fn gcds_have_their_content_and_a_positive_top() {
+    let check = |a: &[BigInt], b: &[BigInt], g: &[BigInt]| {
+        assert_eq!([gcd(Z, a, b).unwrap(), gcd(Z, b, a).unwrap()], [g, g])
+    };
+    check(&z(&[-1, 0, 1]), &z(&[1, 2, 1]), &z(&[1, 1]));
+    check(&z(&[2, 2]), &z(&[1, 1]), &z(&[1, 1]));
+    check(&z(&[6, -6, 0]), &[], &z(&[-6, 6]));
+    check(&z(&[12, 18]), &z(&[-8]), &z(&[2]));
+    check(&z(&[0]), &[], &[]);
+    // These have a common root modulo the first primes, whose product is the distance of their roots.
+    let primes = (1..1 << 17)
+        .rev()
+        .map(|k| k << 13 | 1)
+        .filter(|p: &u64| (2..1 << 15).all(|d| !p.is_multiple_of(d)));
+    let unlucky = [primes.take(5).map(BigInt::from).product(), 1.into()];
+    check(&schoolbook(&unlucky, &z(&[3, 2])), &z(&[0, 3, 2]), &z(&[3, 2]));
+
+    // u and u·v + 1 have no common factor.
+    let random = &mut Rng::with_seed(2);
+    for round in 0..40 {
+        let (most, bits) = ([3, 20, 200][round % 3], random.u32(1..100));
+        let [mut g, u, v] =
+            [(); 3].map(|()| random.usize(1..most)).map(|len| sample(random, len, bits));
+        let (mut w, top) = (schoolbook(&u, &v), g.len() - 1);
+        (w[0], g[top]) = (&w[0] + 1, g[top].magnitude().clone().into());
+        let (a, b) = (schoolbook(&u, &g), schoolbook(&w, &g));
+        check(&a, &b, &g);
+        if u.len() > 1 && most < 200 {
+            assert_eq!(xgcd(Z, &a, &b), Ok((g, v.iter().map(|x| -x).collect(), z(&[1]))));
+        }
+    }
+}
+
+const LONG: usize = 1 << 20;
+
+#[test]
+fn oversized_results_are_refused() {
+    let (ones, huge) = (&z(&vec![1; LONG]), &[1.into(), BigInt::from(1) << 10_000]);
+    let (from_zero, counting) = (&z(&[0, 1, 1]), &(0..LONG).map(BigInt::from).collect::<Vec<_>>());
+    let dense = &[z(&[1]), sample(&mut Rng::with_seed(3), 5000, 8)].concat();
+    let jobs: [&dyn Fn() -> Option<Error>; _] = [
+        &|| series::inv(Z, huge, 4096).err(),
+        &|| series::inv(Z, &z(&[1, -1, -1]), LONG).err(),
+        &|| series::inv(Z, dense, LONG).err(),
+        &|| series::div(Z, ones, dense, LONG).err(),
+        &|| div_rem(Z, ones, &z(&[-2, 1])).err(),
+        &|| series::pow(Z, &z(&[2, 1]), 1 << 32, 4).err(),
+        &|| series::pow(Z, &z(&[1, 1]), u64::MAX, LONG).err(),
+        &|| series::pow(Z, &z(&[0, 1, 1]), 1 << 19, LONG).err(),
+        &|| series::sqrt(Z, &z(&[1, -4]), LONG).err(),
+        &|| series::revert(Z, from_zero, LONG).err(),
+        &|| series::compose(Z, ones, from_zero, LONG).err(),
+        &|| taylor_shift(Z, ones, &1.into()).err(),
+        &|| from_roots(Z, ones).err(),
+        &|| product(Z, &ones.chunks(4).collect::<Vec<_>>()).err(),
+        &|| evaluate(Z, ones, counting).err(),
+    ];
+    for (i, job) in jobs.iter().enumerate() {
+        assert!(matches!(job(), Some(Error::OutOfMemory { .. })), "job {i}");
+    }
+}
+
+#[test]
+fn long_results_that_are_small_are_answered() {
+    let n = LONG / 4;
+    let ones = z(&vec![1; n]);
+    assert_eq!(series::inv(Z, &z(&[1, -2, 1]), n), Ok((1..=n).map(BigInt::from).collect()));
+    // The inverses of these divisors could not be held.
+    for divisor in [z(&[-3, 1]), z(&[1, -3]), [z(&[1]), z(&[5; 40]), z(&[1])].concat()] {
+        let multiple = schoolbook(&divisor, &ones);
+        assert_eq!(div_rem(Z, &multiple, &divisor), Ok((ones.clone(), vec![])));
+        assert_eq!(series::div(Z, &multiple, &divisor, n).as_ref(), Ok(&ones));
+    }
+    // This one doubles for a while, and then stops.
+    let f = [z(&[1]), z(&[0; 9999]), vec![-BigInt::from(2).pow(10_000)]].concat();
+    let rising = (0..10_000).map(|k| BigInt::from(2).pow(k)).collect();
+    assert_eq!(series::div(Z, &f, &z(&[1, -2]), LONG), Ok(padded(rising, LONG)));
+    assert_eq!(series::pow(Z, &z(&[1, 1]), 3, LONG), Ok(padded(z(&[1, 3, 3, 1]), LONG)));
+    assert_eq!(
+        series::pow(Z, &z(&[1, 1]), 20_000, LONG).unwrap()[19_999..20_002],
+        z(&[20_000, 1, 0])
+    );
+    assert_eq!(series::revert(Z, &z(&[0, -1]), LONG), Ok(padded(z(&[0, -1]), LONG)));
+    assert_eq!(taylor_shift(Z, &ones, &BigInt::ZERO).as_ref(), Ok(&ones));
+}
