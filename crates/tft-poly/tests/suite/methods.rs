@@ -229,7 +229,7 @@ fn machine_integers() {
         }
     }
     seen.includes("Direct Lanes Primes CheckedPrimes Whole Windows Middle Narrow Wide");
-    seen.has_kept("Direct Lanes CheckedPrimes Whole Windows Narrow Wide");
+    seen.has_kept("Direct CheckedPrimes Whole Windows Narrow Wide");
 }
 
 #[test]

@@ -78,7 +78,9 @@ fn check_calls<R, O>(
     let (from_one, from_zero) = (series(random, one.clone()), series(random, oracle.plain_zero()));
     if n > oracle.most_terms() {
         let refusal = Err(Error::TooManyTerms { n, max: oracle.most_terms() });
-        assert_eq!([log(ring, &from_one, n), exp(ring, &from_zero, n)], [refusal.clone(), refusal]);
+        // Over the integers, an even second term would put off the first fraction.
+        let [f, g] = [from_one, from_zero].map(|f| [&f[..1], std::slice::from_ref(&one), &f[1..]].concat());
+        assert_eq!([log(ring, &f, n), exp(ring, &g, n)], [refusal.clone(), refusal]);
     } else {
         let (logarithm, exponential) =
             (canonical(log(ring, &from_one, n)), canonical(exp(ring, &from_zero, n)));

@@ -45,11 +45,12 @@ pub fn multiply(job: Job<&[BigInt]>, processor: Processor) -> Result<Vec<BigInt>
     Ok(out)
 }
 
-/// Refuses a product that may not fit: each coefficient is no wider than the widest two together, and
-/// all are no wider than all the terms.
+/// Refuses a product that may not fit. A coefficient is no wider than the widest two together, and
+/// each limb of an operand past the first of its coefficient widens one for each term of the other.
 pub(super) fn check_room(job: Job<&[BigInt]>) -> Result<()> {
     let [a, b] = [job.a, job.b].map(Sizes::of);
-    let terms = 64.0 * (a.count as f64 * b.limbs as f64 + b.count as f64 * a.limbs as f64);
+    let widening = |x: Sizes, y: Sizes| (x.limbs as f64 - x.count as f64) * y.count as f64;
+    let terms = 64.0 * (3.0 * job.len as f64 + widening(a, b) + widening(b, a));
     room_for(terms.min(job.len as f64 * (a.bits + b.bits) as f64)).map(drop)
 }
 
