@@ -29,18 +29,17 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     Ok(values)
 }
 
-/// Grows an empty `buffer` to hold parts of these lengths, each from the start of a cache line.
+/// Grows an empty `buffer` to hold zeros in parts of these lengths, each from the start of a cache line.
 #[inline(never)]
-pub fn aligned_parts<T: Clone, const N: usize>(
+pub fn aligned_parts<T: Clone + Default, const N: usize>(
     buffer: &mut Vec<T>,
-    value: T,
     lens: [usize; N],
 ) -> Result<[&mut [T]; N]> {
     let line = 64 / size_of::<T>();
-    *buffer = filled(
-        value,
-        lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(line)),
-    )?;
+    let len = lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(line));
+    // Unlike the argument of `filled`, a constant makes this a `memset`.
+    *buffer = with_capacity(len)?;
+    buffer.extend(core::iter::repeat_with(T::default).take(len));
     let mut rest = &mut buffer[..];
     Ok(lens.map(|len| {
         let skip = rest.as_ptr().align_offset(64).min(line);

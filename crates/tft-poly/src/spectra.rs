@@ -1,6 +1,9 @@
 //! What a method makes of an operand that is to serve several products.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+
+use tft_rings::internal::MAX_ROWS;
 
 /// An operand, transformed. A method takes what it can use of this, and makes the rest itself.
 #[derive(Clone)]
@@ -11,26 +14,89 @@ pub enum Spectra<V> {
     Own(Vec<V>),
     /// The same, where the kernel's words are half as wide as the values.
     Narrowed(Vec<u32>),
-    /// Modulo several primes.
-    Primes(PrimeSpectra),
+    /// Of exact words: modulo several primes, or in digits.
+    Words(WordSpectra),
     /// Of reals, modulo x^L + 1 for each set bit L of twice the length, largest first.
     #[cfg(feature = "complex")]
     Halved(Vec<num_complex::Complex<f64>>),
 }
 
-/// A spectrum modulo each of the first primes of one family, one after another.
+/// A spectrum modulo each of the first primes of one family, one after another, or else those of digits.
 #[derive(Clone, Default)]
-pub struct PrimeSpectra {
+pub struct WordSpectra {
     /// How many each has.
     pub points: usize,
     pub narrow: Vec<u32>,
     pub wide: Vec<u64>,
     /// The bits that each coefficient took, if the operand was first packed into one integer.
     pub slot: Option<u64>,
+    pub digits: Option<Box<DigitSpectra>>,
 }
 
-impl PrimeSpectra {
-    pub const NONE: &Self = &Self { points: 0, narrow: Vec::new(), wide: Vec::new(), slot: None };
+/// How words become signed digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cut {
+    /// No word's magnitude is above 2^(bits − 1).
+    pub bits: u32,
+    pub count: usize,
+}
+
+/// The most nodes of a period. Its longest is at most 2^(this − 1) times its shortest.
+pub const MAX_NODES: usize = 4;
+
+/// The sum of the squares of the digits, by node and row.
+pub type Energies = [[f64; MAX_ROWS]; MAX_NODES];
+
+/// The spectra of an operand's rows of digits.
+#[derive(Clone)]
+pub struct DigitSpectra {
+    pub cut: Cut,
+    pub period: usize,
+    pub values: Vec<f64>,
+    /// How many values lie before the first row.
+    pub skip: usize,
+    pub energies: Energies,
+}
+
+impl Cut {
+    /// The bits of each digit.
+    pub fn width(self) -> u32 {
+        self.bits.div_ceil(self.count as u32).max(2)
+    }
+
+    /// No digit's magnitude is above this.
+    pub fn largest(self) -> f64 {
+        (1_i64 << (self.width() - 1)) as f64
+    }
+
+    /// With more digits.
+    pub fn finer(self) -> Self {
+        Self { count: self.count + 1, ..self }
+    }
+
+    /// Whether Horner's rule modulo `m` stays exact in doubles.
+    pub fn suits_doubles(self, m: u64) -> bool {
+        m > 1 && m.ilog2() + if self.count > 1 { self.width() } else { 0 } < 50
+    }
+}
+
+impl DigitSpectra {
+    pub fn serves(&self, cut: Cut, period: usize) -> bool {
+        (self.cut, self.period) == (cut, period)
+    }
+
+    pub fn rows(&self) -> &[f64] {
+        &self.values[self.skip..]
+    }
+}
+
+impl WordSpectra {
+    pub const NONE: &Self =
+        &Self { points: 0, narrow: Vec::new(), wide: Vec::new(), slot: None, digits: None };
+
+    pub fn digits(&self) -> Option<&DigitSpectra> {
+        self.digits.as_deref()
+    }
 
     /// Those that serve a product in this slot.
     pub fn in_slot(&self, slot: Option<u64>) -> &Self {
@@ -47,8 +113,8 @@ impl<V> Spectra<V> {
         if let Self::Narrowed(spectrum) = self { spectrum } else { &[] }
     }
 
-    pub(crate) fn primes(&self) -> &PrimeSpectra {
-        if let Self::Primes(spectra) = self { spectra } else { PrimeSpectra::NONE }
+    pub(crate) fn words(&self) -> &WordSpectra {
+        if let Self::Words(spectra) = self { spectra } else { WordSpectra::NONE }
     }
 
     #[cfg(feature = "complex")]

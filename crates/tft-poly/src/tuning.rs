@@ -16,7 +16,7 @@
 pub const TRIVIAL_TERMS: usize = 40;
 
 /// The same for big integers and num-bigint's product. The `biguint` table shows no gain below it.
-pub const TRIVIAL_LIMBS: usize = 100;
+pub const TRIVIAL_LIMBS: usize = 56;
 
 /// By estimate, a shorter product's operands are searched sooner than its methods are costed.
 pub const ALWAYS_SEARCHED: usize = 2000;
@@ -67,6 +67,26 @@ pub const MOST_NODES: u32 = 3;
 /// One in this many parts of a rounding unit may be left over, for a short product. That works
 /// within the unit, and needs four times its own length.
 pub const LEFT_OVER: usize = 4;
+
+/// The most doubles that a product by digits may take. Its rows' gaps and spare room make it 8 MiB.
+pub const DIGIT_SCRATCH: usize = (1 << 20) - (1 << 13);
+
+/// Rows of digits that hold more than this in all have left an L2 cache of 512 KiB.
+pub const CACHED_REALS: f64 = 65_536.0;
+
+/// Digits are cut this many at a time, which stay in L1 for every node.
+pub const DIGIT_STRIP: usize = 512;
+
+/// Rows lie this much more than their length apart, so that their tiles fall in different sets of L1.
+pub const ROW_GAP: usize = 72;
+
+/// Digits are planned for norms this much above those of evenly spread ones. A hundred of those
+/// exceed it about once in thirty, and a thousand hardly ever.
+pub const NORM_MARGIN: f64 = 1.12;
+
+/// The widths of a big integer's digits: three and a bit fit in a word, and narrower ones never fit
+/// the scratch.
+pub const LIMB_DIGIT_BITS: core::ops::Range<usize> = 13..21;
 
 /// Windows are tried at this many lengths. By estimate, longer ones only take more levels.
 pub const WINDOW_SIZES: u32 = 9;

@@ -157,22 +157,36 @@ fn peak_in_outputs(work: impl FnOnce() -> usize) -> f64 {
     USAGE.take().peak as f64 / output as f64
 }
 
-/// The peaks of long products of several shapes. All coefficients are `value`.
+/// What a product by digits may take beside its output, whatever its length.
+const SCRATCH: f64 = (8 << 20) as f64;
+
+/// The peaks of long products of several shapes, but for those within so much `scratch`. All
+/// coefficients are `value`.
 fn peaks<R: Coefficients<Value: PartialEq>>(
     ring: &R,
     value: R::Value,
     squared: R::Value,
+    scratch: f64,
 ) -> impl Iterator<Item = f64> {
     // Lengths just above a power of two, just below one, and where rounding them adds the most.
-    let lens = [(1 << 18) + 1, (1 << 18) + (1 << 12) + 1, (1 << 18) - 1, 3 << 17, 7 << 15, 1 << 20];
+    let lens = [
+        (1 << 18) + 1,
+        (1 << 18) + (1 << 12) + 1,
+        (1 << 18) - 1,
+        3 << 17,
+        7 << 15,
+        1 << 20,
+        (1 << 21) + 1,
+    ];
     let shapes = lens.into_iter().flat_map(|len| [2, 5, 12, 40].map(|parts| (len, len / parts)));
-    shapes.map(move |(len, short)| {
+    shapes.filter_map(move |(len, short)| {
         let [a, b] = [len + 1 - short, short].map(|len| vec![value.clone(); len]);
-        peak_in_outputs(|| {
+        let peak = peak_in_outputs(|| {
             let product = mul(ring, &a, &b).unwrap();
             assert!(product[len - 1] == squared);
             size_of_val(&product[..])
-        })
+        });
+        ((peak - 1.0) * (len * size_of::<R::Value>()) as f64 > scratch).then_some(peak)
     })
 }
 
@@ -190,8 +204,8 @@ fn limit_for_words(set: InstructionSet) -> f64 {
 #[ignore = "slow"]
 fn peak_heap_of_fields_at_scale() {
     let p = 0x3_f000_0000_0001;
-    assert_within(peaks(&Fp64::new(p).unwrap(), p - 1, 1), 1.5);
-    assert_within(peaks(&Fp32::new(1_000_000_007).unwrap(), 1_000_000_006, 1), 2.6);
+    assert_within(peaks(&Fp64::new(p).unwrap(), p - 1, 1, 0.0), 1.5);
+    assert_within(peaks(&Fp32::new(1_000_000_007).unwrap(), 1_000_000_006, 1, SCRATCH), 2.6);
 }
 
 #[test]
@@ -199,20 +213,21 @@ fn peak_heap_of_fields_at_scale() {
 fn peak_heap_of_other_words_at_scale() {
     let set = InstructionSet::best();
     for m in [3329, 998_244_353, 1_000_000_007, 1 << 40, u64::MAX - 58] {
-        assert_within(peaks(&Modulo::new(m).unwrap(), m - 1, 1), limit_for_words(set));
+        assert_within(peaks(&Modulo::new(m).unwrap(), m - 1, 1, SCRATCH), limit_for_words(set));
     }
     for value in [-1 << 10, 1 << 21] {
-        assert_within(peaks(&Int64, value, value * value), limit_for_words(set));
+        assert_within(peaks(&Int64, value, value * value, SCRATCH), limit_for_words(set));
     }
-    let limbs = [(1 << 17, 1 << 17), (140_000, 133_000), (400_000, 30_000)].map(|(long, short)| {
-        let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
-        peak_in_outputs(|| {
-            let mut out = vec![0; long + short];
-            mul_limbs(&mut out, &x, &y).unwrap();
-            assert_eq!(out[0], 1);
-            size_of_val(&out[..])
-        })
-    });
+    let limbs =
+        [(1 << 17, 1 << 17), (140_000, 133_000), (1_200_000, 90_000)].map(|(long, short)| {
+            let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
+            peak_in_outputs(|| {
+                let mut out = vec![0; long + short];
+                mul_limbs(&mut out, &x, &y).unwrap();
+                assert_eq!(out[0], 1);
+                size_of_val(&out[..])
+            })
+        });
     assert_within(limbs.into_iter(), limit_for_words(set));
 }
 
@@ -269,7 +284,7 @@ fn peak_heap_of_the_algebra_at_scale() {
     ];
     let stated = [
         [35.0, 36.0, 4.0, 8.0, 6.0, 14.0, 14.0, 89.0, 23.0],
-        [41.0, 42.0, 6.0, 6.0, 6.0, 15.0, 18.0, 126.0, 27.0],
+        [50.0, 54.0, 9.0, 9.0, 6.0, 15.0, 15.0, 123.0, 27.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
     assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close), "{found:.1?}");

@@ -25,6 +25,7 @@ mod kernel;
 #[cfg(any(feature = "bigint", feature = "ark-ff-06"))]
 mod long_division;
 mod slices;
+mod split;
 mod square_root;
 mod vector;
 mod word;
@@ -54,6 +55,7 @@ pub mod internal {
     pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::instruction_set::numbered_set;
     pub use crate::slices::*;
+    pub use crate::split::*;
     pub use crate::vector::{Lanes, Word, WordLanes, vectorised};
     pub use crate::word::{
         FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS, NARROW_TABULATED, Row,

@@ -122,7 +122,7 @@ impl Kind for Integers {
         sparse::offer(planner, Direct, job, [of_a, of_b]);
         if goal == Goal::Product || !are_mixed[1] {
             planner.among(IntegerMethod::Packed, |planner| {
-                packed::offer(planner, job, [of_a.bits, of_b.bits], spectra.primes())
+                packed::offer(planner, job, [of_a.bits, of_b.bits], spectra.words())
             });
         }
         if goal == Goal::Product && are_mixed.contains(&true) {

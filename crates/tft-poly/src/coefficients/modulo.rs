@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use tft_core::SquareRoot;
 use tft_core::internal::Elements;
@@ -10,10 +11,10 @@ use tft_rings::internal::{Modulus, WordModulus, checked_set, is_prime, word_inve
 
 use super::traits::{Algebra, Kind, own_kind};
 use crate::buffers::filled;
+use crate::method::exact;
 use crate::method::field::Field;
 use crate::method::modular::{self, ModularMethod};
 use crate::method::orders::{Keeping, Product, Request, Sum};
-use crate::method::primes::Unsigned;
 use crate::method::transform::Layout;
 use crate::plan::Planner;
 use crate::scalars::{Division, Residues, Scalars, forward};
@@ -31,6 +32,26 @@ pub struct Modulo {
     /// Z/mZ itself, if it has roots of unity.
     field: Option<Field>,
     ceiling: InstructionSet,
+    primality: Primality,
+}
+
+/// 0 until a square root first needs it, and then 1 for an odd prime and 2 for any other modulus.
+#[derive(Default)]
+struct Primality(AtomicU8);
+
+impl Primality {
+    fn is_odd_prime(&self, m: u64) -> bool {
+        if self.0.load(Relaxed) == 0 {
+            self.0.store(if m > 2 && is_prime(m) { 1 } else { 2 }, Relaxed);
+        }
+        self.0.load(Relaxed) == 1
+    }
+}
+
+impl Clone for Primality {
+    fn clone(&self) -> Self {
+        Self(self.0.load(Relaxed).into())
+    }
 }
 
 impl Modulo {
@@ -51,7 +72,12 @@ impl Modulo {
 
     /// The integers modulo 2^64, as in `wrapping_mul`.
     pub fn wrapping() -> Self {
-        Self { ring: WordModulus::WRAPPING, field: None, ceiling: InstructionSet::best() }
+        Self {
+            ring: WordModulus::WRAPPING,
+            field: None,
+            ceiling: InstructionSet::best(),
+            primality: Primality::default(),
+        }
     }
 
     /// The same ring, whose products use no more than `ceiling`.
@@ -69,7 +95,12 @@ impl Modulo {
     pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, RingError> {
         let field =
             self.field.as_ref().map(|field| field.with_instruction_set(ceiling)).transpose()?;
-        Ok(Self { ring: self.ring, field, ceiling: checked_set(ceiling)? })
+        Ok(Self {
+            ring: self.ring,
+            field,
+            ceiling: checked_set(ceiling)?,
+            primality: self.primality.clone(),
+        })
     }
 
     /// The most that the ring's products use.
@@ -121,7 +152,7 @@ impl Division for Modulo {
     }
 
     fn square_root(&self, &x: &u64) -> SquareRoot<u64> {
-        let prime = self.ring.0.filter(|m| m.get() > 2 && is_prime(m.get()));
+        let prime = self.ring.0.filter(|m| self.primality.is_odd_prime(m.get()));
         prime.map_or(SquareRoot::Unable, |p| {
             p.square_root(x).map_or(SquareRoot::NotASquare, SquareRoot::Found)
         })
@@ -138,11 +169,11 @@ pub enum ModuloMethod<'a> {
     /// On the modulus's own kernel.
     Own(&'a Field, Layout),
     /// Exactly, and then reduced.
-    Exact(ModularMethod),
+    Words(ModularMethod),
 }
 
-use ModularMethod::{Direct, Lanes, Primes};
-use ModuloMethod::{Exact, Own};
+use ModularMethod::{Direct, Exact, Lanes};
+use ModuloMethod::{Own, Words};
 
 impl Kind for Modulo {
     type Method<'a> = ModuloMethod<'a>;
@@ -155,13 +186,13 @@ impl Kind for Modulo {
             );
         }
         planner
-            .among(Exact, |planner| modular::offer(planner, self.ring, &request.of_words(|x| x)));
+            .among(Words, |planner| modular::offer(planner, self.ring, &request.of_words(|x| x)));
     }
 
     fn multiply(&self, method: ModuloMethod, product: Product<u64>) -> Result<Vec<u64>, Error> {
         match method {
             Own(field, layout) => field.multiply(layout, product),
-            Exact(method) => modular::multiply(method, self.ring, product.of_words(|x| x)),
+            Words(method) => modular::multiply(method, self.ring, product.of_words(|x| x)),
         }
     }
 
@@ -169,8 +200,8 @@ impl Kind for Modulo {
     fn keep(&self, method: ModuloMethod, operand: Keeping<u64>) -> Result<Spectra<u64>, Error> {
         match method {
             Own(field, layout) => field.keep(layout, operand),
-            Exact(Primes(primes)) => u64::keep(primes, operand).map(Spectra::Primes),
-            Exact(Direct | Lanes(_)) => Ok(Spectra::None),
+            Words(Exact(method)) => exact::keep(method, self.ring, operand).map(Spectra::Words),
+            Words(Direct | Lanes(_)) => Ok(Spectra::None),
         }
     }
 
@@ -178,11 +209,11 @@ impl Kind for Modulo {
     fn sum(&self, method: ModuloMethod, sum: Sum<u64>) -> Option<Result<Vec<u64>, Error>> {
         match method {
             Own(field, _) => Some(field.sum(sum)),
-            Exact(Primes(primes)) => Some(
+            Words(Exact(method)) => Some(
                 filled(0, sum.wanted.len())
-                    .and_then(|mut out| u64::sum(primes, self.ring, sum, &mut out).map(|()| out)),
+                    .and_then(|mut out| exact::sum(method, self.ring, sum, &mut out).map(|()| out)),
             ),
-            Exact(Direct | Lanes(_)) => None,
+            Words(Direct | Lanes(_)) => None,
         }
     }
 }

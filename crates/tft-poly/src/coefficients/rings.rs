@@ -12,11 +12,12 @@ use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::big::Packing;
+use crate::method::exact::ExactFor;
 use crate::method::karatsuba::{self, Karatsuba};
 use crate::method::lifted::{Limbs, Small, Words};
 use crate::method::orders::{Keeping, Product, Request, Sum};
 use crate::method::own::{self, OwnKernel};
-use crate::method::primes::{Basis, Primes, outruns_primes};
+use crate::method::primes::outruns_primes;
 use crate::method::transform::{Layout, Scratch, is_trivial};
 use crate::plan::{Goal, Planner};
 use crate::spectra::Spectra;
@@ -65,12 +66,12 @@ pub enum RingMethod<N, W, S, L> {
     Own(Layout),
     /// Karatsuba's method, until the shorter operand has at most this many terms.
     Karatsuba(usize),
-    /// As `u32`, through narrow primes.
-    HalfWords(N, Basis),
-    /// As `u64`, through primes.
-    WholeWords(W, Primes),
-    /// Copied to `u32`, through narrow primes.
-    Copied(S, Basis),
+    /// As `u32`, by their exact product.
+    HalfWords(N, ExactFor<u32>),
+    /// The same as `u64`.
+    WholeWords(W, ExactFor<u64>),
+    /// The same, once copied to `u32`.
+    Copied(S, ExactFor<u32>),
     /// As integers of several words.
     Packed(L, Packing),
 }
@@ -101,11 +102,11 @@ impl<R: HalvingRing + ?Sized> Kind for R {
             Elements::Narrow(..) | Elements::Wide(..) if outruns_primes(&model, planner, job) => {}
             Elements::Narrow(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
                 planner
-                    .among(|basis| HalfWords(words, basis), |planner| words.offer(planner, request))
+                    .among(|exact| HalfWords(words, exact), |planner| words.offer(planner, request))
             }),
             Elements::Wide(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
                 planner.among(
-                    |primes| WholeWords(words, primes),
+                    |exact| WholeWords(words, exact),
                     |planner| words.offer(planner, request),
                 )
             }),
@@ -113,7 +114,7 @@ impl<R: HalvingRing + ?Sized> Kind for R {
             Elements::Limbs(lift) => {
                 if let Some(small) = Small::new(self, lift) {
                     planner.among(
-                        |basis| Copied(small, basis),
+                        |exact| Copied(small, exact),
                         |planner| small.offer(planner, request),
                     );
                 } else if let Some(limbs) = Limbs::new(lift) {
@@ -142,9 +143,9 @@ impl<R: HalvingRing + ?Sized> Kind for R {
                     .map(Spectra::Own)
             }
             RingMethod::Karatsuba(_) => Ok(Spectra::None),
-            HalfWords(words, basis) => words.keep(basis, operand),
-            WholeWords(words, primes) => words.keep(primes, operand),
-            Copied(small, basis) => small.keep(basis, operand),
+            HalfWords(words, exact) => words.keep(exact, operand),
+            WholeWords(words, exact) => words.keep(exact, operand),
+            Copied(small, exact) => small.keep(exact, operand),
             Packed(limbs, packing) => limbs.keep(packing, operand),
         }
     }
@@ -156,8 +157,8 @@ impl<R: HalvingRing + ?Sized> Kind for R {
                 let own = OwnKernel::new(self, paper.or_faster(), sum.set);
                 own.multiplier().sum(pairs, sum.role, sum.wanted.clone())
             })),
-            HalfWords(words, basis) => Some(words.sum(basis, self.zero(), sum)),
-            WholeWords(words, primes) => Some(words.sum(primes, self.zero(), sum)),
+            HalfWords(words, exact) => Some(words.sum(exact, self.zero(), sum)),
+            WholeWords(words, exact) => Some(words.sum(exact, self.zero(), sum)),
             RingMethod::Karatsuba(_) | Copied(..) | Packed(..) => None,
         }
     }
@@ -194,9 +195,9 @@ fn multiply_on<R: HalvingRing + ?Sized>(
             |out, scratch| own.run(layout, out, job, known, scratch),
         ),
         RingMethod::Karatsuba(base) => Karatsuba { ring, multiplier, base }.multiply(job),
-        HalfWords(words, basis) => words.multiply(basis, ring.zero(), product),
-        WholeWords(words, primes) => words.multiply(primes, ring.zero(), product),
-        Copied(small, basis) => small.multiply(basis, product),
+        HalfWords(words, exact) => words.multiply(exact, ring.zero(), product),
+        WholeWords(words, exact) => words.multiply(exact, ring.zero(), product),
+        Copied(small, exact) => small.multiply(exact, product),
         Packed(limbs, packing) => limbs.multiply(packing, ring, product),
     }
 }

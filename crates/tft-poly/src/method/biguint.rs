@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::costs::bigint_terms;
 use crate::plan::{Call, Planner};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 use crate::tuning::TRIVIAL_LIMBS;
 
@@ -98,7 +98,7 @@ impl Call for IntegerProduct<'_> {
             let (x, y) = (x_limbs?, y_limbs?);
             let (out, job) =
                 (&mut limbs[zeros[0] + zeros[1]..], Job::of(&x, y.as_ref().unwrap_or(&x)));
-            limbs::multiply(method, Product { job, spectra: PrimeSpectra::NONE, processor }, out)?;
+            limbs::multiply(method, Product { job, spectra: WordSpectra::NONE, processor }, out)?;
         }
         Ok(from_limbs(&limbs))
     }

@@ -10,9 +10,11 @@ use tft_core::internal::{Cast, Lift};
 use tft_rings::internal::{Modulus, WordModulus};
 
 use super::big::{self, BigJob, Bigs, Made, Output, Packing};
+use super::digits::Centred;
+use super::exact::{self, ExactFor};
 use super::orders::{Keeping, Product, Request, Sum};
-use super::primes::{Basis, Family, Unsigned, offer_family};
-use super::words::Target;
+use super::primes::Unsigned;
+use super::words::{Magnitude, Target, offer_by_size};
 use crate::buffers::{collected, filled, with_capacity};
 use crate::error::Result;
 use crate::plan::{Goal, Planner};
@@ -29,7 +31,7 @@ pub struct Small<'a, E>(u32, &'a dyn Lift<E>);
 /// Elements that are integers of several words.
 pub struct Limbs<'a, E>(&'a dyn Lift<E>);
 
-impl<E: Clone, W: Unsigned> Words<E, W> {
+impl<E: Clone, W: Unsigned + Centred + Magnitude> Words<E, W> {
     const MAY_BE: bool = size_of::<E>() == size_of::<W>();
 
     pub fn new(modulus: W, cast: Cast<E, W>) -> Option<Self> {
@@ -37,27 +39,32 @@ impl<E: Clone, W: Unsigned> Words<E, W> {
     }
 
     #[inline]
-    pub fn offer(self, planner: &mut Planner<W::Primes>, request: &Request<E>) {
+    pub fn offer(self, planner: &mut Planner<ExactFor<W>>, request: &Request<E>) {
         assert!(Self::MAY_BE);
-        W::offer(planner, self.0, &request.of_words(self.1.view));
+        let (request, m) = (&request.of_words(self.1.view), self.0.into());
+        let target = if size_of::<W>() == 4 { Target::Narrow(m as u32) } else { Target::Wide(m) };
+        offer_by_size(planner, request, false, |_| m - 1, &|planner, largest| {
+            exact::offer::<W>(planner, request.job, target, largest, request.spectra)
+        });
     }
 
-    pub fn multiply(self, primes: W::Primes, zero: E, product: Product<E>) -> Result<Vec<E>> {
+    pub fn multiply(self, method: ExactFor<W>, zero: E, product: Product<E>) -> Result<Vec<E>> {
         assert!(Self::MAY_BE);
         let (mut out, Cast { view, view_mut }) = (filled(zero, product.job.len)?, self.1);
-        W::multiply(primes, self.ring(), product.of_words(view), view_mut(&mut out))?;
+        exact::multiply(method, self.ring(), product.of_words(view), view_mut(&mut out))?;
         Ok(out)
     }
 
-    pub fn keep(self, primes: W::Primes, operand: Keeping<E>) -> Result<Spectra<E>> {
+    pub fn keep(self, method: ExactFor<W>, operand: Keeping<E>) -> Result<Spectra<E>> {
         assert!(Self::MAY_BE);
-        W::keep(primes, operand.on((self.1.view)(operand.values))).map(Spectra::Primes)
+        exact::keep(method, self.ring(), operand.on((self.1.view)(operand.values)))
+            .map(Spectra::Words)
     }
 
-    pub fn sum(self, primes: W::Primes, zero: E, sum: Sum<E>) -> Result<Vec<E>> {
+    pub fn sum(self, method: ExactFor<W>, zero: E, sum: Sum<E>) -> Result<Vec<E>> {
         assert!(Self::MAY_BE);
         let mut out = filled(zero, sum.wanted.len())?;
-        W::sum(primes, self.ring(), sum, (self.1.view_mut)(&mut out))?;
+        exact::sum(method, self.ring(), sum, (self.1.view_mut)(&mut out))?;
         Ok(out)
     }
 
@@ -75,36 +82,40 @@ impl<'a, E: Clone> Small<'a, E> {
         })
     }
 
-    pub fn offer(self, planner: &mut Planner<Basis>, request: &Request<E>) {
+    pub fn offer(self, planner: &mut Planner<ExactFor<u32>>, request: &Request<E>) {
         assert!(!MayBe::<E>::LIMBS);
         let (job, largest) = (request.job, [u64::from(self.0) - 1; 2]);
         let converting = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64;
         if !matches!(planner.goal, Goal::Sums(_)) {
             planner.after(
                 converting,
-                |basis| basis,
+                |method| method,
                 |planner| {
-                    let (target, spectra) = (Target::Narrow(self.0), request.spectra.primes());
-                    offer_family(planner, job, target, largest, Family::Narrow, spectra)
+                    let (target, spectra) = (Target::Narrow(self.0), request.spectra.words());
+                    exact::offer::<u32>(planner, job, target, largest, spectra)
                 },
             );
         }
     }
 
-    pub fn multiply(self, basis: Basis, product: Product<E>) -> Result<Vec<E>> {
+    pub fn multiply(self, method: ExactFor<u32>, product: Product<E>) -> Result<Vec<E>> {
         assert!(!MayBe::<E>::LIMBS);
         let (Product { job, spectra, processor }, mut out) = (product, filled(0, product.job.len)?);
         let a = &self.words(job.a)?[..];
         let b = if job.is_square { a } else { &self.words(job.b)? };
-        let ring = WordModulus(Some(Modulus::new(self.0.into())));
-        let product = Product { job: job.on(a, b), spectra: spectra.primes(), processor };
-        u32::multiply(basis, ring, product, &mut out)?;
+        let product = Product { job: job.on(a, b), spectra: spectra.words(), processor };
+        exact::multiply(method, self.ring(), product, &mut out)?;
         collected(out.into_iter().map(|word| self.1.project(&mut [word.into()])))
     }
 
-    pub fn keep(self, basis: Basis, operand: Keeping<E>) -> Result<Spectra<E>> {
+    pub fn keep(self, method: ExactFor<u32>, operand: Keeping<E>) -> Result<Spectra<E>> {
         assert!(!MayBe::<E>::LIMBS);
-        u32::keep(basis, operand.on(&self.words(operand.values)?)).map(Spectra::Primes)
+        exact::keep(method, self.ring(), operand.on(&self.words(operand.values)?))
+            .map(Spectra::Words)
+    }
+
+    fn ring(self) -> WordModulus {
+        WordModulus(Some(Modulus::new(self.0.into())))
     }
 
     fn word(self, x: &E) -> u32 {
@@ -129,7 +140,7 @@ impl<'a, E: Clone> Limbs<'a, E> {
         let (bits, made) = ([self.0.bits(); 2], Made::Elements(self.0.storage()));
         big::offer(
             planner,
-            &BigJob { job: request.job, bits, made, spectra: request.spectra.primes() },
+            &BigJob { job: request.job, bits, made, spectra: request.spectra.words() },
         );
     }
 
@@ -158,7 +169,7 @@ impl<'a, E: Clone> Limbs<'a, E> {
             lift.lift(&element, limbs);
         };
         let output = Output { emit, modulus: Some((bits, reduce)) };
-        big::multiply(packing, job.on(a, b), spectra.primes(), processor, output)?;
+        big::multiply(packing, job.on(a, b), spectra.words(), processor, output)?;
         Ok(out)
     }
 
@@ -166,7 +177,7 @@ impl<'a, E: Clone> Limbs<'a, E> {
         assert!(MayBe::<E>::LIMBS);
         let Keeping { values, other_len, set, .. } = operand;
         let b = Bigs { len: values.len(), bits: self.0.bits(), read: &self.reader(values) };
-        big::keep(packing, other_len, b, set).map(Spectra::Primes)
+        big::keep(packing, other_len, b, set).map(Spectra::Words)
     }
 
     fn reader(self, values: &[E]) -> impl Fn(usize, &mut [u64]) -> bool {

@@ -6,7 +6,11 @@ pub mod big;
 #[cfg(feature = "bigint")]
 pub mod biguint;
 #[cfg(feature = "alloc")]
+mod digits;
+#[cfg(feature = "alloc")]
 mod direct;
+#[cfg(feature = "alloc")]
+pub mod exact;
 #[cfg(feature = "alloc")]
 pub mod field;
 #[cfg(feature = "bigint")]

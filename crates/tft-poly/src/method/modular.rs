@@ -4,14 +4,15 @@ use alloc::vec::Vec;
 
 use tft_rings::internal::WordModulus;
 
+use super::exact::{self, Exact};
 use super::orders::{Product, Request};
-use super::primes::{self, Primes, Unsigned};
+use super::primes::{self, Primes};
 use super::words::{Target, offer_by_size};
 use super::{direct, lanes};
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::plan::Planner;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 
 /// A way to multiply words modulo a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +21,8 @@ pub enum ModularMethod {
     Direct,
     /// The same on vectors, for words of at most these sizes.
     Lanes([u32; 2]),
-    /// Modulo several primes.
-    Primes(Primes),
+    /// By their exact product.
+    Exact(Exact<Primes>),
 }
 
 use ModularMethod::{Direct, Lanes};
@@ -29,15 +30,15 @@ use ModularMethod::{Direct, Lanes};
 pub fn offer(
     planner: &mut Planner<ModularMethod>,
     ring: WordModulus,
-    request: &Request<u64, PrimeSpectra>,
+    request: &Request<u64, WordSpectra>,
 ) {
     let (job, target) = (request.job, ring.0.map_or(Target::Wrapping, |m| Target::Wide(m.get())));
     direct::offer(planner, Direct, job, target);
     let (is_likely, most) = (planner.best().is_some(), |_| ring.negative(1) as u64);
     offer_by_size(planner, request, is_likely, most, &|planner, largest| {
         planner.among(Lanes, |planner| lanes::offer(planner, job, target, largest));
-        planner.among(ModularMethod::Primes, |planner| {
-            primes::offer(planner, job, target, largest, request.spectra)
+        planner.among(ModularMethod::Exact, |planner| {
+            exact::offer::<u64>(planner, job, target, largest, request.spectra)
         });
     });
 }
@@ -45,19 +46,21 @@ pub fn offer(
 pub fn multiply(
     method: ModularMethod,
     ring: WordModulus,
-    product: Product<u64, PrimeSpectra>,
+    product: Product<u64, WordSpectra>,
 ) -> Result<Vec<u64>> {
     let (job, set) = (product.job, product.processor.set);
     match method {
         Direct => direct::modular(ring, job),
         Lanes(largest) => lanes::modular(set, ring, job, largest),
-        ModularMethod::Primes(primes) => {
-            if let Some(mut out) = primes::single_prime(primes, &product).transpose()? {
+        ModularMethod::Exact(method) => {
+            if let Exact::Primes(primes) = method
+                && let Some(mut out) = primes::single_prime(primes, &product).transpose()?
+            {
                 ring.reduce_all(set, &mut out);
                 return Ok(out);
             }
             let mut out = filled(0, job.len)?;
-            u64::multiply(primes, ring, product, &mut out)?;
+            exact::multiply(method, ring, product, &mut out)?;
             Ok(out)
         }
     }

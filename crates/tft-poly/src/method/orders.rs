@@ -9,7 +9,7 @@ use tft_rings::InstructionSet;
 use super::transform::Role;
 use crate::job::{Job, Lengths};
 use crate::plan::MAX_PAIRS;
-use crate::spectra::{PrimeSpectra, Spectra};
+use crate::spectra::{Spectra, WordSpectra};
 use crate::threads::Processor;
 
 /// What methods are offered for.
@@ -56,16 +56,16 @@ impl<'a, V> Request<'a, V> {
 
     /// The same, for words that go through primes.
     #[inline]
-    pub(crate) fn of_words<W>(&self, view: fn(&[V]) -> &[W]) -> Request<'a, W, PrimeSpectra> {
-        Request { job: self.job, values: self.values.map(view), spectra: self.spectra.primes() }
+    pub(crate) fn of_words<W>(&self, view: fn(&[V]) -> &[W]) -> Request<'a, W, WordSpectra> {
+        Request { job: self.job, values: self.values.map(view), spectra: self.spectra.words() }
     }
 }
 
 impl<'a, V> Product<'a, V> {
     #[inline]
-    pub fn of_words<W>(&self, view: fn(&[V]) -> &[W]) -> Product<'a, W, PrimeSpectra> {
+    pub fn of_words<W>(&self, view: fn(&[V]) -> &[W]) -> Product<'a, W, WordSpectra> {
         let Self { job, spectra, processor } = *self;
-        Product { job: job.map(view), spectra: spectra.primes(), processor }
+        Product { job: job.map(view), spectra: spectra.words(), processor }
     }
 }
 

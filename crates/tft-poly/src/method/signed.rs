@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{Modulus, WordModulus};
 
+use super::digits::{self, Digits};
 use super::orders::{Keeping, Product, Request};
 use super::primes::{self, Primes};
 use super::words::{Magnitude, Target, fits_i64, offer_by_size};
@@ -15,7 +16,7 @@ use crate::job::{Job, Lengths, Wrap};
 use crate::plan::{Goal, Planner};
 use crate::scalars::Residues;
 use crate::scalars::elementwise::Elementwise;
-use crate::spectra::{PrimeSpectra, Spectra};
+use crate::spectra::{Spectra, WordSpectra};
 use crate::threads::Processor;
 
 /// A way to multiply `i64`.
@@ -25,6 +26,8 @@ pub enum SignedMethod {
     Direct,
     /// The same on vectors, for words of at most these magnitudes.
     Lanes([u32; 2]),
+    /// By digits, where every coefficient fits.
+    Digits(Digits),
     /// Modulo several primes.
     Primes(Primes),
     /// The same, where some coefficient may not fit.
@@ -33,7 +36,7 @@ pub enum SignedMethod {
 
 use SignedMethod::{CheckedPrimes, Direct, Lanes};
 
-pub fn offer(planner: &mut Planner<SignedMethod>, request: &Request<i64, PrimeSpectra>) {
+pub fn offer(planner: &mut Planner<SignedMethod>, request: &Request<i64, WordSpectra>) {
     if planner.goal.is_plain() {
         direct::offer(planner, Direct, request.job, Target::Signed);
         // Any larger values would overflow at the product's end.
@@ -50,7 +53,7 @@ pub fn offer_fitting(
     planner: &mut Planner<SignedMethod>,
     job: Lengths,
     largest: [u64; 2],
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
 ) {
     if fits_i64(job, largest) {
         direct::offer(planner, Direct, job, Target::Signed);
@@ -62,18 +65,27 @@ fn offer_sized(
     planner: &mut Planner<SignedMethod>,
     job: Lengths,
     largest: [u64; 2],
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
 ) {
     let method = if fits_i64(job, largest) { SignedMethod::Primes } else { CheckedPrimes };
     planner.among(Lanes, |planner| lanes::offer(planner, job, Target::Signed, largest));
+    if fits_i64(job, largest) {
+        planner.among(SignedMethod::Digits, |planner| {
+            digits::offer(planner, job, Target::Signed, largest, spectra.digits())
+        });
+    }
     planner.among(method, |planner| primes::offer(planner, job, Target::Signed, largest, spectra));
 }
 
 /// An overflow's degree counts from the job's first coefficient.
-pub fn multiply(method: SignedMethod, product: Product<i64, PrimeSpectra>) -> Result<Vec<i64>> {
+pub fn multiply(method: SignedMethod, product: Product<i64, WordSpectra>) -> Result<Vec<i64>> {
     match method {
         Direct => direct::checked(product.job),
         Lanes(largest) => lanes::signed(product.processor.set, product.job, largest),
+        SignedMethod::Digits(method) => {
+            let mut out = filled(0, product.job.len)?;
+            digits::multiply(method, None, product, &mut out).map(|()| out)
+        }
         SignedMethod::Primes(primes) => primes::signed(primes, product, true),
         CheckedPrimes(primes) => primes::signed(primes, product, false),
     }
@@ -82,8 +94,9 @@ pub fn multiply(method: SignedMethod, product: Product<i64, PrimeSpectra>) -> Re
 pub fn keep<V>(method: SignedMethod, operand: Keeping<i64>) -> Result<Spectra<V>> {
     match method {
         Direct | Lanes(_) => Ok(Spectra::None),
+        SignedMethod::Digits(method) => digits::keep(method, None, operand).map(Spectra::Words),
         SignedMethod::Primes(primes) | CheckedPrimes(primes) => {
-            primes::keep(primes, operand).map(Spectra::Primes)
+            primes::keep(primes, operand).map(Spectra::Words)
         }
     }
 }
@@ -128,7 +141,7 @@ fn wrapped_modulo(m: u64, set: InstructionSet, job: Job<&[i64]>, wrap: Wrap) -> 
     let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
     let (a, b, mut out) = (a?, b?, filled(0, job.len)?);
     let values = [&*each.folded(&a, job.len, wrap)?, &*each.folded(&b, job.len, wrap)?];
-    let (whole, spectra) = (Job::of(values[0], values[1]), PrimeSpectra::NONE);
+    let (whole, spectra) = (Job::of(values[0], values[1]), WordSpectra::NONE);
     let mut planner = Planner::new(set, Goal::Product);
     modular::offer(&mut planner, ring, &Request { job: whole.lengths(), values, spectra });
     let product = Product { job: whole, spectra, processor: Processor::serial(set) };

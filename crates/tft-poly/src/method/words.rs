@@ -7,7 +7,7 @@ use super::orders::Request;
 use crate::job::Lengths;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, Planner};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::{Cut, WordSpectra};
 use crate::tuning::ALWAYS_SEARCHED;
 
 /// What becomes of the exact coefficients.
@@ -28,6 +28,30 @@ pub enum Target {
 }
 
 impl Target {
+    /// The largest magnitude of words up to `largest`, once those past half the modulus have had it
+    /// taken away. It is none if that may not be an `i64`.
+    pub(super) fn centred(self, largest: u64) -> Option<u64> {
+        match self {
+            Self::Narrow(m) => Self::Wide(m.into()).centred(largest),
+            Self::Wide(m) if largest < m => Some(largest.min(m / 2)),
+            Self::Wide(_) => (largest < 1 << 63).then_some(largest),
+            Self::Wrapping | Self::Signed | Self::Limbs | Self::Packed => {
+                Some(largest.min(1 << 63))
+            }
+        }
+    }
+
+    /// Making one coefficient from the sums of its digits' products.
+    pub(super) fn gathering_cost(self, costs: &OtherCosts, cut: Cut) -> f64 {
+        let rows = (2 * cut.count - 1) as f64;
+        match self {
+            Self::Narrow(m) => Self::Wide(m.into()).gathering_cost(costs, cut),
+            Self::Wide(m) if cut.suits_doubles(m) => rows * costs.double_sum,
+            Self::Wide(_) => (rows + 4.0) * costs.weighted_sum,
+            Self::Wrapping | Self::Signed | Self::Limbs | Self::Packed => rows * costs.wrapping_sum,
+        }
+    }
+
     /// Adding one digit of 30 bits to a coefficient.
     pub(super) fn sum_cost(self, costs: &OtherCosts) -> f64 {
         match self {
@@ -88,7 +112,7 @@ magnitude!(i64, i64::unsigned_abs);
 /// An operand that is yet to come is taken to be as large as `most` says, given the largest in `b`.
 pub fn offer_by_size<V: Magnitude, M: Copy>(
     planner: &mut Planner<M>,
-    request: &Request<V, PrimeSpectra>,
+    request: &Request<V, WordSpectra>,
     is_likely: bool,
     most: impl Fn(u64) -> u64,
     offer: &dyn Fn(&mut Planner<M>, [u64; 2]),

@@ -158,6 +158,28 @@ constants! {
         real_term,
         /// Per row of such terms.
         real_row,
+        /// Per product by digits.
+        digits,
+        /// Per digit that is cut from a word.
+        digit,
+        /// Per row and node of a transform of digits.
+        split_node,
+        /// Per digit and level of that.
+        split_level,
+        /// Per digit, once the rows have left the cache.
+        split_far_level,
+        /// Per digit and further node.
+        split_fold,
+        /// Per product of two digits' spectra.
+        split_term,
+        /// Per row that is added to a coefficient in doubles.
+        double_sum,
+        /// Per row that is added to one in two words.
+        weighted_sum,
+        /// Per digit that is cut from limbs.
+        limb_digit,
+        /// Per digit that is carried into limbs.
+        limb_carry,
     }
 }
 

@@ -7,7 +7,7 @@ use crate::job::Job;
 use crate::method::limbs::{self, LimbMethod};
 use crate::method::orders::Product;
 use crate::plan::{Call, Planner};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 
 /// Writes x·y to `out`, all as little-endian limbs, for other big-integer types to use.
@@ -58,7 +58,7 @@ impl Call for LimbProduct<'_> {
     }
 
     fn run(&mut self, method: LimbMethod) -> Result<(), Error> {
-        let (spectra, processor) = (PrimeSpectra::NONE, Processor::serial(self.set));
+        let (spectra, processor) = (WordSpectra::NONE, Processor::serial(self.set));
         limbs::multiply(method, Product { job: self.job, spectra, processor }, self.out)
     }
 }

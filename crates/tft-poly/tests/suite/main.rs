@@ -6,6 +6,7 @@ mod algebra;
 mod bounds;
 mod columns;
 mod complex;
+mod digits;
 mod errors;
 mod fermat;
 mod integers;

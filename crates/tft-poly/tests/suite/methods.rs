@@ -162,8 +162,8 @@ fn word_fields() {
             seen.products(&ring, [a, b], |a, b| schoolbook_mod(a, b, p.into()), PartialEq::eq);
         }
     }
-    seen.includes("Own Direct Whole Windows Middle Blocks HalfWords WholeWords Narrow Wide");
-    seen.has_kept("Own Direct Whole Windows Blocks HalfWords WholeWords Narrow Wide");
+    seen.includes("Own Direct Whole Windows Middle Blocks HalfWords WholeWords Digits Narrow Wide");
+    seen.has_kept("Own Direct Whole Windows Blocks HalfWords WholeWords Digits Narrow Wide");
 }
 
 #[test]
@@ -210,8 +210,8 @@ fn any_word_modulus() {
             seen.products(&ring, [a, b], |a, b| schoolbook_mod(a, b, m), PartialEq::eq);
         }
     }
-    seen.includes("Direct Lanes Own Whole Windows Middle Blocks Primes Narrow Wide");
-    seen.has_kept("Direct Lanes Own Fp32 Fp64 Whole Windows Primes Narrow Wide");
+    seen.includes("Direct Lanes Own Whole Windows Middle Blocks Digits Primes Narrow Wide");
+    seen.has_kept("Direct Lanes Own Fp32 Fp64 Whole Windows Digits Primes Narrow Wide");
 }
 
 #[test]
@@ -228,7 +228,7 @@ fn machine_integers() {
             seen.products(&Int64.with_instruction_set(set).unwrap(), [a, b], oracle, PartialEq::eq);
         }
     }
-    seen.includes("Direct Lanes Primes CheckedPrimes Whole Windows Middle Narrow Wide");
+    seen.includes("Direct Lanes Digits Primes CheckedPrimes Whole Windows Middle Narrow Wide");
     seen.has_kept("Direct CheckedPrimes Whole Windows Narrow Wide");
 }
 
@@ -351,7 +351,7 @@ fn big_integers() {
             });
         }
     }
-    seen.includes("NumBigint Limbs");
+    seen.includes("NumBigint Limbs Digits Primes");
 }
 
 /// Sums of one product and of two, whole and middle, with the operands in every form.
@@ -407,6 +407,6 @@ fn sums_of_kept_operands() {
             moduli.extend(check(&ring, p, lens, random));
         }
     }
-    assert_among("None Own HalfWords WholeWords Narrow Wide Sums", &fields);
-    assert_among("None Own Fp32 Fp64 Primes Narrow Wide Sums", &moduli);
+    assert_among("None Own HalfWords WholeWords Digits Narrow Wide Sums", &fields);
+    assert_among("None Own Fp32 Fp64 Digits Primes Narrow Wide Sums", &moduli);
 }

@@ -79,7 +79,8 @@ fn check_calls<R, O>(
     if n > oracle.most_terms() {
         let refusal = Err(Error::TooManyTerms { n, max: oracle.most_terms() });
         // Over the integers, an even second term would put off the first fraction.
-        let [f, g] = [from_one, from_zero].map(|f| [&f[..1], std::slice::from_ref(&one), &f[1..]].concat());
+        let [f, g] =
+            [from_one, from_zero].map(|f| [&f[..1], std::slice::from_ref(&one), &f[1..]].concat());
         assert_eq!([log(ring, &f, n), exp(ring, &g, n)], [refusal.clone(), refusal]);
     } else {
         let (logarithm, exponential) =

@@ -33,11 +33,13 @@ mod model_tests;
 mod neon;
 mod operations;
 mod portable;
+mod quads;
 
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 pub use neon::Neon;
 pub use operations::*;
 pub use portable::Portable;
+pub use quads::Quads;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use {avx2::Avx2, avx512::Avx512, avx512::Ifma};
 

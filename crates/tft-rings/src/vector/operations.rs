@@ -5,7 +5,7 @@
 use super::{Lanes, Plain};
 
 /// An unsigned machine word.
-pub trait Word: Plain + Into<u64> {
+pub trait Word: Plain + Default + Into<u64> {
     /// The low bits of `x`.
     fn truncate(x: u64) -> Self;
 }
@@ -204,5 +204,6 @@ pub trait FloatLanes: Lanes {
 pub trait Doubles: Plain {}
 
 impl Doubles for u64 {}
+impl Doubles for f64 {}
 #[cfg(feature = "complex")]
 impl Doubles for num_complex::Complex<f64> {}

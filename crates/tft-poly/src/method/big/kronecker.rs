@@ -15,7 +15,7 @@ use crate::method::primes;
 use crate::method::transform::Role;
 use crate::method::words::Target;
 use crate::plan::Planner;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 
 /// How many limbs hold `len` slots, and the borrow of a negative sum.
@@ -47,18 +47,18 @@ pub fn keep(
     a_len: usize,
     b: Bigs,
     set: InstructionSet,
-) -> Result<PrimeSpectra> {
-    let LimbMethod::Primes(primes, _) = method else { return Ok(PrimeSpectra::default()) };
+) -> Result<WordSpectra> {
+    let LimbMethod::Primes(primes, _) = method else { return Ok(WordSpectra::default()) };
     let (values, other_len) = (&pack(b, slot)?.0[..], packed_limbs(a_len, slot));
     let spectra = primes::keep(primes, Keeping { values, other_len, role: Role::Polynomial, set })?;
-    Ok(PrimeSpectra { slot: Some(slot), ..spectra })
+    Ok(WordSpectra { slot: Some(slot), ..spectra })
 }
 
 pub fn multiply(
     job: Job<Bigs>,
     slot: u64,
     method: LimbMethod,
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
     processor: Processor,
     emit: Emit,
 ) -> Result<()> {

@@ -12,7 +12,7 @@ use super::primes::Basis;
 use crate::error::Result;
 use crate::job::Job;
 use crate::plan::Planner;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 pub use operand::{BigJob, Bigs, Made, Output};
 
@@ -37,7 +37,7 @@ pub fn offer(planner: &mut Planner<Packing>, big: &BigJob) {
 pub fn multiply(
     packing: Packing,
     job: Job<Bigs>,
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
     processor: Processor,
     output: Output,
 ) -> Result<()> {
@@ -58,7 +58,7 @@ pub fn multiply(
 
 /// For products with up to `a_len` terms, the longest of which takes this packing.
 #[inline]
-pub fn keep(packing: Packing, a_len: usize, b: Bigs, set: InstructionSet) -> Result<PrimeSpectra> {
+pub fn keep(packing: Packing, a_len: usize, b: Bigs, set: InstructionSet) -> Result<WordSpectra> {
     match packing {
         Packing::Residues(basis) => residues::keep(basis, a_len, b, set),
         Packing::Kronecker(slot, method) => kronecker::keep(slot, method, a_len, b, set),

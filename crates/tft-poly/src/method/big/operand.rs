@@ -7,7 +7,7 @@ use tft_core::internal::Storage;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::costs::OtherCosts;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 
 /// An operand whose coefficients are integers.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ pub struct BigJob<'a> {
     pub bits: [u64; 2],
     pub made: Made,
     /// Of `b`.
-    pub spectra: &'a PrimeSpectra,
+    pub spectra: &'a WordSpectra,
 }
 
 impl BigJob<'_> {

@@ -19,7 +19,7 @@ use crate::job::Job;
 use crate::method::primes::{Basis, Estimate, Family, Known, inverses, with_further_prime};
 use crate::method::transform::{Role, Scratch};
 use crate::plan::Planner;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 use crate::tuning::CARRY_PIECES;
 
@@ -153,7 +153,7 @@ pub fn keep(
     a_len: usize,
     b: Bigs,
     set: InstructionSet,
-) -> Result<PrimeSpectra> {
+) -> Result<WordSpectra> {
     let stride = b.len.next_multiple_of(BLOCK);
     let points = layout.kept_points(&u32::limits(set, count - 1), Job::whole(a_len, b.len));
     let (mut residues, mut narrow) =
@@ -166,13 +166,13 @@ pub fn keep(
             multiplier.write_spectrum(x, Operand::Stored(&residues[..b.len]), Role::Polynomial)
         });
     }
-    Ok(PrimeSpectra { points, narrow, ..Default::default() })
+    Ok(WordSpectra { points, narrow, ..Default::default() })
 }
 
 pub fn multiply(
     job: Job<Bigs>,
     Basis { count, layout }: Basis,
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
     processor: Processor,
     output: Output,
 ) -> Result<()> {
@@ -187,7 +187,7 @@ pub fn multiply(
     let stride = out_len.max(b_start + job.b.len).next_multiple_of(BLOCK) | BLOCK;
     let mut words = Vec::new();
     let [runs, scratch] =
-        aligned_parts(&mut words, 0, [stride.saturating_mul(count + 1), scratch_len])?;
+        aligned_parts(&mut words, [stride.saturating_mul(count + 1), scratch_len])?;
     write_residues(set, job.a, count, &mut runs[stride..], stride)?;
     if !job.is_square {
         write_residues(set, job.b, count, &mut runs[stride + b_start..], stride)?;

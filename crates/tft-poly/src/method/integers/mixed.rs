@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::job::Job;
 use crate::method::orders::Product;
 use crate::plan::Planner;
-use crate::spectra::{PrimeSpectra, Spectra};
+use crate::spectra::{Spectra, WordSpectra};
 use crate::threads::Processor;
 use crate::tuning::MIXED_PIECE;
 
@@ -33,7 +33,7 @@ pub fn offer_outliers(planner: &mut Planner<Packed>, job: Job<&[BigInt]>) {
             planner.after(
                 extra,
                 |rest| rest,
-                |planner| packed::offer(planner, job, [a.bits, b.bits], PrimeSpectra::NONE),
+                |planner| packed::offer(planner, job, [a.bits, b.bits], WordSpectra::NONE),
             );
         }
     }

@@ -14,7 +14,7 @@ use crate::method::big::{self, BigJob, Bigs, Made, Output, Packing};
 use crate::method::orders::{Keeping, Product};
 use crate::method::signed::{self, SignedMethod};
 use crate::plan::Planner;
-use crate::spectra::{PrimeSpectra, Spectra};
+use crate::spectra::{Spectra, WordSpectra};
 
 /// A way to multiply the coefficients of at most these numbers of bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Packed {
     }
 }
 
-pub fn offer(planner: &mut Planner<Packed>, job: Lengths, bits: [u64; 2], spectra: &PrimeSpectra) {
+pub fn offer(planner: &mut Planner<Packed>, job: Lengths, bits: [u64; 2], spectra: &WordSpectra) {
     let job = Job { is_square: job.is_square && bits[0] == bits[1], ..job };
     let largest = bits.map(|bits| u64::MAX >> 64_u64.saturating_sub(bits.max(1)));
     let handling = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64 / 2.0;
@@ -46,7 +46,7 @@ pub fn offer(planner: &mut Planner<Packed>, job: Lengths, bits: [u64; 2], spectr
 }
 
 pub fn multiply(method: Packed, product: Product<BigInt>) -> Result<Vec<BigInt>> {
-    let (Product { job, processor, .. }, spectra) = (product, product.spectra.primes());
+    let (Product { job, processor, .. }, spectra) = (product, product.spectra.words());
     let job = Job { is_square: job.is_square && method.bits()[0] == method.bits()[1], ..job };
     match method {
         Packed::Int64(bits, method) => {
@@ -85,7 +85,7 @@ pub fn keep(method: Packed, operand: Keeping<BigInt>) -> Result<Spectra<BigInt>>
         Packed::Int64([_, bits], method) => signed::keep(method, operand.on(&words(values, bits)?)),
         Packed::Big([_, bits], packing) => {
             let b = Bigs { len: values.len(), bits, read: &reader(values, bits) };
-            big::keep(packing, other_len, b, set).map(Spectra::Primes)
+            big::keep(packing, other_len, b, set).map(Spectra::Words)
         }
     }
 }

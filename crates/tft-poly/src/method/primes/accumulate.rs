@@ -24,7 +24,7 @@ use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
 use crate::method::orders::{Keeping, Product};
 use crate::method::transform::{Layout, Role, Scratch};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 use crate::tuning::{L1_STRIP, L2_STRIP, LONG};
 
@@ -90,7 +90,7 @@ pub struct ExactProduct<'a, V> {
     job: Job<&'a [V]>,
     basis: Basis,
     scratch: Scratch,
-    spectra: &'a PrimeSpectra,
+    spectra: &'a WordSpectra,
     processor: Processor,
 }
 
@@ -104,7 +104,7 @@ struct Buffers<'a, W> {
 }
 
 impl<'a, V> ExactProduct<'a, V> {
-    pub fn new(basis: Basis, product: &Product<'a, V, PrimeSpectra>, scratch: Scratch) -> Self {
+    pub fn new(basis: Basis, product: &Product<'a, V, WordSpectra>, scratch: Scratch) -> Self {
         let Product { job, spectra, processor } = *product;
         Self { job, basis, scratch, spectra, processor }
     }
@@ -183,7 +183,7 @@ impl<'a, V> ExactProduct<'a, V> {
         let (mut words, mut shares) =
             (Vec::new(), filled(0, if last > 0 { longest.len } else { 0 })?);
         let [digits, scratch, a, b] =
-            aligned_parts(&mut words, W::truncate(0), [digits, scratch, operands[0], operands[1]])?;
+            aligned_parts(&mut words, [digits, scratch, operands[0], operands[1]])?;
         let mut buffers = Buffers { digits, scratch, operands: [a, b], shares: &mut shares };
         let mut carry = A::Carry::default();
         for (i, sums) in sums.chunks_mut(piece).enumerate() {

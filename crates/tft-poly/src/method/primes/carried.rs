@@ -10,13 +10,13 @@ use super::residues::Source;
 use crate::error::Result;
 use crate::method::orders::Product;
 use crate::method::words::Target;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 
 /// Writes the product of two integers.
 pub fn limbs(
     (family, basis): Primes,
     target: Target,
-    product: Product<u64, PrimeSpectra>,
+    product: Product<u64, WordSpectra>,
     out: &mut [u64],
 ) -> Result<()> {
     let product = ExactProduct::new(basis, &product, family.scratch_for(target));

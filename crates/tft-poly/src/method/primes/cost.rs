@@ -9,7 +9,7 @@ use crate::method::transform::{KernelModel, Layout, Scratch};
 use crate::method::words::{Target, bound};
 use crate::plan::costs::{Class, OtherCosts};
 use crate::plan::{Goal, MAX_PAIRS, Planner};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::tuning::{L2_STRIP, LONG};
 
 /// No kernel has a shorter node.
@@ -30,7 +30,7 @@ pub fn offer(
     job: Lengths,
     target: Target,
     largest: [u64; 2],
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
 ) {
     for family in [Family::Narrow, Family::Wide] {
         planner.among(
@@ -46,7 +46,7 @@ pub fn offer_family(
     target: Target,
     largest: [u64; 2],
     family: Family,
-    spectra: &PrimeSpectra,
+    spectra: &WordSpectra,
 ) {
     let (costs, goal) = (&planner.costs.other, planner.goal);
     let (bound, results, len) = match goal {
@@ -119,7 +119,7 @@ impl Estimate {
     }
 
     /// Offers each layout.
-    pub fn offer(&self, planner: &mut Planner<Basis>, job: Lengths, spectra: &PrimeSpectra) {
+    pub fn offer(&self, planner: &mut Planner<Basis>, job: Lengths, spectra: &WordSpectra) {
         let Self { family, count, making, scratch, overhead, .. } = *self;
         let (costs, goal) = (planner.costs.kernel(family.class()), planner.goal);
         let is_promising = |floor: f64| {

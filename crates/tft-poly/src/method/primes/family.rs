@@ -7,7 +7,7 @@ use tft_rings::internal::{Further, KnownPrimes, Modulus, NARROW_FOR_WORDS};
 use crate::method::transform::{Layout, Multiplier, Scratch};
 use crate::method::words::Target;
 use crate::plan::costs::{Class, Costs};
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 use crate::tuning::PRIME_TENTHS;
 
@@ -102,7 +102,7 @@ pub trait Residue: KnownPrimes {
     fn inverse(count: usize, i: usize) -> Self;
 
     /// Those of the spectra that are modulo this family.
-    fn words(spectra: &PrimeSpectra) -> &[Self];
+    fn words(spectra: &WordSpectra) -> &[Self];
 }
 
 impl Residue for u32 {
@@ -114,7 +114,7 @@ impl Residue for u32 {
         INVERSES[count - 1][i] as u32
     }
 
-    fn words(spectra: &PrimeSpectra) -> &[u32] {
+    fn words(spectra: &WordSpectra) -> &[u32] {
         &spectra.narrow
     }
 }
@@ -128,7 +128,7 @@ impl Residue for u64 {
         INVERSES[count - 1][i]
     }
 
-    fn words(spectra: &PrimeSpectra) -> &[u64] {
+    fn words(spectra: &WordSpectra) -> &[u64] {
         &spectra.wide
     }
 }

@@ -20,7 +20,7 @@ mod sums;
 mod unsigned;
 
 pub use carried::limbs;
-pub use cost::{Estimate, offer, offer_family, outruns_primes};
+pub use cost::{Estimate, offer, outruns_primes};
 pub use family::{Basis, Family, Primes, inverses, with_further_prime};
 pub use residues::Source;
 pub use spectra::{Known, keep};

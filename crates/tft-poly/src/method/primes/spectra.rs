@@ -7,7 +7,7 @@ use super::residues::Source;
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::method::orders::Keeping;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 
 /// The spectra modulo one family, each on so many points.
@@ -15,7 +15,7 @@ use crate::threads::Processor;
 pub struct Known<'a, W>(pub &'a [W], pub usize);
 
 impl<'a, W: Residue> Known<'a, W> {
-    pub fn of(spectra: &'a PrimeSpectra) -> Self {
+    pub fn of(spectra: &'a WordSpectra) -> Self {
         Self(W::words(spectra), spectra.points)
     }
 
@@ -29,10 +29,10 @@ impl<'a, W: Residue> Known<'a, W> {
 pub fn keep<V: Source<u32> + Source<u64>>(
     (family, basis): Primes,
     operand: Keeping<V>,
-) -> Result<PrimeSpectra> {
+) -> Result<WordSpectra> {
     match family {
         Family::Narrow => keep_narrow(basis, operand),
-        Family::Wide => transformed(basis, operand).map(|(wide, points)| PrimeSpectra {
+        Family::Wide => transformed(basis, operand).map(|(wide, points)| WordSpectra {
             points,
             wide,
             ..Default::default()
@@ -41,8 +41,8 @@ pub fn keep<V: Source<u32> + Source<u64>>(
 }
 
 #[inline]
-pub fn keep_narrow<V: Source<u32>>(basis: Basis, operand: Keeping<V>) -> Result<PrimeSpectra> {
-    transformed(basis, operand).map(|(narrow, points)| PrimeSpectra {
+pub fn keep_narrow<V: Source<u32>>(basis: Basis, operand: Keeping<V>) -> Result<WordSpectra> {
+    transformed(basis, operand).map(|(narrow, points)| WordSpectra {
         points,
         narrow,
         ..Default::default()

@@ -18,14 +18,14 @@ use crate::buffers::filled;
 use crate::error::Result;
 use crate::method::orders::Product;
 use crate::method::transform::Layout;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::tuning::L1_STRIP;
 
 /// The residues modulo the first wide prime, if that is the only one and they are best made in
 /// the output itself.
 pub fn single_prime<V: Source<u64>>(
     (family, Basis { count, layout }): Primes,
-    &Product { job, spectra, processor }: &Product<V, PrimeSpectra>,
+    &Product { job, spectra, processor }: &Product<V, WordSpectra>,
 ) -> Option<Result<Vec<u64>>> {
     let fills_output = !matches!(layout, Layout::Windows { .. } | Layout::Wrapped(_));
     (family == Family::Wide && count == 1 && fills_output).then(|| {
@@ -41,7 +41,7 @@ pub fn single_prime<V: Source<u64>>(
 /// The coefficients themselves. Unless they `surely_fit`, one that does not is an error.
 pub fn signed(
     primes: Primes,
-    product: Product<i64, PrimeSpectra>,
+    product: Product<i64, WordSpectra>,
     surely_fit: bool,
 ) -> Result<Vec<i64>> {
     if let Some(residues) = single_prime(primes, &product) {

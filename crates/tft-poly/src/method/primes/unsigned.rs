@@ -12,12 +12,12 @@ use super::spectra::{Known, keep, keep_narrow};
 use super::sums::Modular;
 use crate::buffers::filled;
 use crate::error::Result;
-use crate::job::Wrap;
-use crate::method::orders::{Keeping, Product, Request, Sum};
+use crate::job::{Lengths, Wrap};
+use crate::method::orders::{Keeping, Product, Sum};
 use crate::method::transform::Layout;
-use crate::method::words::{Target, offer_by_size};
+use crate::method::words::Target;
 use crate::plan::Planner;
-use crate::spectra::PrimeSpectra;
+use crate::spectra::WordSpectra;
 use crate::threads::Processor;
 
 /// A word that holds residues. Its products are compiled once, here, and not for each ring.
@@ -25,21 +25,24 @@ pub trait Unsigned: Word {
     /// The primes that it can go through.
     type Primes: Copy + Debug;
 
+    /// For words of the `largest` magnitudes.
     fn offer(
         planner: &mut Planner<Self::Primes>,
-        modulus: Self,
-        request: &Request<Self, PrimeSpectra>,
+        job: Lengths,
+        target: Target,
+        largest: [u64; 2],
+        spectra: &WordSpectra,
     );
 
     /// Writes the job's coefficients over zeros.
     fn multiply(
         primes: Self::Primes,
         ring: WordModulus,
-        product: Product<Self, PrimeSpectra>,
+        product: Product<Self, WordSpectra>,
         zeros: &mut [Self],
     ) -> Result<()>;
 
-    fn keep(primes: Self::Primes, operand: Keeping<Self>) -> Result<PrimeSpectra>;
+    fn keep(primes: Self::Primes, operand: Keeping<Self>) -> Result<WordSpectra>;
 
     /// Writes the wanted coefficients over zeros.
     fn sum<V>(
@@ -54,30 +57,27 @@ pub trait Unsigned: Word {
 impl Unsigned for u32 {
     type Primes = Basis;
 
-    fn offer(planner: &mut Planner<Basis>, m: u32, request: &Request<u32, PrimeSpectra>) {
-        offer_by_size(planner, request, false, |_| (m - 1).into(), &|planner, largest| {
-            offer_family(
-                planner,
-                request.job,
-                Target::Narrow(m),
-                largest,
-                Family::Narrow,
-                request.spectra,
-            )
-        });
+    fn offer(
+        planner: &mut Planner<Basis>,
+        job: Lengths,
+        target: Target,
+        largest: [u64; 2],
+        spectra: &WordSpectra,
+    ) {
+        offer_family(planner, job, target, largest, Family::Narrow, spectra);
     }
 
     fn multiply(
         basis: Basis,
         ring: WordModulus,
-        product: Product<u32, PrimeSpectra>,
+        product: Product<u32, WordSpectra>,
         zeros: &mut [u32],
     ) -> Result<()> {
         multiply::<_, u32>(basis, ring, product, zeros)
     }
 
     #[inline]
-    fn keep(basis: Basis, operand: Keeping<u32>) -> Result<PrimeSpectra> {
+    fn keep(basis: Basis, operand: Keeping<u32>) -> Result<WordSpectra> {
         keep_narrow(basis, operand)
     }
 
@@ -89,16 +89,20 @@ impl Unsigned for u32 {
 impl Unsigned for u64 {
     type Primes = Primes;
 
-    fn offer(planner: &mut Planner<Primes>, m: u64, request: &Request<u64, PrimeSpectra>) {
-        offer_by_size(planner, request, false, |_| m - 1, &|planner, largest| {
-            offer(planner, request.job, Target::Wide(m), largest, request.spectra)
-        });
+    fn offer(
+        planner: &mut Planner<Primes>,
+        job: Lengths,
+        target: Target,
+        largest: [u64; 2],
+        spectra: &WordSpectra,
+    ) {
+        offer(planner, job, target, largest, spectra);
     }
 
     fn multiply(
         (family, basis): Primes,
         ring: WordModulus,
-        product: Product<u64, PrimeSpectra>,
+        product: Product<u64, WordSpectra>,
         zeros: &mut [u64],
     ) -> Result<()> {
         match family {
@@ -108,7 +112,7 @@ impl Unsigned for u64 {
     }
 
     #[inline]
-    fn keep(primes: Primes, operand: Keeping<u64>) -> Result<PrimeSpectra> {
+    fn keep(primes: Primes, operand: Keeping<u64>) -> Result<WordSpectra> {
         keep(primes, operand)
     }
 
@@ -128,7 +132,7 @@ impl Unsigned for u64 {
 fn multiply<S: Word + Source<W>, W: Residue>(
     basis: Basis,
     ring: WordModulus,
-    product: Product<S, PrimeSpectra>,
+    product: Product<S, WordSpectra>,
     zeros: &mut [S],
 ) -> Result<()> {
     let is_signed = basis.layout == Layout::Wrapped(Wrap::Negacyclic);
@@ -146,12 +150,12 @@ fn write_sum<V, S: Word, W: Residue>(
     let (role, processor) = (sum.role, Processor::serial(sum.set));
     let accumulator = &Modular::<W, S>::new(ring, count, false, sum.set);
     let mut buffer =
-        filled(W::truncate(0), role.buffer_len(sum.pairs[0][0].primes().points, zeros.len()))?;
+        filled(W::truncate(0), role.buffer_len(sum.pairs[0][0].words().points, zeros.len()))?;
     let mut shares = filled(0, if count > 1 { zeros.len() } else { 0 })?;
     for i in 0..count {
         with_prime(processor, i, |multiplier, kernel| {
             let found = sum.with_pairs(
-                |spectra| Known::of(spectra.primes()).get(i),
+                |spectra| Known::of(spectra.words()).get(i),
                 |pairs| multiplier.write_sum(&mut buffer, pairs, role, sum.wanted.clone()),
             );
             let prime = Prime { accumulator, kernel, i, scale: W::inverse(count, i), processor };

@@ -1,0 +1,149 @@
+//! A big integer as one long row of digits, as wide as the bound allows.
+
+use core::iter::zip;
+
+use tft_rings::InstructionSet;
+use tft_rings::internal::vectorised;
+
+use super::cost::{Model, Nodes, fits_in_scratch, is_likely};
+use super::rows::{ROUNDER, Terms};
+use super::words::nearest;
+use crate::error::Result;
+use crate::job::{Job, Lengths, real};
+use crate::plan::Planner;
+use crate::tuning::{DIGIT_SCRATCH, DIGIT_STRIP, LIMB_DIGIT_BITS};
+
+/// A way to multiply integers by digits of so many bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LimbDigits {
+    width: usize,
+    nodes: Nodes,
+}
+
+/// With room for the top bit to be borrowed.
+fn digit_count(limbs: usize, width: usize) -> usize {
+    (limbs as u64 * 64 / width as u64 + 1) as usize
+}
+
+fn in_digits(limbs: Lengths, width: usize) -> Lengths {
+    let [a, b] = [limbs.a, limbs.b].map(|limbs| digit_count(limbs, width));
+    Job { is_square: limbs.is_square, ..Job::whole(a, b) }
+}
+
+/// Offers the widest digits that are likely to do.
+pub fn offer_limbs(planner: &mut Planner<LimbDigits>, limbs: Lengths) {
+    let costs = &planner.costs.other;
+    if limbs.short() > DIGIT_SCRATCH
+        || limbs.long() > usize::MAX / 128
+        || !planner.considers(costs.digits + 3.0 * costs.limb_digit * real(limbs.len))
+    {
+        return;
+    }
+    let model = Model { costs, rows: 1, cutting: costs.limb_digit, gathering: costs.limb_carry };
+    for width in LIMB_DIGIT_BITS.rev() {
+        let (job, size, mut is_served) = (in_digits(limbs, width), real(1 << (width - 1)), true);
+        let passes = |period| is_likely(job, period, 1, [size; 2]);
+        if passes(job.short().min(DIGIT_SCRATCH)) {
+            model.layouts(
+                job,
+                |_| false,
+                |nodes, cost| {
+                    if planner.considers(cost) && fits_in_scratch(1, nodes.period) {
+                        is_served &= passes(nodes.period);
+                        if passes(nodes.period) {
+                            planner.offer(LimbDigits { width, nodes }, cost);
+                        }
+                    }
+                },
+            );
+            if is_served {
+                return;
+            }
+        }
+    }
+}
+
+/// Each digit is its bits as a signed number, and the bit below them, which the last digit borrowed.
+fn write_digits(set: InstructionSet, limbs: &[u64], width: usize, first: usize, out: &mut [f64]) {
+    // Three digits and the bit below them lie in any 64 bits.
+    let window = move |digit: usize| {
+        let (i, shift) = ((digit * width).div_ceil(64), (digit * width + 63) % 64);
+        let [low, high] = [i.wrapping_sub(1), i].map(|i| limbs.get(i).copied().unwrap_or(0));
+        low >> shift | high << 1 << (63 - shift)
+    };
+    let (mask, half) = ((2_u64 << width) - 1, 1 << width);
+    let digit = move |window: u64, k: usize| {
+        let raised = ((window >> (k * width) & mask ^ half) + 1) >> 1;
+        f64::from_bits(raised + (ROUNDER.to_bits() - half / 2)) - ROUNDER
+    };
+    let (last, (triples, rest)) = (first + out.len() / 3 * 3, out.as_chunks_mut::<3>());
+    rest.iter_mut().enumerate().for_each(|(k, out)| *out = digit(window(last), k));
+    let windows = &mut [0; DIGIT_STRIP / 3][..triples.len()];
+    windows.iter_mut().enumerate().for_each(|(i, out)| *out = window(first + 3 * i));
+    vectorised(
+        set,
+        #[inline(always)]
+        move || {
+            zip(triples, windows)
+                .for_each(|(out, &mut x)| *out = [digit(x, 0), digit(x, 1), digit(x, 2)])
+        },
+    );
+}
+
+/// Turns the sums of each weight into limbs.
+struct Carrier<'a> {
+    out: &'a mut [u64],
+    width: usize,
+    /// How many bits are final.
+    done: usize,
+    /// Those of them in the limb that is not yet full.
+    low: u64,
+    carry: i64,
+}
+
+impl Carrier<'_> {
+    /// At most three, so that their bits fit in a word.
+    #[inline(always)]
+    fn push(&mut self, sums: &[f64]) {
+        let (mut bits, used, count) = (0, self.done % 64, sums.len() * self.width);
+        for (k, &sum) in sums.iter().enumerate() {
+            let sum = self.carry + nearest(sum).cast_signed();
+            bits |= (sum.cast_unsigned() & ((1 << self.width) - 1)) << (k * self.width);
+            self.carry = sum >> self.width;
+        }
+        let limb = self.low | bits << used;
+        if let Some(out) = self.out.get_mut(self.done / 64) {
+            *out = limb;
+        }
+        self.low =
+            core::hint::select_unpredictable(used + count < 64, limb, bits >> 1 >> (63 - used));
+        self.done += count;
+    }
+}
+
+/// Tells whether the product was proved exact. `out` has as many limbs as both operands.
+pub fn multiply_limbs(
+    LimbDigits { width, nodes }: LimbDigits,
+    set: InstructionSet,
+    job: Job<&[u64]>,
+    out: &mut [u64],
+) -> Result<bool> {
+    let [a, b] = &[job.a, job.b]
+        .map(|x| move |_, first, out: &mut [f64]| write_digits(set, x, width, first, out));
+    let digits = in_digits(job.lengths(), width);
+    let terms = digits.on(
+        Terms { write: a, first: 0, len: digits.a },
+        Terms { write: b, first: 0, len: digits.b },
+    );
+    let mut carrier = Carrier { out, width, done: 0, low: 0, carry: 0 };
+    let is_proved = nodes.rows(1, set).multiply(terms, nodes.step, None, &mut |rows| {
+        // In a local, its fields stay in registers.
+        let mut own = Carrier { out: core::mem::take(&mut carrier.out), ..carrier };
+        let (triples, rest) = rows[0].as_chunks::<3>();
+        triples.iter().for_each(|sums| own.push(sums));
+        own.push(rest);
+        carrier = own;
+    })?;
+    (0..2).for_each(|_| carrier.push(&[0.0; 3]));
+    Ok(is_proved)
+}
