@@ -29,6 +29,13 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         inputs.iter().map(|f| self.size(f).widest).max().unwrap_or(0)
     }
 
+    /// Whether no call that is rehearsed can make much of these inputs: a coefficient gains about
+    /// one of theirs for each term, or for each unit of a small exponent.
+    fn is_small(&self, n: usize, inputs: &[&[R::Value]]) -> bool {
+        let terms = n.max(inputs.iter().map(|f| f.len()).sum()).max(LARGE_EXPONENT as usize) as f64;
+        terms * terms * (self.widest(inputs) + 32) as f64 <= NEVER_REFUSED_BITS.0
+    }
+
     /// `call(n)`, once shorter calls have shown that it will fit, and have met any early fraction.
     fn rehearsed(
         &self,
@@ -36,6 +43,9 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         inputs: &[&[R::Value]],
         call: &dyn Fn(usize) -> Outcome<R>,
     ) -> Outcome<R> {
+        if self.is_small(n, inputs) {
+            return call(n);
+        }
         let (widest_input, small, working_room) =
             (self.widest(inputs), NEVER_REFUSED_BITS.1, WORKING_ROOM.1);
         let (forecast, mut last, mut fits) =
@@ -121,6 +131,9 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
             || self.0.scalars.reciprocal(first).is_none()
         {
             return Ok(false);
+        }
+        if self.is_small(n, &[f, g]) {
+            return Ok(true);
         }
         let len = QUOTIENT_SAMPLE.min(n / 8);
         let width = |f| {
@@ -233,7 +246,9 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
             let least = count * (e - (count - 1.0) / 2.0) * (self.0.scalars.bits(&f[0]) - 1) as f64;
             // Squaring the first term alone takes as much room as any product.
             room_for((WORKING_ROOM.0 * least).max(WORKING_ROOM.1 * least / count))?;
-            if exponent >= LARGE_EXPONENT {
+            // A long recurrence takes more products than squaring does, unless those are many or huge.
+            let is_dense = f.len() > RELAXED_LEAF.1 && n > QUOTIENT_SAMPLE && least == 0.0;
+            if exponent >= LARGE_EXPONENT.pow(if is_dense { 2 } else { 1 }) {
                 return self.power_by_recurrence(
                     f,
                     [exponent, 1],
