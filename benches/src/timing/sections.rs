@@ -48,6 +48,12 @@ pub fn all() -> Vec<Section> {
             vec![3000, 5000, 10_000, 30_000, 100_000, 300_000, 1_000_000],
             limb_products,
         ),
+        section(
+            "few-limbs",
+            "the same, from 300 to 3,000",
+            vec![300, 450, 700, 1000, 1400, 2100, 3000],
+            limb_products,
+        ),
         section("complex64", "complex f64", grid(), |len| {
             complex_products(&ComplexField::<f64>::new(), len, complex)
         }),

@@ -5,7 +5,8 @@ use core::iter::zip;
 use tft_rings::InstructionSet;
 use tft_rings::internal::vectorised;
 
-use super::cost::{Model, Nodes, fits_in_scratch, is_likely};
+use super::cost::{Model, Nodes};
+use super::norms::{fits_in_scratch, is_likely};
 use super::rows::{ROUNDER, Terms};
 use super::words::nearest;
 use crate::error::Result;

@@ -4,11 +4,13 @@
 //! as reals, modulo x^L + 1 for each set bit L of a *period*, and rounded. That is done only if the
 //! kernel's bound, on the rows' own norms, proves every error to be under 1/2.
 
+mod choice;
 mod cost;
 mod limbs;
+mod norms;
 mod rows;
 mod words;
 
-pub use cost::{Digits, offer};
+pub use choice::{Digits, offer};
 pub use limbs::{LimbDigits, multiply_limbs, offer_limbs};
 pub use words::{Centred, keep, multiply, sum};

@@ -6,7 +6,7 @@ use core::iter::zip;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{Modulus, vectorised};
 
-use super::cost::Digits;
+use super::choice::Digits;
 use super::rows::{ROUNDER, Terms};
 use crate::error::Result;
 use crate::method::orders::{Keeping, Product, Sum};

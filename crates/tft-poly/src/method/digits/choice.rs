@@ -1,0 +1,147 @@
+//! How many digits words are cut into.
+
+use tft_rings::internal::{LEAST_REALS, MAX_ROWS};
+
+use super::cost::{Model, Nodes};
+use super::norms::{fits_in_scratch, is_likely, is_sure};
+use crate::job::{Lengths, Wrap, real};
+use crate::method::words::Target;
+use crate::plan::costs::OtherCosts;
+use crate::plan::{Goal, MAX_PAIRS, Planner, Workload};
+use crate::spectra::{Cut, DigitSpectra};
+use crate::tuning::DIGIT_SCRATCH;
+
+/// Digits of this many bits are exact as doubles, even when sixteen are folded onto each other.
+const WIDEST: u32 = 48;
+
+/// A way to multiply words by their digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digits {
+    pub(super) cut: Cut,
+    pub(super) nodes: Nodes,
+}
+
+/// A job on words, whose centred magnitudes are at most these `sizes`.
+struct Words<'a> {
+    job: Lengths,
+    target: Target,
+    sizes: [u64; 2],
+    costs: &'a OtherCosts,
+}
+
+/// Offers the fewest digits that are likely to do, for words of the `largest` magnitudes.
+pub fn offer(
+    planner: &mut Planner<Digits>,
+    job: Lengths,
+    target: Target,
+    largest: [u64; 2],
+    known: Option<&DigitSpectra>,
+) {
+    let costs = &planner.costs.other;
+    // Two transforms of the shortest node's six levels.
+    if planner.considers(costs.digits + costs.split_level * 12.0 * real(job.len))
+        && let [Some(a), Some(b)] = largest.map(|x| target.centred(x))
+    {
+        let words = Words { job, target, sizes: [a, b], costs };
+        match planner.goal {
+            Goal::Product | Goal::Factor => words.offer_products(planner, known),
+            Goal::Wrapped(Wrap::Negacyclic) => words.offer_wrapped(planner),
+            Goal::Wrapped(Wrap::Cyclic) => {}
+            Goal::Sums(work) => words.offer_sums(planner, work),
+        }
+    }
+}
+
+impl Words<'_> {
+    fn bits(&self) -> u32 {
+        (self.sizes[0].max(self.sizes[1]).max(2) - 1).ilog2() + 2
+    }
+
+    /// The coarsest cut that `passes`.
+    fn coarsest(&self, passes: impl Fn(Cut) -> bool) -> Option<Cut> {
+        let mut cuts = (1..=MAX_ROWS).map(|count| Cut { bits: self.bits(), count });
+        cuts.find(|&cut| cut.width() <= WIDEST && passes(cut))
+    }
+
+    fn model(&self, cut: Cut) -> Model<'_> {
+        let Self { costs, target, .. } = *self;
+        Model {
+            costs,
+            rows: cut.count,
+            cutting: costs.digit,
+            gathering: target.gathering_cost(costs, cut),
+        }
+    }
+
+    fn is_likely(&self, cut: Cut, period: usize) -> bool {
+        is_likely(
+            self.job,
+            period,
+            cut.count,
+            self.sizes.map(|size| cut.largest().min(size as f64)),
+        )
+    }
+
+    /// Where the bound fails, ever more digits are tried. Those that are sure to pass must fit too.
+    fn has_room(&self, cut: Cut, period: usize) -> bool {
+        let terms = [self.job.a, self.job.b].map(|len| len.min(period));
+        let most = (cut.count..=MAX_ROWS).rev().find(|&count| fits_in_scratch(count, period));
+        most.is_some_and(|count| is_sure(Cut { count, ..cut }, terms, period, 1))
+    }
+
+    fn offer_products(&self, planner: &mut Planner<Digits>, known: Option<&DigitSpectra>) {
+        let known = known.filter(|known| known.cut.bits >= self.bits());
+        // Tells whether the cut is fine enough for every period that could win.
+        let mut offer = |cut: Cut| {
+            let (is_factor, mut is_enough) = (planner.goal == Goal::Factor, true);
+            let is_known =
+                |period| is_factor || known.is_some_and(|known| known.serves(cut, period));
+            self.model(cut).layouts(self.job, is_known, |nodes, cost| {
+                if planner.considers(cost) {
+                    let is_likely = self.is_likely(cut, nodes.period);
+                    is_enough &= is_likely;
+                    if is_likely && self.has_room(cut, nodes.period) {
+                        planner.offer(Digits { cut, nodes }, cost);
+                    }
+                }
+            });
+            is_enough
+        };
+        if let Some(known) = known {
+            offer(known.cut);
+        }
+        let shortest = self.job.short().clamp(LEAST_REALS, DIGIT_SCRATCH);
+        if let Some(cut) = self.coarsest(|cut| self.is_likely(cut, shortest))
+            && !offer(cut)
+        {
+            offer(cut.finer());
+        }
+    }
+
+    fn offer_wrapped(&self, planner: &mut Planner<Digits>) {
+        let period = self.job.len;
+        if period.is_power_of_two()
+            && (LEAST_REALS..DIGIT_SCRATCH).contains(&period)
+            && let Some(cut) = self.coarsest(|cut| self.is_likely(cut, period))
+            && self.has_room(cut, period)
+        {
+            planner.offer(
+                Digits { cut, nodes: Nodes { period, step: period } },
+                self.model(cut).wrapped(self.job),
+            );
+        }
+    }
+
+    /// The coefficients are not kept, so there is nothing to fall back on.
+    fn offer_sums(&self, planner: &mut Planner<Digits>, work: Workload) {
+        let period = work.span.clamp(LEAST_REALS, DIGIT_SCRATCH).next_power_of_two();
+        if let Some(cut) = self.coarsest(|cut| is_sure(cut, [work.span; 2], period, MAX_PAIRS))
+            && fits_in_scratch(cut.count, period)
+        {
+            planner.offer(
+                Digits { cut, nodes: Nodes { period, step: period } },
+                self.model(cut).sums(work, period),
+            );
+        }
+    }
+}
