@@ -2,9 +2,9 @@
 
 use tft_rings::internal::{LEAST_REALS, MAX_ROWS};
 
-use super::cost::{Model, Nodes};
+use super::cost::{Model, Nodes, floor};
 use super::norms::{fits_in_scratch, is_likely, is_sure};
-use crate::job::{Lengths, Wrap, real};
+use crate::job::{Lengths, Wrap};
 use crate::method::words::Target;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, MAX_PAIRS, Planner, Workload};
@@ -38,8 +38,7 @@ pub fn offer(
     known: Option<&DigitSpectra>,
 ) {
     let costs = &planner.costs.other;
-    // Two transforms of the shortest node's six levels.
-    if planner.considers(costs.digits + costs.split_level * 12.0 * real(job.len))
+    if planner.considers(floor(costs, job))
         && let [Some(a), Some(b)] = largest.map(|x| target.centred(x))
     {
         let words = Words { job, target, sizes: [a, b], costs };

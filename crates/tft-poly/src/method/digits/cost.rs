@@ -17,6 +17,12 @@ pub struct Nodes {
     pub step: usize,
 }
 
+/// No product costs less than two transforms of one row.
+pub(super) fn floor(costs: &OtherCosts, job: Lengths) -> f64 {
+    let levels = f64::from(job.short().max(LEAST_REALS).ilog2());
+    costs.digits + 2.0 * (costs.split_node + costs.split_level * levels * real(job.len))
+}
+
 /// The work of one product, by the term.
 pub(super) struct Model<'a> {
     pub costs: &'a OtherCosts,

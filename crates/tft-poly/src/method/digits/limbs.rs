@@ -5,7 +5,7 @@ use core::iter::zip;
 use tft_rings::InstructionSet;
 use tft_rings::internal::vectorised;
 
-use super::cost::{Model, Nodes};
+use super::cost::{Model, Nodes, floor};
 use super::norms::{fits_in_scratch, is_likely};
 use super::rows::{ROUNDER, Terms};
 use super::words::nearest;
@@ -36,7 +36,7 @@ pub fn offer_limbs(planner: &mut Planner<LimbDigits>, limbs: Lengths) {
     let costs = &planner.costs.other;
     if limbs.short() > DIGIT_SCRATCH
         || limbs.long() > usize::MAX / 128
-        || !planner.considers(costs.digits + 3.0 * costs.limb_digit * real(limbs.len))
+        || !planner.considers(floor(costs, in_digits(limbs, LIMB_DIGIT_BITS.end)))
     {
         return;
     }
