@@ -23,12 +23,12 @@ pub const MODELS: [Model; 2] = [
     Model { name: "corei7_icelake_u", feature: "avx512ifma" },
 ];
 
-/// Bochs is some hundred times slower than the processor, so it gets the tests that reach each
-/// kernel and method, as cargo's targets and the harness's filters. Only a release build has the
+/// Bochs is some hundred times slower than the processor, so it gets the tests that reach the
+/// kernels soonest, as cargo's targets and the harness's filters. Only a release build has the
 /// unrolled kernels, but that of the model would take a quarter of an hour.
 const TESTS: [(&str, &str); 2] = [
     ("-p tft-rings --lib", "model_tests"),
-    ("-p tft-poly --test suite --release", "methods:: columns:: bounds::"),
+    ("-p tft-poly --test suite --release", "bounds:: columns:: methods::any_word methods::floats"),
 ];
 
 /// Debian 12's Bochs 2.7 gets fused multiply-adds wrong, and this release has 3.0.
