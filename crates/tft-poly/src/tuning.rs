@@ -1,5 +1,6 @@
 //! Every number that trades one cost against another, but for those in `plan/table.rs`, which
-//! `cargo xtask fit` writes. Only speed and memory depend on them.
+//! `cargo xtask fit` writes. No exact result depends on them, though some choose between methods that
+//! round differently, or decide when a job on integers is refused as too large.
 //!
 //! Each says where it comes from. "Raced" means that both sides were timed on Zen 3 with AVX2. One
 //! that is "by estimate" has not been timed by itself, and `cargo xtask bench cliffs` watches over it.
@@ -15,7 +16,8 @@
 /// method could be costed.
 pub const TRIVIAL_TERMS: usize = 40;
 
-/// The same for big integers and num-bigint's product. The `biguint` table shows no gain below it.
+/// The same for big integers and num-bigint's product. Raced on Zen 2, digits lose to the
+/// definition at 40 limbs, and win at 70.
 pub const TRIVIAL_LIMBS: usize = 56;
 
 /// By estimate, a shorter product's operands are searched sooner than its methods are costed.
@@ -80,12 +82,12 @@ pub const DIGIT_STRIP: usize = 512;
 /// Rows lie this much more than their length apart, so that their tiles fall in different sets of L1.
 pub const ROW_GAP: usize = 72;
 
-/// Digits are planned for norms this much above those of evenly spread ones. A hundred of those
-/// exceed it about once in thirty, and a thousand hardly ever.
+/// Digits are planned for norms this much above those of evenly spread ones. By estimate, all but
+/// short operands of those stay within it.
 pub const NORM_MARGIN: f64 = 1.12;
 
-/// The widths of a big integer's digits: three and a bit fit in a word, and narrower ones never fit
-/// the scratch.
+/// The widths of a big integer's digits: three and a bit fit in a word, and by estimate narrower
+/// ones lose to primes.
 pub const LIMB_DIGIT_BITS: core::ops::Range<usize> = 13..21;
 
 /// Windows are tried at this many lengths. By estimate, longer ones only take more levels.
