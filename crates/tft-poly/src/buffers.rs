@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result};
-use crate::tuning::{SPARE_CAPACITY, UNCHECKED_BYTES};
+use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_CAPACITY, UNCHECKED_BYTES};
 
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
@@ -29,16 +29,31 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     Ok(values)
 }
 
+/// Room for `len` values that are freed with a result of so many bytes `beside` them.
+///
+/// glibc hands its pages back once twice the largest block that it has mapped is free, with its padding.
+/// The next call would fault them in again. So of two such blocks of about one size, this one is made
+/// the larger by that padding. What is added is never touched.
+#[inline]
+pub fn scratch<T>(len: usize, beside: usize) -> Result<Vec<T>> {
+    let (bytes, padded) = (len.saturating_mul(size_of::<T>()), beside.saturating_add(HEAP_PADDING));
+    let is_near = bytes.abs_diff(beside) < HEAP_PADDING && bytes.min(beside) > HEAP_PADDING / 16;
+    let is_padded = is_near && bytes + beside > HEAP_PADDING / 2 && padded <= FREE_SCRATCH;
+    with_capacity(if is_padded { padded / size_of::<T>() + 1 } else { len })
+}
+
 /// Grows an empty `buffer` to hold zeros in parts of these lengths, each from the start of a cache line.
+/// It is [`scratch`], for what is `beside` it.
 #[inline(never)]
 pub fn aligned_parts<T: Clone + Default, const N: usize>(
     buffer: &mut Vec<T>,
     lens: [usize; N],
+    beside: usize,
 ) -> Result<[&mut [T]; N]> {
     let line = 64 / size_of::<T>();
     let len = lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(line));
     // Unlike the argument of `filled`, a constant makes this a `memset`.
-    *buffer = with_capacity(len)?;
+    *buffer = scratch(len, beside)?;
     buffer.extend(core::iter::repeat_with(T::default).take(len));
     let mut rest = &mut buffer[..];
     Ok(lens.map(|len| {

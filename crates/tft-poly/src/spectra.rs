@@ -73,11 +73,6 @@ impl Cut {
     pub fn finer(self) -> Self {
         Self { count: self.count + 1, ..self }
     }
-
-    /// Whether Horner's rule modulo `m` stays exact in doubles.
-    pub fn suits_doubles(self, m: u64) -> bool {
-        m > 1 && m.ilog2() + if self.count > 1 { self.width() } else { 0 } < 50
-    }
 }
 
 impl DigitSpectra {

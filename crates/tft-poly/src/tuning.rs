@@ -70,9 +70,6 @@ pub const MOST_NODES: u32 = 3;
 /// within the unit, and needs four times its own length.
 pub const LEFT_OVER: usize = 4;
 
-/// The most doubles that a product by digits may take. Its rows' gaps and spare room make it 8 MiB.
-pub const DIGIT_SCRATCH: usize = (1 << 20) - (1 << 13);
-
 /// Rows of digits that hold more than this in all have left an L2 cache of 512 KiB.
 pub const CACHED_REALS: f64 = 65_536.0;
 
@@ -98,6 +95,12 @@ pub const LEAST_WINDOWED: usize = 16;
 
 // Memory. These follow from the table in docs/rings.md, which `tests/memory.rs` checks.
 
+/// The bytes of scratch that any product may take. Gaps and alignment make it 8 MiB.
+pub const FREE_SCRATCH: usize = (8 << 20) - (128 << 10);
+
+/// The same in doubles, for a product by digits.
+pub const DIGIT_SCRATCH: usize = FREE_SCRATCH / 8;
+
 /// From this length on, a product spends time to keep within that table.
 pub const LONG: usize = 1 << 17;
 
@@ -106,6 +109,9 @@ pub const OWN_TENTHS: usize = 4;
 
 /// That of a product modulo primes, if they are half as wide as its output, and if not.
 pub const PRIME_TENTHS: (usize, usize) = (7, 3);
+
+/// glibc keeps 128 KiB free above its heap. The rest is for small blocks.
+pub const HEAP_PADDING: usize = 144 << 10;
 
 /// A vector gives back spare capacity past this share of its length, and this many values.
 pub const SPARE_CAPACITY: (usize, usize) = (8, 256);

@@ -157,7 +157,7 @@ fn peak_in_outputs(work: impl FnOnce() -> usize) -> f64 {
     USAGE.take().peak as f64 / output as f64
 }
 
-/// What a product by digits may take beside its output, whatever its length.
+/// What any product may take beside its output, whatever its length.
 const SCRATCH: f64 = (8 << 20) as f64;
 
 /// The peaks of long products of several shapes, but for those within so much `scratch`. All
@@ -218,17 +218,18 @@ fn peak_heap_of_other_words_at_scale() {
     for value in [-1 << 10, 1 << 21] {
         assert_within(peaks(&Int64, value, value * value, SCRATCH), limit_for_words(set));
     }
-    let limbs =
-        [(1 << 17, 1 << 17), (140_000, 133_000), (1_200_000, 90_000)].map(|(long, short)| {
-            let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
-            peak_in_outputs(|| {
-                let mut out = vec![0; long + short];
-                mul_limbs(&mut out, &x, &y).unwrap();
-                assert_eq!(out[0], 1);
-                size_of_val(&out[..])
-            })
+    let lens = [(1 << 17, 1 << 17), (340_000, 333_000), (600_000, 600_000), (1_200_000, 90_000)];
+    let limbs = lens.into_iter().filter_map(|(long, short)| {
+        let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
+        let peak = peak_in_outputs(|| {
+            let mut out = vec![0; long + short];
+            mul_limbs(&mut out, &x, &y).unwrap();
+            assert_eq!(out[0], 1);
+            size_of_val(&out[..])
         });
-    assert_within(limbs.into_iter(), limit_for_words(set));
+        ((peak - 1.0) * (8 * (long + short)) as f64 > SCRATCH).then_some(peak)
+    });
+    assert_within(limbs, limit_for_words(set));
 }
 
 #[test]
@@ -283,8 +284,8 @@ fn peak_heap_of_the_algebra_at_scale() {
         peaks(&Modulo::new(1_000_000_007).unwrap().with_instruction_set(set).unwrap()),
     ];
     let stated = [
-        [35.0, 36.0, 4.0, 8.0, 6.0, 14.0, 14.0, 89.0, 23.0],
-        [50.0, 54.0, 9.0, 9.0, 6.0, 15.0, 15.0, 123.0, 27.0],
+        [35.0, 36.0, 4.0, 8.0, 7.0, 14.0, 14.0, 89.0, 23.0],
+        [48.0, 56.0, 8.0, 8.0, 7.0, 15.0, 15.0, 122.0, 27.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
     assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close), "{found:.1?}");

@@ -5,7 +5,7 @@ use core::iter::zip;
 use core::ops::Range;
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{DIGIT_BITS, WordModulus, vectorised};
+use tft_rings::internal::{DIGIT_BITS, Weight, WordModulus, vectorised};
 
 use super::words::{Target, fits_i64};
 use crate::buffers::with_capacity;
@@ -20,6 +20,11 @@ const MASK: u32 = (1 << DIGIT_BITS) - 1;
 fn fits_half_lanes(job: Lengths, largest: [u32; 2], is_signed: bool) -> bool {
     let bound = job.short() as u128 * u128::from(largest[0]) * u128::from(largest[1]);
     bound <= u128::from(u32::MAX >> u8::from(is_signed))
+}
+
+/// The same for 16 bits, without signs.
+fn fits_quarter_lanes(job: Lengths, largest: [u32; 2]) -> bool {
+    job.short() as u128 * u128::from(largest[0]) * u128::from(largest[1]) <= u16::MAX.into()
 }
 
 /// How many terms a lane of 64 bits can sum.
@@ -40,7 +45,9 @@ pub fn offer(planner: &mut Planner<[u32; 2]>, job: Lengths, target: Target, larg
         return;
     }
     let largest = largest.map(|x| x as u32);
-    let (term, digits) = if fits_half_lanes(job, largest, is_signed) {
+    let (term, digits) = if !is_signed && fits_quarter_lanes(job, largest) {
+        (costs.lane_term_32 / 2.0, 1.0)
+    } else if fits_half_lanes(job, largest, is_signed) {
         (costs.lane_term_32, 2.0)
     } else {
         (costs.lane_term_64 + costs.lane_spill / lane_capacity(largest) as f64, 3.0)
@@ -69,17 +76,14 @@ pub fn modular(
         set,
         #[inline(always)]
         move || {
+            if fits_quarter_lanes(job.lengths(), largest) {
+                let add = |sum: u16, x: u16, y: u16| sum.wrapping_add(x.wrapping_mul(y));
+                let rows = Rows::new(job, |x| x as u16, |x| x as u16, add);
+                return rows.reduce(ring, &weights[..count], result);
+            }
             if fits_half_lanes(job.lengths(), largest, false) {
                 let add = |sum: u32, x: u32, y: u32| sum.wrapping_add(x.wrapping_mul(y));
-                let mut rows = Rows::new(job, lane, lane, add);
-                for strip in strips(job) {
-                    let (sums, out) = (rows.sums(strip.clone()), zeros(result, strip.len()));
-                    for (shift, &weight) in zip([0, DIGIT_BITS], &weights[..count]) {
-                        ring.add_multiples(out, sums, |sum| sum >> shift & MASK, weight);
-                    }
-                    WordModulus::finish(deferred, out);
-                }
-                return;
+                return Rows::new(job, lane, lane, add).reduce(ring, &weights[..count], result);
             }
             let add =
                 |sum: u64, x: u64, y: u32| sum.wrapping_add(u64::from(x as u32) * u64::from(y));
@@ -176,6 +180,22 @@ where
             |[kept, _], sums| *kept = sums,
         );
         &self.sums[0][..degrees.len()]
+    }
+
+    /// Appends the residues of all coefficients, given the `weights` of their digits.
+    #[inline(always)]
+    fn reduce(mut self, ring: WordModulus, weights: &[Weight], result: &mut Vec<u64>)
+    where
+        L: Into<u32>,
+    {
+        let deferred = ring.deferred::<u64>();
+        for strip in strips(self.job) {
+            let (sums, out) = (self.sums(strip.clone()), zeros(result, strip.len()));
+            for (shift, &weight) in zip([0, DIGIT_BITS], weights) {
+                ring.add_multiples(out, sums, |sum| sum.into() >> shift & MASK, weight);
+            }
+            WordModulus::finish(deferred, out);
+        }
     }
 
     /// Takes each block of sums from `start`, adds up to `capacity` rows, and gives it to `end`.

@@ -7,7 +7,7 @@ use super::orders::Request;
 use crate::job::Lengths;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, Planner};
-use crate::spectra::{Cut, WordSpectra};
+use crate::spectra::WordSpectra;
 use crate::tuning::ALWAYS_SEARCHED;
 
 /// What becomes of the exact coefficients.
@@ -41,22 +41,19 @@ impl Target {
         }
     }
 
-    /// Making one coefficient from the sums of its digits' products.
-    pub(super) fn gathering_cost(self, costs: &OtherCosts, cut: Cut) -> f64 {
-        let rows = (2 * cut.count - 1) as f64;
+    /// Whether they are taken modulo something up to `most`.
+    pub(super) fn is_at_most(self, most: u64) -> bool {
         match self {
-            Self::Narrow(m) => Self::Wide(m.into()).gathering_cost(costs, cut),
-            Self::Wide(m) if cut.suits_doubles(m) => rows * costs.double_sum,
-            Self::Wide(_) => (rows + 4.0) * costs.weighted_sum,
-            Self::Wrapping | Self::Signed | Self::Limbs | Self::Packed => rows * costs.wrapping_sum,
+            Self::Narrow(m) => u64::from(m) <= most,
+            Self::Wide(m) => m <= most,
+            Self::Wrapping | Self::Signed | Self::Limbs | Self::Packed => false,
         }
     }
 
     /// Adding one digit of 30 bits to a coefficient.
     pub(super) fn sum_cost(self, costs: &OtherCosts) -> f64 {
         match self {
-            Self::Narrow(m) if u64::from(m) <= HALF_WORD => costs.half_word_sum,
-            Self::Wide(..=HALF_WORD) => costs.half_word_sum,
+            _ if self.is_at_most(HALF_WORD) => costs.half_word_sum,
             Self::Narrow(_) | Self::Wide(_) => costs.word_sum,
             Self::Wrapping | Self::Signed => costs.wrapping_sum,
             Self::Limbs | Self::Packed => costs.limb_sum,

@@ -172,10 +172,10 @@ constants! {
         split_fold,
         /// Per product of two digits' spectra.
         split_term,
-        /// Per row that is added to a coefficient in doubles.
-        double_sum,
-        /// Per row that is added to one in two words.
-        weighted_sum,
+        /// Per row that is added to a coefficient modulo at most 2^31.
+        narrow_gather,
+        /// The same, for any other.
+        wide_gather,
         /// Per digit that is cut from limbs.
         limb_digit,
         /// Per digit that is carried into limbs.

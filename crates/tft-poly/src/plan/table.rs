@@ -32,8 +32,8 @@ pub static PORTABLE: Costs = Costs {
         fermat_twist: 22.0, reals: 221.0, real_pass: 0.287, real_term: 0.275,
         real_row: 5.99,
         digits: 650.0, digit: 1.0, split_node: 90.0, split_level: 0.24,
-        split_far_level: 0.2, split_fold: 0.25, split_term: 0.4, double_sum: 1.1,
-        weighted_sum: 0.6, limb_digit: 1.3, limb_carry: 1.3,
+        split_far_level: 0.2, split_fold: 0.25, split_term: 0.4, narrow_gather: 0.6,
+        wide_gather: 1.0, limb_digit: 1.3, limb_carry: 1.3,
     },
 };
 
@@ -65,8 +65,8 @@ pub static AVX2: Costs = Costs {
         fermat_twist: 18.8, reals: 63.8, real_pass: 0.176, real_term: 0.136,
         real_row: 8.59,
         digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, double_sum: 0.4,
-        weighted_sum: 0.45, limb_digit: 0.9, limb_carry: 1.3,
+        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
+        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
     },
 };
 
@@ -98,8 +98,8 @@ pub static AVX512: Costs = Costs {
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.12,
         real_row: 9.87,
         digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, double_sum: 0.4,
-        weighted_sum: 0.45, limb_digit: 0.9, limb_carry: 1.3,
+        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
+        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
     },
 };
 
@@ -131,8 +131,8 @@ pub static AVX512_IFMA: Costs = Costs {
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.12,
         real_row: 9.87,
         digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, double_sum: 0.4,
-        weighted_sum: 0.45, limb_digit: 0.9, limb_carry: 1.3,
+        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
+        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
     },
 };
 
@@ -164,7 +164,7 @@ pub static NEON: Costs = Costs {
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.254,
         real_row: 9.87,
         digits: 650.0, digit: 0.7, split_node: 80.0, split_level: 0.2,
-        split_far_level: 0.2, split_fold: 0.2, split_term: 0.3, double_sum: 0.8,
-        weighted_sum: 0.55, limb_digit: 1.1, limb_carry: 1.3,
+        split_far_level: 0.2, split_fold: 0.2, split_term: 0.3, narrow_gather: 0.45,
+        wide_gather: 0.8, limb_digit: 1.1, limb_carry: 1.3,
     },
 };

@@ -63,6 +63,25 @@ fn extreme_digits_of_words() {
     assert!(runs > 400, "{runs}");
 }
 
+/// The remainder's sign is told in three ways, which meet at these moduli.
+#[test]
+fn residues_beside_each_width_of_the_gathering() {
+    let (random, mut runs) = (&mut Random(23), 0);
+    let edges = [2, 1 << 31, 1 << 32, 1 << 63, u64::MAX / 3 * 2, u64::MAX - 1];
+    for m in edges.into_iter().flat_map(|m| [m - 1, m, m + 1]) {
+        for (set, len) in InstructionSet::available().flat_map(|set| [(set, 33), (set, 700)]) {
+            let ring = &Modulo::new(m).unwrap().with_instruction_set(set).unwrap();
+            let [a, b] = &[len; 2].map(|len| random.many(len, |random| random.residue(m) % m));
+            let mut call = Allocating::new(ring, Job::of(a, b));
+            for method in methods(&call, Goal::Product).0 {
+                assert_same(&call.run(method).unwrap(), &schoolbook_mod(a, b, m.into()), method);
+                runs += 1;
+            }
+        }
+    }
+    assert!(runs >= 36, "{runs}");
+}
+
 #[test]
 fn extreme_digits_of_limbs() {
     let (set, mut runs) = (InstructionSet::best(), 0);

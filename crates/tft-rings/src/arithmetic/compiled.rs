@@ -25,6 +25,7 @@ impl<A: Arithmetic> Arithmetic for Compiled<A> {
 
     const SHIFT: u32 = A::SHIFT;
     const HAS_HEADROOM: bool = A::HAS_HEADROOM;
+    const IS_SPLIT: bool = A::IS_SPLIT;
 
     #[inline(always)]
     fn lanes(self) -> A::Lanes {

@@ -1,6 +1,7 @@
 //! Complex arithmetic on the caller's own layout.
 
 use super::{Arithmetic, Twiddle};
+use crate::InstructionSet;
 use crate::vector::{FloatLanes, Plain};
 
 /// Arithmetic on (re, im) pairs. There is nothing to reduce, so all ranges agree.
@@ -21,6 +22,10 @@ impl<L: FloatLanes> Arithmetic for Interleaved<L> {
     type Lanes = L;
 
     const SHIFT: u32 = 0;
+
+    /// Split form is four doubles wide: half of AVX-512, and more than narrower registers can hold.
+    const IS_SPLIT: bool =
+        size_of::<L::Elem>() == 16 && matches!(L::INSTRUCTION_SET, InstructionSet::Avx2);
 
     #[inline(always)]
     fn lanes(self) -> L {

@@ -53,6 +53,9 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// only every third forward level, and every second inverse one.
     const HAS_HEADROOM: bool = false;
 
+    /// Whether products are quicker in split form, once their nodes fit in cache.
+    const IS_SPLIT: bool = false;
+
     fn lanes(self) -> Self::Lanes;
 
     /// Whether plain values are loose as they stand.

@@ -115,7 +115,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     #[inline]
     pub fn limits_for(two_adicity: u32) -> Limits {
         Limits {
-            skipped_levels: LEAF.ilog2() + A::SHIFT,
+            skipped_levels: if A::IS_SPLIT { 0 } else { LEAF.ilog2() + A::SHIFT },
             two_is_unit: true,
             min_node: Self::BLOCK,
             max_product: 1 << (two_adicity + LEAF.ilog2()).min(usize::BITS - 1),

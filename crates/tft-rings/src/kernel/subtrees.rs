@@ -68,10 +68,38 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         fold: Option<Fold<Elem<A>>>,
         index: usize,
     ) {
+        #[cfg(all(feature = "complex", target_arch = "x86_64", target_feature = "sse2"))]
+        if A::IS_SPLIT && !matches!(visit, Visit::Transform(_)) {
+            return self.visit_split(visit, x, fold, index);
+        }
         let (forward, inverse) = (None, None);
         let spares = &mut [forward, inverse];
         self.walk(visit.course(Self::TILE), x, fold, index, &mut |x, fold, index| {
             self.tile(visit, x, fold, index, spares)
+        });
+    }
+
+    /// The same for a product, whose tiles are as long as L2 allows, and take split form.
+    #[cfg(all(feature = "complex", target_arch = "x86_64", target_feature = "sse2"))]
+    fn visit_split(
+        &self,
+        visit: &Visit<Elem<A>>,
+        x: &mut [Elem<A>],
+        fold: Option<Fold<Elem<A>>>,
+        index: usize,
+    ) {
+        use crate::split::{Task, interleaved};
+        use crate::vector::{Avx2, Lanes};
+
+        let lanes = Avx2::<f64>::within(A::Lanes::INSTRUCTION_SET).expect("they are the kernel's");
+        let (task, origin) = match *visit {
+            Visit::Transform(_) | Visit::Spectrum => (Task::Spectrum, 0),
+            Visit::Product { spectrum, origin } => (Task::Product(spectrum), origin),
+            Visit::Sum(pairs) => (Task::Sum(pairs), 0),
+        };
+        self.walk(visit.course(super::GRAIN), x, fold, index, &mut |x, fold, index| {
+            fold.into_iter().for_each(|fold| self.fold_alone(x, fold));
+            interleaved::visit(lanes, task, x, index * x.len() - origin, index);
         });
     }
 

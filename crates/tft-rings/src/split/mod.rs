@@ -8,7 +8,11 @@
 #![allow(missing_docs, reason = "only the hidden `internal` module shows these")]
 
 mod butterflies;
+#[cfg(all(feature = "complex", target_arch = "x86_64", target_feature = "sse2"))]
+pub mod interleaved;
 mod roots;
+mod rows;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -17,24 +21,27 @@ use core::cell::Cell;
 
 use crate::InstructionSet;
 use crate::vector::*;
-use roots::{ROOT_ERROR, TABLE_ERROR, TABULATED};
+use roots::{MADE_GROUPS, ROOT_ERROR, TABLE_ERROR, TABULATED};
+use rows::Rows;
 use tree::{TILE, Walk};
 
 /// The shortest node.
 pub const LEAST_REALS: usize = 32;
+
+const MADE_REALS: usize = MADE_GROUPS * size_of::<roots::Twiddles>() / size_of::<f64>();
 
 /// The most rows of an operand.
 pub const MAX_ROWS: usize = 6;
 
 /// What is done to the rows of a node.
 #[derive(Clone, Copy)]
-pub enum Task<'a> {
+pub enum Task<'a, E = f64> {
     /// They become their spectrum.
     Spectrum,
-    /// They are multiplied by a spectrum, or else squared.
-    Product(Option<&'a [f64]>),
+    /// The first operand is multiplied by a spectrum, or else by the last operand, which may be itself.
+    Product(Option<&'a [E]>),
     /// They become the sum of the products of at most two pairs of spectra.
-    Sum(&'a [[&'a [f64]; 2]]),
+    Sum(&'a [[&'a [E]; 2]]),
 }
 
 /// Where a node lies, in the rows that are worked on and in those of each spectrum.
@@ -42,6 +49,8 @@ pub enum Task<'a> {
 pub struct Shape {
     /// Of an operand. A product has twice as many, less one.
     pub rows: usize,
+    /// How many lie in the rows, one after another.
+    pub operands: usize,
     /// From each row to the next.
     pub stride: usize,
     /// The node's first place in its rows.
@@ -60,7 +69,7 @@ pub trait SplitKernel {
 
 /// The room for a tile's twiddles, and for that tile of each row.
 pub const fn spare_reals(rows: usize, len: usize) -> usize {
-    roots::MADE_REALS + rows * if len < 2 * TILE { len } else { 2 * TILE }
+    MADE_REALS + rows * if len < 2 * TILE { len } else { 2 * TILE }
 }
 
 /// No value of a product is further from the true one than this times Σ ‖a‖₂·‖b‖₂, summed over the
@@ -101,7 +110,11 @@ impl<L: FloatLanes<Elem = f64>> SplitKernel for L {
         const { assert!(L::LANES == 4) };
         assert!(shape.len.is_power_of_two() && shape.len >= LEAST_REALS && shape.rows <= MAX_ROWS);
         let rows = Cell::from_mut(rows).as_slice_of_cells();
-        Walk { lanes: *self, task, shape, rows }.node(0, shape.len / 2, roots::RIGHT_ANGLE, spare);
+        let (made, spare) = spare.split_at_mut(MADE_REALS);
+        let made = made.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0.as_mut_array();
+        let (mut rows, made) =
+            (Rows { lanes: *self, task, shape, rows, spare }, made.expect("it is cut to size"));
+        rows.node_or_tile(0, shape.len / 2, roots::RIGHT_ANGLE, made);
     }
 
     fn energy(&self, x: &[f64]) -> f64 {

@@ -21,7 +21,7 @@ pub type Twiddles = [[[f64; 4]; 2]; 3];
 pub const TABULATED: usize = 384;
 
 /// Room for the twiddles of a tile's 1, 4, 16 and 64 nodes.
-pub const MADE_REALS: usize = (1 + 1 + 4 + 16) * 24;
+pub const MADE_GROUPS: usize = 1 + 1 + 4 + 16;
 
 /// The angles of the first 64 nodes' twiddles are all in [`CIRCLE`].
 pub static TABLE: [Twiddles; TABULATED / 4] = tabulate!([[[0.0; 4]; 2]; 3]; _, |group| {
@@ -52,7 +52,7 @@ pub const fn fixed_sine(k: i128, bits: u32) -> i128 {
 }
 
 /// The root at `angle`/2^64 of a turn.
-#[inline]
+#[inline(always)]
 pub const fn root(angle: u64) -> [f64; 2] {
     let nearest = angle.wrapping_add(1 << 55) >> 56;
     let (cos, sin) = (CIRCLE[(nearest as usize + 64) % 256], CIRCLE[nearest as usize]);
@@ -65,7 +65,6 @@ pub const fn root(angle: u64) -> [f64; 2] {
 }
 
 /// point(index)^(power + 1)
-#[inline]
-pub const fn twiddle(index: usize, power: usize) -> [f64; 2] {
+const fn twiddle(index: usize, power: usize) -> [f64; 2] {
     root((index as u64).reverse_bits().wrapping_mul(power as u64 + 1))
 }

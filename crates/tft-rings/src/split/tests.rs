@@ -47,7 +47,7 @@ fn errors_stay_under_the_bound() {
             let (a, b) = (signs(first, len), signs(second, len));
             let [mut x, mut y] = [&a, &b].map(|x| x.iter().map(|&x| x as f64).collect::<Vec<_>>());
             let (shape, spare) = (
-                Shape { rows: 1, stride: len, start: 0, len },
+                Shape { rows: 1, operands: 1, stride: len, start: 0, len },
                 &mut vec![0.0; spare_reals(1, len)],
             );
             let energy = len as f64 * 32_767.0 * 32_767.0;

@@ -136,6 +136,20 @@ fn align_stack() {
 #[repr(C, packed)]
 pub struct Unaligned<V>(pub V);
 
+/// The same memory, as larger values.
+#[inline(always)]
+pub fn unaligned<E: Plain, V: Plain>(x: &[E]) -> &[Unaligned<V>] {
+    // SAFETY: they lie within `x`, need no alignment, and both types are plain.
+    unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), size_of_val(x) / size_of::<V>()) }
+}
+
+/// [`unaligned`], to write while other slices overlap it.
+#[inline(always)]
+pub fn shared_unaligned<E: Plain, V: Plain>(x: &[Cell<E>]) -> &[Cell<Unaligned<V>>] {
+    // SAFETY: they lie within `x`, need no alignment, and both types are cells of plain data.
+    unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), size_of_val(x) / size_of::<V>()) }
+}
+
 /// Moving elements in and out of vectors.
 pub trait Lanes: Copy + Send + Sync + 'static {
     type Elem: Plain;
@@ -206,17 +220,13 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// The whole vectors in `x`.
     #[inline(always)]
     fn vectors(x: &[Self::Elem]) -> &[Unaligned<Self::Vector>] {
-        let count = size_of_val(x) / size_of::<Self::Vector>();
-        // SAFETY: they lie within `x`, need no alignment, and both types are plain.
-        unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), count) }
+        unaligned(x)
     }
 
     /// The whole vectors in `x`, to write while other slices overlap it.
     #[inline(always)]
     fn shared_vectors(x: &[Cell<Self::Elem>]) -> &[Cell<Unaligned<Self::Vector>>] {
-        let count = size_of_val(x) / size_of::<Self::Vector>();
-        // SAFETY: they lie within `x`, need no alignment, and both types are cells of plain data.
-        unsafe { core::slice::from_raw_parts(x.as_ptr().cast(), count) }
+        shared_unaligned(x)
     }
 
     /// The whole vectors in `x`, to write.

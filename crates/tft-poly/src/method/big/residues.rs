@@ -187,7 +187,7 @@ pub fn multiply(
     let stride = out_len.max(b_start + job.b.len).next_multiple_of(BLOCK) | BLOCK;
     let mut words = Vec::new();
     let [runs, scratch] =
-        aligned_parts(&mut words, [stride.saturating_mul(count + 1), scratch_len])?;
+        aligned_parts(&mut words, [stride.saturating_mul(count + 1), scratch_len], 0)?;
     write_residues(set, job.a, count, &mut runs[stride..], stride)?;
     if !job.is_square {
         write_residues(set, job.b, count, &mut runs[stride + b_start..], stride)?;

@@ -3,8 +3,9 @@
 use tft_rings::internal::{LEAST_REALS, MAX_ROWS};
 
 use super::cost::{Model, Nodes, floor};
+use super::gather::{NARROW, is_gathered};
 use super::norms::{fits_in_scratch, is_likely, is_sure};
-use crate::job::{Lengths, Wrap};
+use crate::job::{Lengths, Wrap, real};
 use crate::method::words::Target;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, MAX_PAIRS, Planner, Workload};
@@ -64,27 +65,26 @@ impl Words<'_> {
 
     fn model(&self, cut: Cut) -> Model<'_> {
         let Self { costs, target, .. } = *self;
+        let each = if target.is_at_most(NARROW) { costs.narrow_gather } else { costs.wide_gather };
         Model {
             costs,
             rows: cut.count,
             cutting: costs.digit,
-            gathering: target.gathering_cost(costs, cut),
+            gathering: each * real(2 * cut.count),
         }
     }
 
     fn is_likely(&self, cut: Cut, period: usize) -> bool {
-        is_likely(
-            self.job,
-            period,
-            cut.count,
-            self.sizes.map(|size| cut.largest().min(size as f64)),
-        )
+        let sizes = self.sizes.map(|size| cut.largest().min(size as f64));
+        is_likely(self.job, period, cut.count, sizes)
+            && is_gathered(cut.count, self.job.short(), sizes)
     }
 
     /// Where the bound fails, ever more digits are tried. Those that are sure to pass must fit too.
-    fn has_room(&self, cut: Cut, period: usize) -> bool {
+    fn has_room(&self, cut: Cut, Nodes { period, step }: Nodes) -> bool {
         let terms = [self.job.a, self.job.b].map(|len| len.min(period));
-        let most = (cut.count..=MAX_ROWS).rev().find(|&count| fits_in_scratch(count, period));
+        let fits = |&count: &usize| fits_in_scratch(count, period, step < self.job.len);
+        let most = (cut.count..=MAX_ROWS).rev().find(fits);
         most.is_some_and(|count| is_sure(Cut { count, ..cut }, terms, period, 1))
     }
 
@@ -99,7 +99,7 @@ impl Words<'_> {
                 if planner.considers(cost) {
                     let is_likely = self.is_likely(cut, nodes.period);
                     is_enough &= is_likely;
-                    if is_likely && self.has_room(cut, nodes.period) {
+                    if is_likely && self.has_room(cut, nodes) {
                         planner.offer(Digits { cut, nodes }, cost);
                     }
                 }
@@ -122,7 +122,7 @@ impl Words<'_> {
         if period.is_power_of_two()
             && (LEAST_REALS..DIGIT_SCRATCH).contains(&period)
             && let Some(cut) = self.coarsest(|cut| self.is_likely(cut, period))
-            && self.has_room(cut, period)
+            && self.has_room(cut, Nodes { period, step: period })
         {
             planner.offer(
                 Digits { cut, nodes: Nodes { period, step: period } },
@@ -135,7 +135,8 @@ impl Words<'_> {
     fn offer_sums(&self, planner: &mut Planner<Digits>, work: Workload) {
         let period = work.span.clamp(LEAST_REALS, DIGIT_SCRATCH).next_power_of_two();
         if let Some(cut) = self.coarsest(|cut| is_sure(cut, [work.span; 2], period, MAX_PAIRS))
-            && fits_in_scratch(cut.count, period)
+            && fits_in_scratch(cut.count, period, false)
+            && is_gathered(cut.count, MAX_PAIRS * work.span, [cut.largest(); 2])
         {
             planner.offer(
                 Digits { cut, nodes: Nodes { period, step: period } },

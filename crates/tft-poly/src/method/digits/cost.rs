@@ -2,6 +2,7 @@
 
 use tft_rings::internal::LEAST_REALS;
 
+use super::norms::footprint;
 use crate::job::{Lengths, real};
 use crate::plan::Workload;
 use crate::plan::costs::OtherCosts;
@@ -36,7 +37,7 @@ pub(super) struct Model<'a> {
 impl Model<'_> {
     /// Of one row, on all nodes.
     fn transform(&self, period: usize) -> f64 {
-        let (costs, footprint) = (self.costs, real(period * (3 * self.rows - 1)));
+        let (costs, footprint) = (self.costs, real(footprint(self.rows, period, false)));
         let far = if footprint > CACHED_REALS { costs.split_far_level } else { 0.0 };
         let nodes = f64::from(period.count_ones());
         let level = costs.split_level * f64::from(period.ilog2()) + far;

@@ -8,7 +8,6 @@ use tft_rings::internal::vectorised;
 use super::cost::{Model, Nodes, floor};
 use super::norms::{fits_in_scratch, is_likely};
 use super::rows::{ROUNDER, Terms};
-use super::words::nearest;
 use crate::error::Result;
 use crate::job::{Job, Lengths, real};
 use crate::plan::Planner;
@@ -49,7 +48,7 @@ pub fn offer_limbs(planner: &mut Planner<LimbDigits>, limbs: Lengths) {
                 job,
                 |_| false,
                 |nodes, cost| {
-                    if planner.considers(cost) && fits_in_scratch(1, nodes.period) {
+                    if planner.considers(cost) && fits_in_scratch(1, nodes.period, true) {
                         is_served &= passes(nodes.period);
                         if passes(nodes.period) {
                             planner.offer(LimbDigits { width, nodes }, cost);
@@ -91,10 +90,23 @@ fn write_digits(set: InstructionSet, limbs: &[u64], width: usize, first: usize, 
     );
 }
 
+/// Σ sums[k]·2^(k·width) as low + 2^(N·width)·high, where low is below N·2^(N·width).
+#[inline(always)]
+fn combined<const N: usize>(sums: &[f64; N], width: usize) -> [i64; 2] {
+    let (mut low, mut high) = (0, 0_u64);
+    for (k, sum) in sums.iter().enumerate() {
+        // Raised by 2^62, it needs no signed shift, which AVX2 lacks.
+        let (bits, own) =
+            ((sum + ROUNDER).to_bits() - (ROUNDER.to_bits() - (1 << 62)), (N - k) * width);
+        low += (bits & ((1 << own) - 1)) << (k * width);
+        high = high.wrapping_add(bits >> own).wrapping_sub(1 << 62 >> own);
+    }
+    [low.cast_signed(), high.cast_signed()]
+}
+
 /// Turns the sums of each weight into limbs.
 struct Carrier<'a> {
     out: &'a mut [u64],
-    width: usize,
     /// How many bits are final.
     done: usize,
     /// Those of them in the limb that is not yet full.
@@ -103,15 +115,12 @@ struct Carrier<'a> {
 }
 
 impl Carrier<'_> {
-    /// At most three, so that their bits fit in a word.
+    /// Takes the next `count` bits, of a sum that is low + 2^count·high.
     #[inline(always)]
-    fn push(&mut self, sums: &[f64]) {
-        let (mut bits, used, count) = (0, self.done % 64, sums.len() * self.width);
-        for (k, &sum) in sums.iter().enumerate() {
-            let sum = self.carry + nearest(sum).cast_signed();
-            bits |= (sum.cast_unsigned() & ((1 << self.width) - 1)) << (k * self.width);
-            self.carry = sum >> self.width;
-        }
+    fn push(&mut self, [low, high]: [i64; 2], count: usize) {
+        let (sum, used) = (self.carry + low, self.done % 64);
+        let bits = sum.cast_unsigned() & ((1 << count) - 1);
+        self.carry = (sum >> count) + high;
         let limb = self.low | bits << used;
         if let Some(out) = self.out.get_mut(self.done / 64) {
             *out = limb;
@@ -136,15 +145,28 @@ pub fn multiply_limbs(
         Terms { write: a, first: 0, len: digits.a },
         Terms { write: b, first: 0, len: digits.b },
     );
-    let mut carrier = Carrier { out, width, done: 0, low: 0, carry: 0 };
+    let mut carrier = Carrier { out, done: 0, low: 0, carry: 0 };
     let is_proved = nodes.rows(1, set).multiply(terms, nodes.step, None, &mut |rows| {
         // In a local, its fields stay in registers.
         let mut own = Carrier { out: core::mem::take(&mut carrier.out), ..carrier };
-        let (triples, rest) = rows[0].as_chunks::<3>();
-        triples.iter().for_each(|sums| own.push(sums));
-        own.push(rest);
+        let (triples, rest) = rows[0].as_chunks();
+        for triples in triples.chunks(DIGIT_STRIP / 4) {
+            let [lows, highs] = &mut [[0; DIGIT_STRIP / 4]; 2];
+            vectorised(
+                set,
+                #[inline(always)]
+                || {
+                    for ((low, high), sums) in zip(zip(&mut *lows, &mut *highs), triples) {
+                        [*low, *high] = combined::<3>(sums, width);
+                    }
+                },
+            );
+            zip(&lows[..triples.len()], &*highs)
+                .for_each(|(&low, &high)| own.push([low, high], 3 * width));
+        }
+        rest.iter().for_each(|&sum| own.push(combined(&[sum], width), width));
         carrier = own;
     })?;
-    (0..2).for_each(|_| carrier.push(&[0.0; 3]));
+    (0..2).for_each(|_| carrier.push([0; 2], 3 * width));
     Ok(is_proved)
 }

@@ -6,11 +6,13 @@
 
 mod choice;
 mod cost;
+mod gather;
 mod limbs;
 mod norms;
 mod rows;
 mod words;
 
 pub use choice::{Digits, offer};
+pub use gather::Centred;
 pub use limbs::{LimbDigits, multiply_limbs, offer_limbs};
-pub use words::{Centred, keep, multiply, sum};
+pub use words::{keep, multiply, sum};

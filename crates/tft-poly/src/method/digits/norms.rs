@@ -33,7 +33,11 @@ pub(super) fn is_sure(cut: Cut, terms: [usize; 2], period: usize, pairs: usize) 
     })
 }
 
-/// For a product's rows and those of one operand.
-pub(super) fn fits_in_scratch(rows: usize, period: usize) -> bool {
-    IS_PROVED && (3 * rows - 1) * period <= DIGIT_SCRATCH
+/// A product takes the rows of both operands. Windows keep those of one beside their own.
+pub(super) fn footprint(rows: usize, period: usize, has_windows: bool) -> usize {
+    period * if has_windows { 3 * rows - 1 } else { 2 * rows }
+}
+
+pub(super) fn fits_in_scratch(rows: usize, period: usize, has_windows: bool) -> bool {
+    IS_PROVED && footprint(rows, period, has_windows) <= DIGIT_SCRATCH
 }

@@ -20,6 +20,11 @@ use crate::tuning::{DIGIT_STRIP, ROW_GAP};
 /// Adding this to a double below 2^51 rounds it to an integer, which is then in its low bits.
 pub const ROUNDER: f64 = (3_u64 << 51) as f64;
 
+#[inline(always)]
+pub fn round(x: f64) -> f64 {
+    (x + ROUNDER) - ROUNDER
+}
+
 /// Some terms of an operand. `write(row, first, out)` gives a strip of their digits, from term
 /// `first` on.
 #[derive(Clone, Copy)]
@@ -55,24 +60,26 @@ impl Rows {
         self.period + ROW_GAP
     }
 
-    fn shapes(self) -> impl Iterator<Item = Shape> {
+    fn shapes(self, operands: usize) -> impl Iterator<Item = Shape> {
         subtrees(0, self.period).map(move |node| Shape {
             rows: self.count,
+            operands,
             stride: self.stride(),
             start: node.positions().start,
             len: node.len,
         })
     }
 
-    /// The lengths of a product's rows, of `factors` operands' rows, and of the spare room.
-    fn lens(self, factors: usize) -> [usize; 3] {
-        let spare = spare_reals(self.count, self.period).max(DIGIT_STRIP.min(self.period));
-        [(2 * self.count - 1) * self.stride(), factors * self.count * self.stride(), spare]
+    /// The lengths of the rows that so many `operands` are multiplied in, and of the spare room.
+    fn lens(self, operands: usize) -> [usize; 2] {
+        let spare = spare_reals(operands * self.count, self.period);
+        let rows = (operands * self.count).max(2 * self.count - 1);
+        [rows * self.stride(), spare.max(DIGIT_STRIP.min(self.period))]
     }
 
-    fn visit(self, task: Task, x: &mut [f64], spare: &mut [f64]) {
+    fn visit(self, task: Task, operands: usize, x: &mut [f64], spare: &mut [f64]) {
         with_split_kernel(self.set, &mut |kernel| {
-            self.shapes().for_each(|shape| kernel.visit(task, shape, x, spare))
+            self.shapes(operands).for_each(|shape| kernel.visit(task, shape, x, spare))
         });
     }
 
@@ -110,7 +117,7 @@ impl Rows {
 
     /// Whether every error in the sum of the products of these operands is under 1/2.
     fn is_proved(self, pairs: &[[&Energies; 2]]) -> bool {
-        self.shapes().enumerate().all(|(node, shape)| {
+        self.shapes(1).enumerate().all(|(node, shape)| {
             let mut sums = [0.0; 2 * MAX_ROWS];
             for [a, b] in pairs {
                 let [a, b] = [a, b].map(|x| x[node].map(upper_root));
@@ -143,47 +150,66 @@ impl Rows {
         known: Option<&DigitSpectra>,
         gather: Gather,
     ) -> Result<bool> {
-        let is_whole = step >= job.len;
-        let known = known.filter(|_| is_whole || job.b.len <= job.a.len);
-        let (job, is_square) =
-            (if is_whole { job } else { job.long_by_short() }, is_whole && job.is_square);
-        let mut buffer = Vec::new();
-        let [x, y, spare] =
-            aligned_parts(&mut buffer, self.lens(usize::from(known.is_none() && !is_square)))?;
-        let factor = match known {
-            _ if is_square => None,
-            Some(known) => Some((known.rows(), known.energies)),
+        if step < job.len {
+            return self.by_windows(job, step, known, gather);
+        }
+        let operands = if known.is_none() && !job.is_square { 2 } else { 1 };
+        let (known, mut buffer) = (known.filter(|_| !job.is_square), Vec::new());
+        let [x, spare] = aligned_parts(&mut buffer, self.lens(operands), 8 * job.len)?;
+        let own = self.fold(x, job.a, true, spare);
+        let other = match known {
+            Some(known) => known.energies,
+            None if job.is_square => own,
+            None => self.fold(&mut x[self.count * self.stride()..], job.b, true, spare),
+        };
+        let is_proved = self.is_proved(&[[&own, &other]]);
+        if is_proved {
+            self.visit(Task::Product(known.map(DigitSpectra::rows)), operands, x, spare);
+            self.finish(x, job.first..job.first + job.len, gather);
+        }
+        Ok(is_proved)
+    }
+
+    fn by_windows(
+        self,
+        job: Job<Terms>,
+        step: usize,
+        known: Option<&DigitSpectra>,
+        gather: Gather,
+    ) -> Result<bool> {
+        let (known, job) = (known.filter(|_| job.b.len <= job.a.len), job.long_by_short());
+        let ([len, spare], mut buffer) = (self.lens(1), Vec::new());
+        let own = if known.is_none() { self.count * self.stride() } else { 0 };
+        let [x, y, spare] = aligned_parts(&mut buffer, [len, own, spare], 8 * job.len)?;
+        let (spectrum, other) = match known {
+            Some(known) => (known.rows(), known.energies),
             None => {
-                let energies = self.fold(y, job.b, true, spare);
-                self.visit(Task::Spectrum, y, spare);
-                Some((&*y, energies))
+                let energies = self.transform(y, job.b, spare);
+                (&*y, energies)
             }
         };
         for done in (0..job.len).step_by(step) {
-            let (piece, wanted) = if is_whole {
-                (job.a, job.first..job.first + job.len)
-            } else {
-                job.piece(done, step)
-            };
-            let energies = &self.fold(x, piece, done == 0, spare);
-            if !self.is_proved(&[[
-                energies,
-                factor.as_ref().map_or(energies, |(_, energies)| energies),
-            ]]) {
+            let (piece, wanted) = job.piece(done, step);
+            if !self.is_proved(&[[&self.fold(x, piece, done == 0, spare), &other]]) {
                 return Ok(false);
             }
-            self.visit(Task::Product(factor.map(|(spectrum, _)| spectrum)), x, spare);
+            self.visit(Task::Product(Some(spectrum)), 1, x, spare);
             self.finish(x, wanted, gather);
         }
         Ok(true)
     }
 
+    fn transform(self, zeros: &mut [f64], terms: Terms, spare: &mut [f64]) -> Energies {
+        let energies = self.fold(zeros, terms, true, spare);
+        self.visit(Task::Spectrum, 1, zeros, spare);
+        energies
+    }
+
     pub fn keep(self, terms: Terms, cut: Cut) -> Result<DigitSpectra> {
-        let (mut values, mut buffer, [_, len, spare]) = (Vec::new(), Vec::new(), self.lens(1));
-        let ([x], [spare]) =
-            (aligned_parts(&mut values, [len])?, aligned_parts(&mut buffer, [spare])?);
-        let (energies, address) = (self.fold(x, terms, true, spare), x.as_ptr().addr());
-        self.visit(Task::Spectrum, x, spare);
+        let (mut values, mut buffer) = (Vec::new(), Vec::new());
+        let [x] = aligned_parts(&mut values, [self.count * self.stride()], 0)?;
+        let [spare] = aligned_parts(&mut buffer, [self.lens(1)[1]], 0)?;
+        let (energies, address) = (self.transform(x, terms, spare), x.as_ptr().addr());
         let skip = (address - values.as_ptr().addr()) / size_of::<f64>();
         Ok(DigitSpectra { cut, period: self.period, values, skip, energies })
     }
@@ -197,13 +223,9 @@ impl Rows {
     ) -> Result<()> {
         let both = [pairs[0], pairs[pairs.len() - 1]];
         assert!(self.is_proved(&both.map(|pair| pair.map(|x| &x.energies))[..pairs.len()]));
-        let mut buffer = Vec::new();
-        let [x, _, spare] = aligned_parts(&mut buffer, self.lens(0))?;
-        self.visit(
-            Task::Sum(&both.map(|pair| pair.map(DigitSpectra::rows))[..pairs.len()]),
-            x,
-            spare,
-        );
+        let (spectra, mut buffer) = (both.map(|pair| pair.map(DigitSpectra::rows)), Vec::new());
+        let [x, spare] = aligned_parts(&mut buffer, self.lens(0), 0)?;
+        self.visit(Task::Sum(&spectra[..pairs.len()]), 0, x, spare);
         self.finish(x, wanted, gather);
         Ok(())
     }
@@ -250,7 +272,6 @@ fn join(set: InstructionSet, x: &mut [f64]) {
     if rest.is_empty() {
         return;
     }
-    let round = |x: f64| (x + ROUNDER) - ROUNDER;
     vectorised(
         set,
         #[inline(always)]

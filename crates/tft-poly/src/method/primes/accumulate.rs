@@ -26,7 +26,7 @@ use crate::method::orders::{Keeping, Product};
 use crate::method::transform::{Layout, Role, Scratch};
 use crate::spectra::WordSpectra;
 use crate::threads::Processor;
-use crate::tuning::{L1_STRIP, L2_STRIP, LONG};
+use crate::tuning::{FREE_SCRATCH, L1_STRIP, L2_STRIP};
 
 /// The bits of a share below its unit.
 const FRACTION_BITS: u32 = 22;
@@ -44,8 +44,10 @@ pub const fn shortfall(count: usize) -> f64 {
 
 /// Whether the operands' residues are written out for each prime. If not, they are made as they
 /// are read, once for each node, which takes no memory.
-pub fn stores_residues(job: Lengths, layout: Layout, scratch: Scratch) -> bool {
-    layout == Layout::Whole && (job.whole_len() < LONG || scratch.is_ample())
+pub fn stores_residues(job: Lengths, layout: Layout, scratch: Scratch, word: usize) -> bool {
+    // The operands, the digits and the scratch each take about a word per coefficient.
+    layout == Layout::Whole
+        && (job.whole_len() <= FREE_SCRATCH / (3 * word + 1) || scratch.is_ample())
 }
 
 /// What the exact coefficients are added up in.
@@ -174,7 +176,7 @@ impl<'a, V> ExactProduct<'a, V> {
             )
         });
         let is_stored = V::as_residues(&[]).is_none()
-            && stores_residues(longest, self.basis.layout, self.scratch);
+            && stores_residues(longest, self.basis.layout, self.scratch, size_of::<W>());
         let operands = if is_stored {
             [longest.a, if longest.is_square { 0 } else { longest.b }]
         } else {
@@ -182,8 +184,11 @@ impl<'a, V> ExactProduct<'a, V> {
         };
         let (mut words, mut shares) =
             (Vec::new(), filled(0, if last > 0 { longest.len } else { 0 })?);
-        let [digits, scratch, a, b] =
-            aligned_parts(&mut words, [digits, scratch, operands[0], operands[1]])?;
+        let [digits, scratch, a, b] = aligned_parts(
+            &mut words,
+            [digits, scratch, operands[0], operands[1]],
+            size_of_val(sums) + shares.len(),
+        )?;
         let mut buffers = Buffers { digits, scratch, operands: [a, b], shares: &mut shares };
         let mut carry = A::Carry::default();
         for (i, sums) in sums.chunks_mut(piece).enumerate() {

@@ -10,10 +10,13 @@ use crate::method::words::{Target, bound};
 use crate::plan::costs::{Class, OtherCosts};
 use crate::plan::{Goal, MAX_PAIRS, Planner};
 use crate::spectra::WordSpectra;
-use crate::tuning::{L2_STRIP, LONG};
+use crate::tuning::{FREE_SCRATCH, L2_STRIP, LONG};
 
 /// No kernel has a shorter node.
 const LEAST_NODE: usize = 16;
+
+/// What wide primes take per coefficient: a digit, rounding, a share, and a part of a spectrum.
+const WIDE_BYTES: usize = 13;
 
 /// Whether what a kernel has offered is sure to beat even one narrow prime.
 #[inline]
@@ -70,7 +73,7 @@ pub fn offer_family(
         || target == Target::Packed
         || !goal.is_plain()
         || planner.set == InstructionSet::Avx512Ifma
-        || !(LONG..=1 << 26).contains(&job.whole_len());
+        || !(FREE_SCRATCH / WIDE_BYTES..=1 << 26).contains(&job.whole_len());
     let each = digit_cost(costs, target, family, count) * len as f64 + costs.prime * count as f64;
     let estimate = Estimate {
         family,
@@ -139,11 +142,12 @@ impl Estimate {
         if !is_promising(model.floor(job)) {
             return;
         }
+        let word = if family == Family::Narrow { 4 } else { 8 };
         let mut offer = |layout, mut cost: f64| {
             if !self.fits_in_memory(job, layout) {
                 return;
             }
-            if let Some(making) = making.filter(|_| stores_residues(job, layout, scratch)) {
+            if let Some(making) = making.filter(|_| stores_residues(job, layout, scratch, word)) {
                 cost = KernelModel { making: None, ..model }.whole(job, scratch)
                     + making * (job.a + job.b) as f64;
             }

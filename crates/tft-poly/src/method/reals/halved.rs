@@ -11,7 +11,7 @@ use tft_core::internal::{ProductKernel, nodes, subtrees};
 use tft_rings::InstructionSet;
 use tft_rings::internal::{vectorised, with_complex_kernel};
 
-use crate::buffers::{filled, truncated, with_capacity};
+use crate::buffers::{filled, scratch, truncated, with_capacity};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::orders::{Keeping, Product};
@@ -94,12 +94,19 @@ fn spectra(
     period: usize,
 ) -> Result<Vec<Complex<f64>>> {
     let mut all = with_capacity(period / 2)?;
-    for node in subtrees(0, period) {
-        let start = all.len();
-        append_twisted(&mut all, b, node.len);
-        kernel.spectrum(&mut all[start..], None, RIGHT_ANGLE);
-    }
+    subtrees(0, period).for_each(|node| append_spectrum(kernel, &mut all, b, node.len));
     Ok(all)
+}
+
+fn append_spectrum(
+    kernel: &dyn ProductKernel<Complex<f64>>,
+    z: &mut Vec<Complex<f64>>,
+    b: &[f64],
+    period: usize,
+) {
+    append_twisted(z, b, period);
+    let start = z.len() - period / 2;
+    kernel.spectrum(&mut z[start..], None, RIGHT_ANGLE);
 }
 
 /// The one among those that is modulo x^period + 1.
@@ -157,9 +164,11 @@ fn unscaled(
     known: &[Complex<f64>],
     set: InstructionSet,
 ) -> Result<(Vec<f64>, bool)> {
-    let mut x = filled(0.0, period)?;
+    // A node and its factor take as many numbers as the longest node has reals.
+    let (mut x, longest) = (filled(0.0, period)?, 1 << period.ilog2());
+    let z = &mut scratch(longest, 8 * period.max(job.len))?;
     if step == job.len {
-        remainder(kernel, set, &mut x, job.a, (!job.is_square).then_some(job.b), known)?;
+        remainder(kernel, set, &mut x, z, [job.a, job.b], job.is_square, known);
         x.drain(..job.first);
         let is_finite = f64::all_finite(set, &x[..job.len]);
         return Ok((truncated(x, job.len), is_finite));
@@ -169,43 +178,45 @@ fn unscaled(
     let known = if is_known { known } else { &spectra(kernel, job.b, period)? };
     for done in (0..job.len).step_by(step) {
         let (piece, wanted) = job.piece(done, step);
-        remainder(kernel, set, &mut x, piece, Some(job.b), known)?;
+        remainder(kernel, set, &mut x, z, [piece, job.b], false, known);
         is_finite &= f64::all_finite(set, &x[wanted.clone()]);
         out.extend_from_slice(&x[wanted]);
     }
     Ok((out, is_finite))
 }
 
-/// Sets `x` to a·b, or else a², modulo the product of x^L + 1 over the set bits L of its length.
+/// Sets `x` to a·b modulo the product of x^L + 1 over the set bits L of its length. It works in `z`.
 fn remainder(
     kernel: &dyn ProductKernel<Complex<f64>>,
     set: InstructionSet,
     x: &mut [f64],
-    a: &[f64],
-    b: Option<&[f64]>,
+    z: &mut Vec<Complex<f64>>,
+    [a, b]: [&[f64]; 2],
+    is_square: bool,
     known: &[Complex<f64>],
-) -> Result<()> {
+) {
     for (x, node) in nodes(x, 0) {
-        let factor = match (find(known, node.len), b) {
-            (None, Some(b)) => Some(&*spectra(kernel, b, node.len)?),
-            (known, _) => known,
-        };
-        let mut z = with_capacity(node.len / 2)?;
-        append_twisted(&mut z, a, node.len);
-        kernel.convolve(&mut z, None, factor, RIGHT_ANGLE);
+        let known = find(known, node.len);
+        z.clear();
+        if known.is_none() && !is_square {
+            append_spectrum(kernel, z, b, node.len);
+        }
+        let made = z.len();
+        append_twisted(z, a, node.len);
+        let (made, z) = z.split_at_mut(made);
+        kernel.convolve(z, None, known.or((!is_square).then_some(made)), RIGHT_ANGLE);
         let scale = f64::from(1 << kernel.limits().skipped_levels) / z.len() as f64;
         let (low, high) = x.split_at_mut(z.len());
         vectorised(
             set,
             #[inline(always)]
             move || {
-                zip(zip(low, high), &z)
+                zip(zip(low, high), &*z)
                     .for_each(|((low, high), z)| (*low, *high) = (z.re * scale, z.im * scale))
             },
         );
     }
     join(x);
-    Ok(())
 }
 
 /// From residues to coefficients: f = r + (x^L + 1)·g, and x^L + 1 is 2 modulo each later factor.

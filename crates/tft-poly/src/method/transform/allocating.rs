@@ -7,7 +7,7 @@ use tft_core::internal::Operand;
 
 use super::layout::{best_points, blocks, middle_scratch};
 use super::{KernelJob, Layout, Multiplier, Role, Scratch};
-use crate::buffers::{filled, truncated};
+use crate::buffers::{filled, scratch, truncated};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 
@@ -55,7 +55,9 @@ impl<E: Clone> Multiplier<'_, E> {
         let scratch_len =
             if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len };
         let mut out = filled(self.kernel.zero(), out_len)?;
-        run(&mut out, &mut filled(self.kernel.zero(), scratch_len)?);
+        let mut spare = scratch(scratch_len, size_of_val(&out[..]))?;
+        spare.resize(scratch_len, self.kernel.zero());
+        run(&mut out, &mut spare);
         Ok(truncated(out, job.len))
     }
 
