@@ -18,6 +18,18 @@ pub fn peak_resident_bytes() -> Option<u64> {
     bytes("/proc/self/status", "VmHWM")
 }
 
+/// Hands back the pages that the heap has kept, and starts the peak anew.
+pub fn forget_peak() -> std::io::Result<()> {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        unsafe extern "C" {
+            safe fn malloc_trim(padding: usize) -> i32;
+        }
+        malloc_trim(0);
+    }
+    std::fs::write("/proc/self/clear_refs", "5")
+}
+
 pub fn available_bytes() -> Option<u64> {
     bytes("/proc/meminfo", "MemAvailable")
 }

@@ -80,6 +80,10 @@ impl<'a> Contender<'a> {
         Self { name, ..self }
     }
 
+    pub fn answer(&self) -> Answer {
+        self.work.answer()
+    }
+
     /// The mean time of `count` runs, in seconds.
     pub fn time(&mut self, count: u32) -> f64 {
         let start = Instant::now();

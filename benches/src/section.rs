@@ -78,7 +78,7 @@ fn measure(section: &Section, summary: &mut Table) -> Option<Table> {
 }
 
 /// Three significant digits.
-fn duration(seconds: f64) -> String {
+pub fn duration(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (scale, unit) =
         units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-9, "ns"));

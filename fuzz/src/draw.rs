@@ -62,7 +62,7 @@ impl<'a> Draw<'a> {
     }
 
     /// A prime of any size, with any number of roots.
-    fn prime(&mut self, most_bits: usize) -> u64 {
+    pub fn prime(&mut self, most_bits: usize) -> u64 {
         let bits = 2 + self.choice(most_bits - 1);
         let step = 2 << self.choice(24).min(bits.saturating_sub(6));
         let mut candidates = (1..=(u64::MAX >> (64 - bits)) / step).rev().map(|k| k * step + 1);

@@ -3,10 +3,11 @@
 use crate::shell::{Outcome, cargo, run};
 
 /// Each published crate is checked with none of these, and with each alone.
-const FEATURES: [(&str, &[&str]); 3] = [
+const FEATURES: [(&str, &[&str]); 4] = [
     ("tft-core", &["rayon"]),
     ("tft-rings", &["std", "bigint", "complex", "ark-ff-06"]),
     ("tft-poly", &["alloc", "std", "bigint", "complex", "rayon", "ark-ff-06"]),
+    ("tft-factor", &["std", "bigint", "ark-ff-06"]),
 ];
 
 pub fn all() -> Outcome {
@@ -24,11 +25,11 @@ pub fn all() -> Outcome {
             )))?;
         }
     }
-    run(cargo("doc --no-deps -p tft-core -p tft-rings -p tft-poly --all-features")
+    run(cargo("doc --no-deps -p tft-core -p tft-rings -p tft-poly -p tft-factor --all-features")
         .env("RUSTDOCFLAGS", "-D warnings"))?;
     run(&mut cargo("test --workspace -- --include-ignored"))?;
     run(&mut cargo(
-        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests --test plonky3 --test peers --test ark_release",
+        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests --test plonky3 --test peers --test ark_release --test ark_factors",
     ))?;
     run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))
 }

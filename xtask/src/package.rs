@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::shell::{Outcome, cargo, command, root, run, target_dir};
 
-const CRATES: [&str; 3] = ["tft-core", "tft-rings", "tft-poly"];
+const CRATES: [&str; 4] = ["tft-core", "tft-rings", "tft-poly", "tft-factor"];
 
 const PROGRAM: &str = r#"
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -14,6 +14,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     tft_core::tft(&ring, &mut x)?;
     assert_eq!(x, [15, 3, 173_167_439, 825_076_920, 443_713_764]);
     assert_eq!(tft_poly::mul(&ring, &[2; 5000], &[3; 4000])?[4500], 6 * 4000);
+    assert_eq!(tft_factor::roots(&ring, &[0, 0, 1])?, [(0, 2)]);
     println!("ok, on {}", ring.instruction_set());
     Ok(())
 }

@@ -3,8 +3,7 @@
 use tft_benches::accuracy::errors;
 use tft_benches::report::{Outcome, Table, length_label, splice};
 use tft_benches::section::measure_all;
-use tft_benches::timing::plots;
-use tft_benches::timing::sections;
+use tft_benches::timing::{factoring, plots, sections};
 use tft_poly::ComplexField;
 
 const WRITES_DOCS: bool = cfg!(feature = "peers");
@@ -17,10 +16,20 @@ fn main() -> Outcome {
         println!("{}", plots::peak(library, len.parse()?)?);
         return Ok(());
     }
+    if let [flag, library, job] = &arguments[..]
+        && flag == "--roots"
+    {
+        let [seconds, bytes, digest] = factoring::long_job(library, job.parse()?)?;
+        println!("{seconds} {bytes} {digest}");
+        return Ok(());
+    }
     let filter = arguments.first().map_or("", String::as_str);
     let sections = sections::all();
-    let keys: Vec<_> =
-        sections.iter().map(|section| section.key).chain(["accuracy", "plots"]).collect();
+    let keys: Vec<_> = sections
+        .iter()
+        .map(|section| section.key)
+        .chain(["accuracy", "plots", "long-roots"])
+        .collect();
     if !keys.iter().any(|key| key.contains(filter)) {
         println!("No table of ratios matches `{filter}`. They are: {}.", keys.join(", "));
         return Ok(());
@@ -34,6 +43,9 @@ fn main() -> Outcome {
     }
     if "accuracy".contains(filter) {
         publish("rings.md", "accuracy", &accuracy())?;
+    }
+    if WRITES_DOCS && "long-roots".contains(filter) {
+        publish("performance.md", "roots", &factoring::long_roots()?)?;
     }
     if WRITES_DOCS && "plots".contains(filter) {
         plots::time()?;

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod bound;
+pub mod factoring;
 #[cfg(any(feature = "peers", clippy))]
 mod flint;
 mod kinds;

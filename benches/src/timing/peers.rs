@@ -110,7 +110,8 @@ pub fn ark_poly_forward(x: Vec<Fr>) -> Contender<'static> {
 
 #[cfg(any(feature = "peers", clippy))]
 pub use super::flint::{
-    flint_algebra, flint_and_gmp, flint_gcd, flint_integers, flint_modulo, flint_series,
+    flint_algebra, flint_and_gmp, flint_big_roots, flint_factoring, flint_gcd, flint_integers,
+    flint_modulo, flint_series,
 };
 
 /// Without the `peers` feature, the C libraries stay out of every race.
@@ -135,6 +136,18 @@ mod absent {
         _: u64,
         _: &[Vec<W>; 2],
     ) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn flint_factoring(
+        _: super::super::factoring::FactorCall,
+        _: u64,
+        _: &[Vec<u64>],
+    ) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn flint_big_roots<T>(_: &T, _: &[T]) -> Option<Contender<'static>> {
         None
     }
 

@@ -148,6 +148,7 @@ pub fn all() -> Vec<Section> {
             .into_iter()
             .chain(super::series::all())
             .chain(super::algebra::all())
+            .chain(super::factoring::all())
             .chain(super::kinds::all()),
     );
     sections

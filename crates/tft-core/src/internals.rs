@@ -78,7 +78,7 @@ pub enum Storage {
 }
 
 /// Between the elements of Z/mZ, for an odd m, and integers in little-endian limbs.
-pub trait Lift<E> {
+pub trait Lift<E>: Sync {
     /// How many bits hold any residue.
     fn bits(&self) -> u64;
 

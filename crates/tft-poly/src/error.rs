@@ -43,11 +43,11 @@ pub enum Error {
     },
     /// `Modulo` was given the modulus 0.
     ZeroModulus,
-    /// An operand is longer than its `Prepared` factor was made for.
+    /// An operand is longer than its `Prepared` factor or `Substitution` was made for.
     LongerThanPrepared {
         /// The operand's length.
         len: usize,
-        /// The `max_a_len` that was given.
+        /// The most that was prepared for.
         max: usize,
     },
     /// The constant term of a series that is divided by has no inverse. Over `Integers`, this and
@@ -131,6 +131,32 @@ pub enum Error {
     Ring(tft_rings::Error),
     /// A transform was refused. This lets `?` pass on its error.
     Transform(tft_core::Error),
+    /// The call needs a leading coefficient, and the polynomial is zero.
+    ZeroPolynomial,
+    /// Two `Poly` values have different moduli.
+    DifferentRings,
+    /// A residue has no inverse in a `QuotientRing`.
+    NotCoprime {
+        /// That of its gcd with the modulus.
+        degree: usize,
+    },
+    /// A recurrence was given fewer first terms than its degree.
+    TooFewTerms {
+        /// How many were given.
+        len: usize,
+        /// The degree.
+        degree: usize,
+    },
+    /// The shortest recurrence of a sequence of integers has fractions in it.
+    RecurrenceNotIntegral {
+        /// Its degree.
+        degree: usize,
+    },
+    /// Roots or factors were asked for modulo a number that is not prime.
+    ModulusNotPrime {
+        /// That number.
+        modulus: u128,
+    },
 }
 
 impl From<tft_rings::Error> for Error {
@@ -209,6 +235,24 @@ impl fmt::Display for Error {
             Self::CofactorsNotIntegral => {
                 write!(f, "the s and t of least degree with s·a + t·b = gcd(a, b) are not integral")
             }
+            Self::ZeroPolynomial => {
+                write!(f, "the polynomial is zero, which has no degree or leading coefficient")
+            }
+            Self::DifferentRings => write!(f, "the polynomials are over rings of different moduli"),
+            Self::NotCoprime { degree } => write!(
+                f,
+                "the polynomial has no inverse: it shares a factor of degree {degree} with the modulus"
+            ),
+            Self::TooFewTerms { len, degree } => {
+                write!(
+                    f,
+                    "a recurrence of degree {degree} needs as many first terms, but has {len}"
+                )
+            }
+            Self::RecurrenceNotIntegral { degree } => {
+                write!(f, "the shortest recurrence, of degree {degree}, is not integral")
+            }
+            Self::ModulusNotPrime { modulus } => write!(f, "the modulus {modulus} is not prime"),
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),
             Self::ZeroModulus => write!(f, "the modulus is 0: for 2^64, use `Modulo::wrapping`"),

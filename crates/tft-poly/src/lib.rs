@@ -26,11 +26,13 @@ mod buffers;
 mod coefficients;
 mod error;
 #[cfg(feature = "bigint")]
-mod integer_gcd;
+mod images;
 mod job;
 mod method;
 mod plan;
 mod product;
+#[cfg(feature = "alloc")]
+pub mod recurrence;
 mod scalars;
 pub mod series;
 mod shown;
@@ -47,6 +49,8 @@ pub use algebra::{
     division::div_rem,
     gcd::{gcd, xgcd},
     points::{evaluate, from_roots, interpolate, product},
+    poly::Poly,
+    quotient_ring::{QuotientRing, Substitution},
     shift::taylor_shift,
 };
 #[cfg(feature = "bigint")]
@@ -54,7 +58,7 @@ pub use coefficients::Integers;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub use coefficients::Reals;
 #[cfg(feature = "alloc")]
-pub use coefficients::{Algebra, Coefficients, Int64, Modulo, Restricted};
+pub use coefficients::{Algebra, Coefficients, Int64, Modulo, PrimeOrder, Restricted};
 pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;

@@ -144,7 +144,23 @@ pub const LEAST_KEPT: usize = 32;
 /// By estimate, an operand over this many times as long as a factor meets it in windows.
 pub const WINDOWED_RATIO: usize = 32;
 
+/// A product with a kept factor takes two transforms of three, and all else.
+pub const KEPT_SHARE: f64 = 0.72;
+
 // The algebra
+
+/// By estimate, a quotient of this few terms is taken from a residue soonest a term at a time,
+pub const FEW_QUOTIENT_TERMS: usize = 3;
+
+/// and one of up to this share of the modulus's degree by a division of its own.
+pub const SHORT_QUOTIENT_RATIO: usize = 4;
+
+/// By estimate, an operand that lacks less than this share of a planned length is best padded to it.
+pub const PADDED_RATIO: usize = 8;
+
+/// A term of a recurrence of floats is reached by the textbook loop if that takes this few products:
+/// about a second.
+pub const STEPPED_PRODUCTS: f64 = 1e9;
 
 /// By estimate, a shorter block of a quotient is mostly overheads.
 pub const LEAST_BLOCK: usize = 128;

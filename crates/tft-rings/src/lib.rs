@@ -45,6 +45,9 @@ pub use word::{Fp32, Fp64};
 /// What `tft-poly` builds on. Not public API: any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "ark-ff-06")]
+    pub use ark_ff::PrimeField as ArkPrimeField;
+
     pub use crate::arithmetic::word_inverse;
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;

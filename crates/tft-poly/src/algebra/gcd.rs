@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::division::div_rem;
 use super::polynomials::{Outcome, Polynomials, part};
 use super::rounded::Rounded;
-use super::{is_rounded, reciprocal_of_leading, trimmed};
+use super::{is_rounded, reciprocal_of_leading};
 use crate::Error;
 use crate::buffers::filled;
 use crate::coefficients::Algebra;
@@ -16,7 +16,7 @@ use crate::job::Job;
 use crate::product::kept::{Form, Role, Workload};
 use crate::scalars::{Division, Scalars};
 
-type Pair<R> = [Vec<<R as crate::Coefficients>::Value>; 2];
+pub(super) type Pair<R> = [Vec<<R as crate::Coefficients>::Value>; 2];
 
 /// Each row has the cofactors of one remainder. The last entry is the longest.
 type Matrix<R> = [Pair<R>; 2];
@@ -103,7 +103,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         [a, b]: [&[R::Value]; 2],
         record: &mut dyn FnMut(Matrix<R>),
     ) -> Result<(Vec<R::Value>, Option<R::Value>), Error> {
-        let [a, b] = [a, b].map(|f| self.reduced(f, 0..trimmed(self.scalars, f).len()));
+        let [a, b] = [a, b].map(|f| self.normalised(f));
         let (mut a, mut b) = (a?, b?);
         while !b.is_empty() {
             let degree = a.len().saturating_sub(1);
@@ -130,7 +130,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
     /// is above that of `b`, by no more than `total`.
-    fn quotients(&self, [a, b]: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
+    pub(super) fn quotients(
+        &self,
+        [a, b]: [&[R::Value]; 2],
+        total: usize,
+    ) -> Result<Matrix<R>, Error> {
         let gap = a.len() - b.len();
         if a.len() != 2 * total + 1 {
             let top = |f: &[R::Value], len: usize| -> Outcome<R> {
@@ -194,7 +198,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// The `wanted` terms of the remainders that a matrix gives. The first has its top term there.
-    fn apply(
+    pub(super) fn apply(
         &self,
         matrix: &Matrix<R>,
         [a, b]: [&[R::Value]; 2],

@@ -38,15 +38,21 @@ mod inverses;
 #[cfg(feature = "alloc")]
 pub mod points;
 #[cfg(feature = "alloc")]
+pub mod poly;
+#[cfg(feature = "alloc")]
 pub mod polynomials;
 #[cfg(feature = "alloc")]
 mod powers;
+#[cfg(feature = "alloc")]
+pub mod quotient_ring;
 #[cfg(feature = "alloc")]
 mod quotients;
 mod recurrence;
 #[cfg(feature = "alloc")]
 mod relaxed;
 pub mod rounded;
+#[cfg(feature = "alloc")]
+mod sequences;
 #[cfg(feature = "alloc")]
 pub mod shift;
 #[cfg(feature = "alloc")]

@@ -65,6 +65,11 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
         Ok(terms)
     }
 
+    /// Canonical, and without trailing zeros.
+    pub(super) fn normalised(&self, f: &[R::Value]) -> Outcome<R> {
+        self.reduced(f, 0..super::trimmed(self.scalars, f).len())
+    }
+
     /// Takes `terms` from `f`, which grows to hold them.
     pub(super) fn subtract(&self, f: &mut Vec<R::Value>, terms: &[R::Value]) {
         self.pad(f, terms.len());

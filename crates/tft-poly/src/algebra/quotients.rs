@@ -6,17 +6,20 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
+use super::division::div_rem;
 use super::in_place::Divider;
 use super::polynomials::{Factor, Outcome, Polynomials, part};
-use super::{next_precision, reciprocal_of_constant, reciprocal_of_leading, recurring, trimmed};
+use super::{
+    is_rounded, next_precision, reciprocal_of_constant, reciprocal_of_leading, recurring, trimmed,
+};
 use crate::buffers::{collected, filled};
 use crate::coefficients::Algebra;
 use crate::error::Result;
 use crate::job::Wrap;
 use crate::product::workspace::WorkspaceProducts;
 use crate::product::wrapped::mul_cyclic;
-use crate::scalars::Scalars;
 use crate::scalars::elementwise::PADDING;
+use crate::scalars::{Division, Scalars};
 use crate::tuning::LEAST_BLOCK;
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
@@ -134,6 +137,20 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let mut q = self.quotient_from(unit, &reversed(a)?, &reversed(b)?, len)?;
         q.reverse();
         self.remainder(a, b, &q).map(|r| [q, r])
+    }
+
+    /// A canonical `f` that is trimmed and not 0, made monic.
+    pub(super) fn divided_by_leading(&self, f: &[R::Value]) -> Outcome<R> {
+        let mut monic = if R::ProductKind::ARE_INTEGERS || is_rounded(self.scalars) {
+            div_rem(self.ring, f, &f[f.len() - 1..])?.0
+        } else {
+            let mut monic = collected(f.iter().cloned())?;
+            self.each().scale(&mut monic, &reciprocal_of_leading(self.scalars, f)?);
+            monic
+        };
+        self.pad(&mut monic, f.len());
+        monic[f.len() - 1] = self.scalars.one();
+        Ok(monic)
     }
 
     /// a − q·b. It is shorter than b, so it is the same modulo some short x^period − 1.

@@ -4,6 +4,7 @@ mod int64;
 #[cfg(feature = "bigint")]
 mod integers;
 mod modulo;
+mod prime_order;
 #[cfg(feature = "complex")]
 mod reals;
 mod restricted;
@@ -14,6 +15,7 @@ pub use int64::Int64;
 #[cfg(feature = "bigint")]
 pub use integers::Integers;
 pub use modulo::Modulo;
+pub use prime_order::PrimeOrder;
 #[cfg(feature = "complex")]
 pub use reals::Reals;
 pub use restricted::Restricted;

@@ -35,7 +35,7 @@ pub struct Modulo {
     primality: Primality,
 }
 
-/// 0 until a square root first needs it, and then 1 for an odd prime and 2 for any other modulus.
+/// 0 until it is first needed, and then 1 for an odd prime and 2 for any other modulus.
 #[derive(Default)]
 struct Primality(AtomicU8);
 
@@ -112,6 +112,10 @@ impl Modulo {
     pub fn modulus(&self) -> u128 {
         self.ring.negative(0)
     }
+
+    pub(super) fn odd_prime(&self) -> Option<Modulus> {
+        self.ring.0.filter(|m| self.primality.is_odd_prime(m.get()))
+    }
 }
 
 own_kind!(
@@ -152,8 +156,7 @@ impl Division for Modulo {
     }
 
     fn square_root(&self, &x: &u64) -> SquareRoot<u64> {
-        let prime = self.ring.0.filter(|m| self.primality.is_odd_prime(m.get()));
-        prime.map_or(SquareRoot::Unable, |p| {
+        self.odd_prime().map_or(SquareRoot::Unable, |p| {
             p.square_root(x).map_or(SquareRoot::NotASquare, SquareRoot::Found)
         })
     }

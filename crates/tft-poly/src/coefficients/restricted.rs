@@ -61,4 +61,12 @@ impl<K: Algebra> Algebra for Restricted<K> {
     ) -> Option<Result<[Vec<K::Value>; 3], Error>> {
         self.kind.own_gcd(set, operands, with_cofactors)
     }
+
+    fn own_recurrence(
+        &self,
+        set: InstructionSet,
+        terms: &[K::Value],
+    ) -> Option<Result<Vec<K::Value>, Error>> {
+        self.kind.own_recurrence(set, terms)
+    }
 }

@@ -77,6 +77,17 @@ pub trait Algebra: Coefficients<Value: Debug, ProductKind: Division> {
     ) -> Option<Result<[Vec<Self::Value>; 3], Error>> {
         None
     }
+
+    /// The same for a sequence's minimal polynomial.
+    #[doc(hidden)]
+    #[inline]
+    fn own_recurrence(
+        &self,
+        _set: InstructionSet,
+        _terms: &[Self::Value],
+    ) -> Option<Result<Vec<Self::Value>, Error>> {
+        None
+    }
 }
 
 pub trait Sealed {}
@@ -89,7 +100,7 @@ pub type MethodOf<'a, R> = <<R as Coefficients>::ProductKind as Kind>::Method<'a
 pub trait Kind: Scalars {
     /// One of its methods. That holds whatever it needs of the ring, so that it cannot be made for
     /// a ring that lacks it.
-    type Method<'a>: Copy + Debug
+    type Method<'a>: Copy + Debug + Send + Sync
     where
         Self: 'a;
 

@@ -30,49 +30,47 @@ pub static PORTABLE: Costs = Costs {
         prime_tables: 5710.0, sparse_term: 27.5, ring_sum: 4.15, ring_limb: 0.886,
         field_product: 170.0, field_term: 8.0, division_row: 3.22, fermat_product: 248.0,
         fermat_twist: 22.0, reals: 221.0, real_pass: 0.287, real_term: 0.275,
-        real_row: 5.99,
-        digits: 650.0, digit: 1.0, split_node: 90.0, split_level: 0.24,
-        split_far_level: 0.2, split_fold: 0.25, split_term: 0.4, narrow_gather: 0.6,
-        wide_gather: 1.0, limb_digit: 1.3, limb_carry: 1.3,
+        real_row: 5.99, digits: 650.0, digit: 1.0, split_node: 90.0,
+        split_level: 0.24, split_far_level: 0.2, split_fold: 0.25, split_term: 0.4,
+        narrow_gather: 0.6, wide_gather: 1.0, limb_digit: 1.3, limb_carry: 1.3,
     },
 };
 
 #[rustfmt::skip]
 pub static AVX2: Costs = Costs {
-    origin: "fitted on AMD EPYC (family 25, model 1)",
+    origin: "fitted on AMD EPYC (family 23, model 49)",
     kernels: [
-        KernelCosts::new([142.0, 0.079, 0.034, 0.866, 0.201, 0.22, 76.4, 0.105, 1.04, 0.848]), // 30 bits
-        KernelCosts::new([153.0, 0.1, 0.0237, 0.747, 0.203, 0.245, 88.5, 0.123, 1.3, 1.54]), // 31 bits
-        KernelCosts::new([104.0, 0.19, 0.0352, 1.4, 0.389, 0.309, 87.5, 0.24, 1.98, 2.93]), // 32 bits
-        KernelCosts::new([114.0, 0.198, 0.0366, 0.752, 0.579, 0.433, 93.6, 0.261, 2.55, 2.2]), // 50 bits
-        KernelCosts::new([93.8, 0.378, 0.0917, 4.41, 0.98, 1.04, 63.0, 0.621, 4.91, 6.91]), // 62 bits
-        KernelCosts::new([80.5, 0.434, 0.0908, 3.86, 0.905, 0.739, 70.4, 0.766, 6.35, 6.26]), // Goldilocks
-        KernelCosts::new([42.4, 0.736, 0.124, 7.61, 1.21, 2.22, 60.6, 1.13, 9.35, 4.44]), // 64 bits
-        KernelCosts::new([107.0, 0.129, 0.0266, 0.294, 0.192, 0.304, 79.5, 0.134, 1.4, 1.4]), // complex f32
-        KernelCosts::new([96.0, 0.255, 0.0576, 0.476, 0.286, 0.716, 76.8, 0.228, 3.67, 3.34]), // complex f64
-        KernelCosts::new([1690.0, 15.5, 0.1, 22.5, 48.0, 86.5, 47.4, 30.9, 2.49, 0.1]), // a caller's ring
+        KernelCosts::new([168.0, 0.148, 0.0531, 1.14, 0.437, 0.278, 127.0, 0.172, 1.77, 1.09]), // 30 bits
+        KernelCosts::new([164.0, 0.195, 0.0238, 0.703, 0.217, 0.291, 168.0, 0.22, 1.09, 1.55]), // 31 bits
+        KernelCosts::new([160.0, 0.297, 0.0355, 1.25, 0.45, 0.348, 165.0, 0.329, 2.78, 3.66]), // 32 bits
+        KernelCosts::new([159.0, 0.309, 0.0348, 0.923, 0.923, 0.605, 146.0, 0.373, 4.11, 3.13]), // 50 bits
+        KernelCosts::new([135.0, 0.629, 0.0917, 4.09, 1.07, 1.07, 102.0, 0.851, 6.98, 7.12]), // 62 bits
+        KernelCosts::new([129.0, 0.657, 0.0909, 4.72, 1.02, 0.804, 107.0, 1.1, 9.04, 7.19]), // Goldilocks
+        KernelCosts::new([74.9, 0.872, 0.124, 10.6, 1.32, 3.31, 117.0, 1.36, 11.6, 5.37]), // 64 bits
+        KernelCosts::new([171.0, 0.187, 0.0265, 0.292, 0.186, 0.351, 124.0, 0.194, 2.45, 2.04]), // complex f32
+        KernelCosts::new([199.0, 0.302, 0.0684, 0.305, 0.288, 1.09, 151.0, 0.368, 4.87, 3.09]), // complex f64
+        KernelCosts::new([1890.0, 21.4, 0.1, 21.6, 79.3, 85.0, 72.2, 35.9, 3.5, 0.1]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 28.7, modular_term: 0.711, modular_output: 5.84, wrapping_term: 0.807,
-        checked_term: 1.57, lanes: 137.0, lane_term_32: 0.0388, lane_term_64: 0.0683,
-        lane_spill: 0.262, lane_output: 0.322, prime: 231.0, reading: 0.365,
-        narrow_digit: 0.167, wide_digit: 0.503, half_word_sum: 0.467, word_sum: 0.973,
-        wrapping_sum: 0.122, limb_sum: 1.28, limb_term: 1.06, bigint: 41.9,
-        bigint_term: 1.44, bigint_limb: 0.66, allocation: 22.6, coefficient: 3.92,
-        coefficient_limb: 13.0, packed_limb: 5.76, big_piece: 0.00602, big_weight: 0.886,
-        prime_tables: 1400.0, sparse_term: 28.7, ring_sum: 6.15, ring_limb: 0.781,
-        field_product: 140.0, field_term: 8.59, division_row: 3.91, fermat_product: 217.0,
-        fermat_twist: 18.8, reals: 63.8, real_pass: 0.176, real_term: 0.136,
-        real_row: 8.59,
-        digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
-        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
+        direct: 59.7, modular_term: 0.917, modular_output: 7.7, wrapping_term: 1.01,
+        checked_term: 1.81, lanes: 220.0, lane_term_32: 0.0828, lane_term_64: 0.0963,
+        lane_spill: 0.334, lane_output: 0.632, prime: 391.0, reading: 0.557,
+        narrow_digit: 0.151, wide_digit: 0.695, half_word_sum: 0.799, word_sum: 1.51,
+        wrapping_sum: 0.0921, limb_sum: 1.99, limb_term: 1.17, bigint: 60.4,
+        bigint_term: 1.88, bigint_limb: 0.961, allocation: 39.4, coefficient: 8.22,
+        coefficient_limb: 16.4, packed_limb: 4.45, big_piece: 0.00579, big_weight: 0.892,
+        prime_tables: 2440.0, sparse_term: 50.2, ring_sum: 6.32, ring_limb: 1.1,
+        field_product: 221.0, field_term: 12.9, division_row: 12.2, fermat_product: 374.0,
+        fermat_twist: 37.5, reals: 61.3, real_pass: 0.249, real_term: 0.184,
+        real_row: 9.0, digits: 474.0, digit: 0.513, split_node: 128.0,
+        split_level: 0.133, split_far_level: 0.188, split_fold: 0.148, split_term: 0.0697,
+        narrow_gather: 0.712, wide_gather: 0.572, limb_digit: 1.01, limb_carry: 1.31,
     },
 };
 
 #[rustfmt::skip]
 pub static AVX512: Costs = Costs {
-    origin: "AVX2, scaled by timings on Zen 4",
+    origin: "AVX2 on Zen 3, scaled by timings on Zen 4",
     kernels: [
         KernelCosts::new([164.0, 0.0778, 0.022, 0.711, 0.21, 0.212, 74.1, 0.106, 1.27, 1.2]), // 30 bits
         KernelCosts::new([132.0, 0.0952, 0.0204, 0.892, 0.17, 0.197, 103.0, 0.126, 1.03, 1.85]), // 31 bits
@@ -96,16 +94,15 @@ pub static AVX512: Costs = Costs {
         prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
         field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.12,
-        real_row: 9.87,
-        digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
-        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
+        real_row: 9.87, digits: 600.0, digit: 0.4, split_node: 70.0,
+        split_level: 0.082, split_far_level: 0.2, split_fold: 0.13, split_term: 0.14,
+        narrow_gather: 0.2, wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
     },
 };
 
 #[rustfmt::skip]
 pub static AVX512_IFMA: Costs = Costs {
-    origin: "AVX2, scaled by timings on Zen 4",
+    origin: "AVX2 on Zen 3, scaled by timings on Zen 4",
     kernels: [
         KernelCosts::new([164.0, 0.0778, 0.022, 0.711, 0.21, 0.212, 74.1, 0.106, 1.27, 1.2]), // 30 bits
         KernelCosts::new([132.0, 0.0952, 0.0204, 0.892, 0.17, 0.197, 103.0, 0.126, 1.03, 1.85]), // 31 bits
@@ -129,16 +126,15 @@ pub static AVX512_IFMA: Costs = Costs {
         prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
         field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.12,
-        real_row: 9.87,
-        digits: 600.0, digit: 0.4, split_node: 70.0, split_level: 0.082,
-        split_far_level: 0.2, split_fold: 0.13, split_term: 0.14, narrow_gather: 0.2,
-        wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
+        real_row: 9.87, digits: 600.0, digit: 0.4, split_node: 70.0,
+        split_level: 0.082, split_far_level: 0.2, split_fold: 0.13, split_term: 0.14,
+        narrow_gather: 0.2, wide_gather: 0.33, limb_digit: 0.9, limb_carry: 1.3,
     },
 };
 
 #[rustfmt::skip]
 pub static NEON: Costs = Costs {
-    origin: "AVX2, scaled by the width of the vectors",
+    origin: "AVX2 on Zen 3, scaled by the width of the vectors",
     kernels: [
         KernelCosts::new([164.0, 0.165, 0.0466, 1.51, 0.445, 0.448, 74.1, 0.225, 2.7, 2.54]), // 30 bits
         KernelCosts::new([132.0, 0.202, 0.0432, 1.89, 0.36, 0.418, 103.0, 0.266, 2.18, 3.92]), // 31 bits
@@ -162,9 +158,8 @@ pub static NEON: Costs = Costs {
         prime_tables: 1860.0, sparse_term: 19.4, ring_sum: 3.89, ring_limb: 0.858,
         field_product: 187.0, field_term: 8.09, division_row: 4.38, fermat_product: 232.0,
         fermat_twist: 28.4, reals: 400.0, real_pass: 0.253, real_term: 0.254,
-        real_row: 9.87,
-        digits: 650.0, digit: 0.7, split_node: 80.0, split_level: 0.2,
-        split_far_level: 0.2, split_fold: 0.2, split_term: 0.3, narrow_gather: 0.45,
-        wide_gather: 0.8, limb_digit: 1.1, limb_carry: 1.3,
+        real_row: 9.87, digits: 650.0, digit: 0.7, split_node: 80.0,
+        split_level: 0.2, split_far_level: 0.2, split_fold: 0.2, split_term: 0.3,
+        narrow_gather: 0.45, wide_gather: 0.8, limb_digit: 1.1, limb_carry: 1.3,
     },
 };

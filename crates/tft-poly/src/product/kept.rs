@@ -148,6 +148,10 @@ impl<V: Clone, C: AsRef<[V]>> Kept<V, C> {
         self.coefficients.as_ref()
     }
 
+    pub(super) fn spectra(&self) -> &Spectra<V> {
+        &self.spectra
+    }
+
     /// The part in `range` of the product of `a` by this factor, which may be empty.
     pub fn call<'a, R>(&'a self, ring: &'a R, a: &'a [V], range: Range<usize>) -> Allocating<'a, R>
     where

@@ -11,6 +11,8 @@ pub mod kept;
 #[cfg(feature = "alloc")]
 pub mod limbs;
 #[cfg(feature = "alloc")]
+pub mod planned;
+#[cfg(feature = "alloc")]
 pub mod prepared;
 pub mod workspace;
 #[cfg(feature = "alloc")]

@@ -88,7 +88,6 @@ fn wrapped<R: Coefficients + ?Sized>(
         padded.resize(n, kind.zero());
         return Ok(padded);
     }
-    let (low, high) = product.split_at_mut(n);
-    each.accumulate(low, high, wrap == Wrap::Negacyclic);
+    each.fold(&mut product, n, wrap);
     Ok(truncated(product, n))
 }

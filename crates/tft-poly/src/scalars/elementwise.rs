@@ -35,6 +35,8 @@ macro_rules! on_words {
     };
 }
 
+pub(super) use on_words;
+
 /// Runs the loops that suit the ring, with the cast to their elements.
 macro_rules! on_loops {
     ($each:expr, |$loops:ident, $cast:ident| $body:expr) => {
@@ -48,10 +50,14 @@ macro_rules! on_loops {
 impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     /// Plain to canonical.
     pub fn reduce(&self, x: &mut [R::Value]) {
-        if !on_words!(self.ring => R::Value, |m, cast| are_below(self.set, m, (cast.view)(x)), false)
-        {
+        if !self.are_canonical(x) {
             x.iter_mut().for_each(|x| self.ring.reduce(x));
         }
+    }
+
+    /// It can tell only of words.
+    pub fn are_canonical(&self, x: &[R::Value]) -> bool {
+        on_words!(self.ring => R::Value, |m, cast| are_below(self.set, m, (cast.view)(x)), false)
     }
 
     /// Adds plain terms to canonical sums, or subtracts them.
@@ -95,6 +101,16 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             self.accumulate(&mut sums, row, wrap == Wrap::Negacyclic && i % 2 == 1);
         }
         Ok(sums.into())
+    }
+
+    /// The same for canonical values, in place.
+    pub fn fold(&self, values: &mut Vec<R::Value>, n: usize, wrap: Wrap) {
+        if let Some((sums, rest)) = values.split_at_mut_checked(n) {
+            for (i, row) in rest.chunks(n).enumerate() {
+                self.accumulate(sums, row, wrap == Wrap::Negacyclic && i % 2 == 0);
+            }
+        }
+        values.truncate(n);
     }
 
     /// The integers from 1 to `n`.

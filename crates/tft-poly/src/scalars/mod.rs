@@ -5,6 +5,8 @@
 #[cfg(feature = "alloc")]
 pub mod elementwise;
 pub mod float;
+#[cfg(feature = "alloc")]
+mod matrix;
 
 use core::fmt::Debug;
 
@@ -74,6 +76,18 @@ pub trait Division: Scalars<Value: Debug> {
     /// The integer `k` in the ring.
     #[inline]
     fn integer(&self, k: u64) -> Self::Value {
+        let mut word = [self.zero()];
+        match self.elements() {
+            Elements::Narrow(m, cast) => (cast.view_mut)(&mut word)[0] = (k % u64::from(m)) as u32,
+            Elements::Wide(m, cast) => (cast.view_mut)(&mut word)[0] = k % m,
+            _ => return self.integer_by_doubling(k),
+        }
+        let [word] = word;
+        word
+    }
+
+    #[inline]
+    fn integer_by_doubling(&self, k: u64) -> Self::Value {
         self.at([k as f64, 0.0]).unwrap_or_else(|| {
             (0..u64::BITS - k.leading_zeros()).rev().fold(self.zero(), |half, bit| {
                 let mut value = half.clone();

@@ -2,6 +2,8 @@
 
 use crate::buffers::room_for;
 use crate::error::Result;
+use crate::scalars::Division;
+use crate::tuning::WORKING_ROOM;
 
 /// The size of a result at some length.
 #[derive(Clone, Copy, Default)]
@@ -48,5 +50,40 @@ impl Forecast {
             Err(refusal) if !may_shrink => Err(refusal),
             room => Ok(room.is_ok()),
         }
+    }
+}
+
+/// Watches integers that are squared again and again modulo a monic polynomial.
+///
+/// If no root in play is outside the unit circle, their widths grow only as the number of squarings
+/// times the degree. Once they are well past that, each further squaring doubles them.
+pub struct Squarings {
+    terms: f64,
+    /// What one reduced product can add to a width, whatever the roots.
+    step: f64,
+}
+
+impl Squarings {
+    pub fn of<S: Division + ?Sized>(scalars: &S, modulus: &[S::Value], base: &[S::Value]) -> Self {
+        let widest = |f: &[S::Value]| f.iter().map(|x| scalars.bits(x)).max().unwrap_or(0) as f64;
+        let step = widest(base) + (base.len() + 1) as f64 * widest(modulus);
+        Self { terms: modulus.len() as f64, step }
+    }
+
+    /// It is an error if there is no room for what the values will be after so many more squarings.
+    pub fn check<S: Division + ?Sized>(
+        &self,
+        scalars: &S,
+        values: &[S::Value],
+        done: usize,
+        left: usize,
+    ) -> Result<()> {
+        if S::ARE_INTEGERS {
+            let size = values.iter().fold(Size::default(), |size, x| size.and(scalars.bits(x)));
+            if size.widest as f64 > 4.0 * self.terms * (done as f64 + self.step) {
+                room_for(WORKING_ROOM.1 * size.bits * (1_u128 << left.min(100)) as f64)?;
+            }
+        }
+        Ok(())
     }
 }

@@ -2,6 +2,6 @@
 //! and a term at a time, and it refuses early a result that would outgrow the memory.
 
 mod calls;
-mod growth;
+pub mod growth;
 
 pub use calls::Integral;

@@ -9,14 +9,17 @@ use super::layout::{best_points, blocks, middle_scratch};
 use super::{KernelJob, Layout, Multiplier, Role, Scratch};
 use crate::buffers::{filled, scratch, truncated};
 use crate::error::Result;
-use crate::job::{Job, Lengths};
+use crate::job::{Job, Lengths, Wrap};
 
 impl<E: Clone> Multiplier<'_, E> {
     /// The lengths of the output, with room to work in, and of the scratch.
     pub fn buffer_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
         match layout {
             Layout::Direct | Layout::ShrinkingWindows(_) => [job.len, 0],
-            Layout::Wrapped(_) => [job.len, if job.is_square { 0 } else { job.len }],
+            Layout::Wrapped(wrap) => {
+                let is_known = wrap == Wrap::Cyclic && job.len <= self.known.len();
+                [job.len, if job.is_square || is_known { 0 } else { job.len }]
+            }
             Layout::Windows { node, .. } => {
                 let is_known = job.b <= job.a && node <= self.known.len();
                 [job.len, if is_known { node } else { 2 * node }]

@@ -37,7 +37,8 @@ impl Layout {
     /// How many points of the spectrum of `b` can serve, if the longest job takes this layout.
     pub(crate) fn kept_points(self, limits: &Limits, job: Lengths) -> usize {
         match self {
-            Self::Direct | Self::Blocks(_) | Self::Wrapped(_) => 0,
+            Self::Direct | Self::Blocks(_) | Self::Wrapped(Wrap::Negacyclic) => 0,
+            Self::Wrapped(Wrap::Cyclic) => job.long().next_power_of_two(),
             Self::Windows { node, .. } => node * usize::from(job.b <= job.a),
             Self::Sums(points) => points,
             Self::Whole | Self::Middle(_) | Self::ShrinkingWindows(_) => {
@@ -102,11 +103,12 @@ fn has_too_many_nodes(limits: &Limits, points: usize) -> bool {
 pub fn best_points(limits: &Limits, len: usize) -> usize {
     let unit = rounding_unit(limits, len);
     let excess = len & (unit - 1);
-    if excess <= unit / LEFT_OVER && excess < len && !has_too_many_nodes(limits, len - excess) {
-        len - excess
-    } else {
-        round_up(limits, len)
-    }
+    let (below, above) = (len - excess, round_up(limits, len));
+    // Where the nodes are the shortest, each costs more than the points that it saves.
+    let has_more_nodes =
+        unit == limits.min_node && unit > 1 && below.count_ones() > above.count_ones();
+    let is_few = excess <= unit / LEFT_OVER && below > 0;
+    if is_few && !has_more_nodes && !has_too_many_nodes(limits, below) { below } else { above }
 }
 
 /// A job as one on polynomials whose coefficients are blocks of half a node.

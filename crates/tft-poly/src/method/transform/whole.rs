@@ -43,7 +43,7 @@ impl<E: Clone> Multiplier<'_, E> {
     /// The product modulo x^L ∓ 1, for the length L of `x`.
     pub(super) fn wrapped(&self, x: &mut [E], job: KernelJob<E>, wrap: Wrap, scratch: &mut [E]) {
         let node = Node { len: x.len(), index: (wrap == Wrap::Negacyclic).into() };
-        let wanted = if job.is_square { 0 } else { node.len };
+        let wanted = if self.needs_spectrum(job, node.positions().end) { node.len } else { 0 };
         self.with_scratch(scratch, wanted, |scratch| self.multiply_node(x, node, job, scratch));
         self.finish(x, node.len);
     }

@@ -1,5 +1,7 @@
 //! FLINT and GMP. The few functions are declared here, so that clippy needs neither library.
 
+mod factoring;
+
 use std::ffi::c_long;
 
 #[cfg(feature = "peers")]
@@ -10,6 +12,7 @@ use super::algebra::AlgebraCall;
 use super::ours::Comparable;
 use super::series::{EXPONENT, SeriesCall};
 use crate::race::{Answer, Contender};
+pub use factoring::{flint_big_roots, flint_factoring};
 
 #[derive(Clone, Copy, Default)]
 #[repr(C)]

@@ -1,4 +1,5 @@
-//! Gcds in Z\[x\], from their images modulo many primes. Every answer is verified over the integers.
+//! Gcds and recurrences in Z\[x\], from their images modulo many primes. Every answer is verified over
+//! the integers.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -11,9 +12,10 @@ use tft_rings::internal::{Modulus, is_prime};
 use crate::algebra::division::div_rem;
 use crate::algebra::gcd::{gcd, xgcd};
 use crate::algebra::points::evaluate;
+use crate::algebra::polynomials::Polynomials;
 use crate::coefficients::{Algebra, Integers, Modulo};
 use crate::error::{Error, Result};
-use crate::product::allocating::mul;
+use crate::product::allocating::{mul, mul_range};
 
 /// Coefficients that are this many bits short of the modulus are worth verifying. By chance, one in
 /// a thousand would be.
@@ -37,10 +39,16 @@ impl Algebra for Integers {
             Ok([g, s, t])
         }))
     }
+
+    #[inline]
+    fn own_recurrence(&self, set: InstructionSet, terms: &[BigInt]) -> Option<Result<Vec<BigInt>>> {
+        let ring = self.with_instruction_set(set).map_err(Error::from);
+        Some(ring.and_then(|ring| Images { ring: &ring, set }.recurrence(terms)))
+    }
 }
 
 /// The integers, and the most instructions that their images may use. Being generic, this is compiled
-/// only into programs that take a gcd.
+/// only into programs that call for it.
 struct Images<'a, R> {
     ring: &'a R,
     set: InstructionSet,
@@ -96,6 +104,32 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
                 }
             }
         }
+    }
+
+    /// An integral recurrence holds modulo every prime, so none has a lower degree than an image. An
+    /// image's degree is wrong only if its prime divides a minor of the terms, which Hadamard bounds.
+    fn recurrence(&self, terms: &[BigInt]) -> Result<Vec<BigInt>> {
+        let (bound, mut lift) = ((terms.len() as u64 / 2 + 1) * norm_bits(terms), Lift::default());
+        // The last term may vanish.
+        let padded = [terms, &[1.into()]].concat();
+        for field in self.fields([&padded, &[]]) {
+            let (field, p, [images, _]) = field?;
+            let image = Polynomials::new(&field).minimal_polynomial(&images[..terms.len()])?;
+            if image.len() != lift.values.len() {
+                lift = Lift::default();
+            }
+            if lift.add(p, image.into_iter()) {
+                let falling: Vec<_> = lift.values.iter().rev().cloned().collect();
+                let sums = mul_range(self.ring, terms, &falling, falling.len() - 1..terms.len())?;
+                if sums.iter().all(|sum| sum.bits() == 0) {
+                    return Ok(lift.values);
+                }
+            }
+            if lift.modulus_bits() > bound + 2 * SLACK_BITS {
+                break;
+            }
+        }
+        Err(Error::RecurrenceNotIntegral { degree: lift.values.len() - 1 })
     }
 
     /// a/b, if b divides a.
@@ -156,11 +190,8 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
         verify: impl Fn(&[BigInt]) -> Result<Option<T>>,
     ) -> Result<T> {
         let [a, b] = operands.map(|f| f.len() as u64);
-        let norm = |f: &[BigInt]| {
-            f.iter().map(BigInt::bits).max().unwrap_or(0) + u64::from(f.len().ilog2()) + 1
-        };
-        let (bound, mut lift) =
-            (b * norm(operands[0]) + a * norm(operands[1]) + 2 * SLACK_BITS, Lift::default());
+        let bound = b * norm_bits(operands[0]) + a * norm_bits(operands[1]) + 2 * SLACK_BITS;
+        let mut lift = Lift::default();
         for field in self.fields(operands) {
             let (field, p, [f, g]) = field?;
             let (common, mut s, _) = xgcd(&field, &f, &g)?;
@@ -209,6 +240,12 @@ impl Lift {
         *modulus *= p.get();
         self.values.iter().all(|x| x.bits() + SLACK_BITS < self.modulus_bits())
     }
+}
+
+/// More than the sum of the magnitudes has.
+#[inline]
+fn norm_bits(f: &[BigInt]) -> u64 {
+    f.iter().map(BigInt::bits).max().unwrap_or(0) + u64::from(f.len().max(1).ilog2()) + 1
 }
 
 #[inline]

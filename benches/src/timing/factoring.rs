@@ -1,0 +1,198 @@
+//! Modular powers, roots, factors and the irreducibility test.
+
+use std::process::Command;
+
+use fastrand::Rng;
+use tft_factor::{factor, is_irreducible, roots};
+use tft_poly::num_bigint::{BigInt, BigUint};
+use tft_poly::{Fp64, Modulo, PrimeOrder, QuotientRing, from_roots, product};
+
+use super::ours::NAME;
+use super::peers;
+use super::series::PRIME_30;
+use crate::inputs::{Bn254, GOLDILOCKS, big_primes, bn254, log_uniform, random, words};
+use crate::process::{forget_peak, peak_resident_bytes, resident_bytes};
+use crate::race::{Answer, Contender, Times, race_with};
+use crate::report::{Outcome, Table};
+use crate::section::{Section, duration};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FactorCall {
+    /// Of the second polynomial modulo the first, to the power [`EXPONENT`].
+    Pow,
+    Roots,
+    Factor,
+    IsIrreducible,
+}
+
+pub const EXPONENT: u64 = 0x9e37_79b9_7f4a_7c15;
+
+const JOBS: [(FactorCall, &str); 7] = [
+    (FactorCall::Pow, "random"),
+    (FactorCall::Roots, "random"),
+    (FactorCall::Roots, "split"),
+    (FactorCall::Factor, "random"),
+    (FactorCall::Factor, "repeated"),
+    (FactorCall::IsIrreducible, "eight random"),
+    (FactorCall::IsIrreducible, "irreducible"),
+];
+
+/// Each job has one random degree between each two of these.
+const DEGREES: [usize; 5] = [30, 108, 390, 1400, 5000];
+
+pub fn all() -> [Section; 2] {
+    let count = JOBS.len() * (DEGREES.len() - 1);
+    [
+        Section::of_points(
+            "factors-ntt",
+            "powers, roots and factors, mod 998244353",
+            count,
+            |point| against_flint(PRIME_30.into(), point),
+        ),
+        Section::of_points("factors-any", "the same, mod primes of 2 to 64 bits", count, |point| {
+            let random = &mut random(100 + point);
+            let start = (random.u64(..) | 1 << 63) >> random.u32(..63);
+            // Any prime is as likely to be small as to be large, so the smallest is given a share.
+            let start = if point % 9 == 4 { 2 } else { start };
+            let mut primes = (2..=start).rev().filter(|&p| p == 2 || Fp64::with_root(p, 1).is_ok());
+            against_flint(primes.next().expect("2 is prime"), point)
+        }),
+    ]
+}
+
+fn polynomials(field: &Modulo, shape: &str, degree: usize, random: &mut Rng) -> Vec<Vec<u64>> {
+    let p = field.modulus() as u64;
+    let mut monic = |degree| (0..degree).map(|_| random.u64(..p)).chain([1]).collect::<Vec<_>>();
+    let f = match shape {
+        "random" => return vec![monic(degree), monic(degree)[..degree].to_vec()],
+        "eight random" => return (0..8).map(|_| monic(degree)).collect(),
+        "split" => from_roots(field, &monic(degree)[..degree]),
+        "repeated" => {
+            let [a, b, c] = &[4, 6, 12].map(|parts| monic(degree / parts));
+            product(field, &[a, b, b, c, c, c, c, c])
+        }
+        _ => {
+            factor(field, &monic(degree)).map(|mut found| found.factors.pop().unwrap_or_default().0)
+        }
+    };
+    vec![f.expect("there is room")]
+}
+
+fn against_flint(p: u64, point: usize) -> (String, Times) {
+    let (random, (call, shape)) = (&mut random(point), JOBS[point / 4]);
+    let field = &Modulo::new(p).expect("not 0");
+    let degree = log_uniform(random, DEGREES[point % 4]..=DEGREES[point % 4 + 1]);
+    let all = &polynomials(field, shape, degree, random);
+    let ring = QuotientRing::new(field, &all[0]).expect("it is monic");
+    let run = move || {
+        let linear = |(root, times)| (vec![(p - root) % p, 1], times);
+        Ok::<_, tft_poly::Error>(match call {
+            FactorCall::Pow => vec![(ring.pow(&all[1], &[EXPONENT])?, 1)],
+            FactorCall::Roots => roots(field, &all[0])?.into_iter().map(linear).collect(),
+            FactorCall::Factor => factor(field, &all[0])?.factors,
+            FactorCall::IsIrreducible => {
+                let verdict =
+                    |(i, f): (_, &Vec<_>)| Ok((vec![i], is_irreducible(field, f)?.into()));
+                (0..).zip(all).map(verdict).collect::<Result<_, tft_poly::Error>>()?
+            }
+        })
+    };
+    let ours =
+        Contender::returning(NAME, move || run().expect("it is a field"), |found| answer(found));
+    let label = format!("{call:?}, {shape}, {} bits, degree {}", p.ilog2() + 1, all[0].len() - 1);
+    (label, race_with([ours], peers::flint_factoring(call, p, all)))
+}
+
+/// Polynomials with their multiplicities, in any order.
+pub fn answer(factors: &[(Vec<u64>, usize)]) -> Answer {
+    let mut sorted = factors.to_vec();
+    sorted.sort_unstable();
+    Answer::Words(
+        sorted.into_iter().flat_map(|(f, times)| f.into_iter().chain([times as u64])).collect(),
+    )
+}
+
+const LONG_JOBS: [&str; 4] = [
+    "random, degree 2^18, over Goldilocks",
+    "split, degree 2^18, mod 998244353",
+    "random, degree 1,000, over BN254",
+    "split, degree 1,000, over BN254",
+];
+
+/// The time and the memory of long searches for roots, each in a process of its own.
+pub fn long_roots() -> Outcome<Table> {
+    let mut table = Table::new(["roots", "tft", "FLINT", "ratio", "tft, MiB", "FLINT, MiB"]);
+    for (job, name) in LONG_JOBS.into_iter().enumerate() {
+        eprintln!("roots: {name}");
+        let [ours, flint] = [NAME, "FLINT"].map(|library| -> Outcome<[f64; 3]> {
+            let arguments = ["--roots", library, &job.to_string()];
+            let text = Command::new(std::env::current_exe()?).args(arguments).output()?.stdout;
+            let figures = str::from_utf8(&text)?.split_whitespace().map(str::parse);
+            figures
+                .collect::<Result<Vec<_>, _>>()?
+                .try_into()
+                .map_err(|_| "the search failed".into())
+        });
+        let ([own, own_bytes, own_digest], [other, other_bytes, other_digest]) = (ours?, flint?);
+        assert_eq!(own_digest, other_digest, "{name}");
+        let mib = |bytes: f64| format!("{:.1}", bytes / f64::from(1 << 20));
+        let ratio = format!("{:.1}", other / own);
+        table.push([
+            name.into(),
+            duration(own),
+            duration(other),
+            ratio,
+            mib(own_bytes),
+            mib(other_bytes),
+        ]);
+    }
+    Ok(table)
+}
+
+/// The seconds and the bytes that one of them takes, and a digest of its roots.
+pub fn long_job(library: &str, job: usize) -> Outcome<[f64; 3]> {
+    fn input<F: PrimeOrder>(
+        field: &F,
+        mut f: Vec<F::Value>,
+        is_split: bool,
+    ) -> Outcome<Vec<F::Value>> {
+        if is_split {
+            return Ok(from_roots(field, &f)?);
+        }
+        f.push(field.image_of(1));
+        Ok(f)
+    }
+    if let Some(&p) = [GOLDILOCKS, PRIME_30.into()].get(job) {
+        let field = &Modulo::new(p)?;
+        let all = &[input(field, words(1).take(1 << 18).map(|x| x % p).collect(), job == 1)?];
+        let linear = |(root, times)| (vec![(p - root) % p, 1], times);
+        let run =
+            || roots(field, &all[0]).expect("it is a field").into_iter().map(linear).collect();
+        let ours = Contender::returning(NAME, run, |found: &Vec<_>| answer(found));
+        return measure(library, [Some(ours), peers::flint_factoring(FactorCall::Roots, p, all)]);
+    }
+    let field = &Bn254::default();
+    let f = &input(field, words(1).take(1000).map(bn254).collect(), job == 3)?;
+    let integer = |x: ark_bn254::Fr| x.to_string().parse::<BigUint>().expect("it is decimal");
+    let integers: Vec<_> = f.iter().map(|&x| BigInt::from(integer(x))).collect();
+    let linear = |&(root, times): &(ark_bn254::Fr, _)| (integer(-root).to_u64_digits(), times);
+    let run = || roots(field, f).expect("it is a field");
+    let ours =
+        Contender::returning(NAME, run, |found| answer(&Vec::from_iter(found.iter().map(linear))));
+    measure(
+        library,
+        [Some(ours), peers::flint_big_roots(&big_primes()[3].clone().into(), &integers)],
+    )
+}
+
+fn measure(library: &str, contenders: [Option<Contender>; 2]) -> Outcome<[f64; 3]> {
+    let chosen = contenders.into_iter().flatten().find(|contender| contender.name == library);
+    let mut contender = chosen.ok_or("FLINT needs `--peers`")?;
+    forget_peak()?;
+    let (before, seconds) = (resident_bytes(), contender.time(1));
+    let (peak, before) = peak_resident_bytes().zip(before).ok_or("measuring memory needs Linux")?;
+    let Answer::Words(words) = contender.answer() else { return Err("there is no answer".into()) };
+    let digest =
+        words.into_iter().fold(0, |digest: u64, word| (digest ^ word).wrapping_mul(EXPONENT));
+    Ok([seconds, (peak - before) as f64, (digest >> 32) as f64])
+}

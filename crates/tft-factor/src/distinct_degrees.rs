@@ -1,0 +1,186 @@
+//! Sorting the irreducible factors by degree, in Kaltofen and Shoup's baby and giant steps.
+//!
+//! A factor of degree d divides x^(p^i) − x^(p^j) just if d divides i − j. So l baby steps j < l, and giant
+//! steps i at the multiples of l, reach every degree. The product of the differences for one i tests l
+//! degrees by one gcd. What is left is irreducible once it has no factor of up to half its degree.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use tft_poly::{Poly, PrimeOrder, QuotientRing, Substitution};
+
+use crate::field::{Field, quotient};
+use crate::{Result, costs};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    All,
+    /// Those of the lowest degree will do, and the polynomial need not be squarefree.
+    First,
+}
+
+/// The product of the factors of each degree, of a monic and squarefree `f`, with that degree.
+pub fn by_degree<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
+    f: Poly<'f, F>,
+    aim: Aim,
+) -> Result<Vec<(Poly<'f, F>, usize)>> {
+    let babies = vec![Poly::x(field.ring)];
+    let mut search = Search { field, aim, rest: f, done: 0, parts: Vec::new(), babies };
+    search.run()?;
+    let degree = search.rest.len() - 1;
+    search.parts.extend((degree > 0).then_some((search.rest, degree)));
+    Ok(search.parts)
+}
+
+struct Search<'a, 'f, F: PrimeOrder + ?Sized> {
+    field: &'a Field<'f, F>,
+    aim: Aim,
+    /// It has no factor of a degree up to `done`.
+    rest: Poly<'f, F>,
+    done: usize,
+    parts: Vec<(Poly<'f, F>, usize)>,
+    /// x^(p^j) from j = 0 on, modulo a multiple of the rest.
+    babies: Vec<Poly<'f, F>>,
+}
+
+impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
+    /// Whether a factor of a degree above `done` may be wanted.
+    fn goes_on(&self, done: usize) -> bool {
+        2 * (done + 1) < self.rest.len() && (self.aim == Aim::All || self.parts.is_empty())
+    }
+
+    fn run(&mut self) -> Result<()> {
+        if !self.goes_on(0) {
+            return Ok(());
+        }
+        let mut ring = QuotientRing::new(self.field.ring, &self.rest)?;
+        self.first_degrees(&ring)?;
+        if !self.goes_on(self.done) {
+            return Ok(());
+        }
+        self.shrink(&mut ring, &mut [])?;
+        let stride = self.baby_steps(&ring)?;
+        // The stride, and the last giant step.
+        let (mut giants, mut reach) = ([stride, Poly::x(self.field.ring)], 0);
+        while self.goes_on(reach) {
+            self.shrink(&mut ring, &mut giants)?;
+            reach = self.giant_steps(&ring, &mut giants, reach)?;
+        }
+        Ok(())
+    }
+
+    /// Most polynomials have a factor of low degree, and some have no others. So these are taken one
+    /// at a time, while that costs less than it is likely to save.
+    fn first_degrees(&mut self, ring: &QuotientRing<F>) -> Result<()> {
+        let (n, power) = (ring.degree(), costs::power(self.field.bits()));
+        let saved = 2 * costs::substitution(n) + n.isqrt() * costs::composition(n).min(power);
+        let count = if self.aim == Aim::First { saved / (2 * (costs::GCD + power)) } else { 1 };
+        while self.done < count.max(1) && self.goes_on(self.done) {
+            let next = self.field.poly(ring.pow(&self.babies[self.done], &self.field.order)?);
+            let part = self.rest.gcd(&(&next - &self.babies[0]))?;
+            self.babies.push(next);
+            self.done += 1;
+            if part.len() > 1 {
+                self.rest = quotient(&self.rest, &part)?;
+                self.parts.push((part, self.done));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the rest has lost enough of its degree to repay a ring of its own.
+    fn has_shrunk(&self, ring: &QuotientRing<F>) -> bool {
+        4 * self.rest.len() <= 3 * ring.degree()
+    }
+
+    fn shrink(&mut self, ring: &mut QuotientRing<'f, F>, giants: &mut [Poly<'f, F>]) -> Result<()> {
+        if self.has_shrunk(ring) {
+            *ring = QuotientRing::new(self.field.ring, &self.rest)?;
+            for step in self.babies.iter_mut().chain(giants) {
+                *step = self.field.poly(ring.reduce(step)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the l baby steps, and gives x^(p^l).
+    fn baby_steps(&mut self, ring: &QuotientRing<F>) -> Result<Poly<'f, F>> {
+        let (n, field) = (ring.degree(), self.field);
+        let (power, composition) = (costs::power(field.bits()), costs::composition(n));
+        // About n/3 degrees are tried. Their giant steps should cost as much as the baby steps.
+        let count = (n / 3 * composition / composition.min(power)).isqrt().clamp(1, 2 * n.isqrt());
+        let missing = count.saturating_sub(self.done);
+        let is_composed = costs::substitution(n) + missing * composition < missing * power;
+        let frobenius = is_composed.then(|| ring.substitution(&self.babies[1], n)).transpose()?;
+        for j in self.done..count {
+            self.babies.push(field.poly(match &frobenius {
+                Some(frobenius) => frobenius.apply(&self.babies[j])?,
+                None => ring.pow(&self.babies[j], &field.order)?,
+            }));
+        }
+        Ok(self.babies.swap_remove(self.babies.len() - 1))
+    }
+
+    /// Goes on from x^(p^`reach`) until it is done or should shrink, and tells how far it has come.
+    fn giant_steps(
+        &mut self,
+        ring: &QuotientRing<F>,
+        [stride, giant]: &mut [Poly<'f, F>; 2],
+        mut reach: usize,
+    ) -> Result<usize> {
+        let (field, count, mut leap) = (self.field, self.babies.len(), None);
+        // A few steps would not repay another substitution.
+        while self.goes_on(reach)
+            && !(leap.is_some() && self.has_shrunk(ring) && self.goes_on(reach + 6 * count))
+        {
+            let (mut batch, mut all) = (Vec::new(), vec![field.one()]);
+            while batch.len() * count < 2 * costs::GCD && self.goes_on(reach) {
+                *giant = match (reach, &mut leap) {
+                    (0, _) => stride.clone(),
+                    (_, Some(leap)) => field.poly(Substitution::apply(leap, giant)?),
+                    (_, none) => field
+                        .poly(none.insert(ring.substitution(stride, ring.degree())?).apply(giant)?),
+                };
+                let mut interval = vec![field.one()];
+                for (baby, done) in self.babies.iter().rev().zip(reach..) {
+                    if done >= self.done && self.goes_on(done) {
+                        interval = ring.mul(&interval, &(&*giant - baby))?;
+                    }
+                }
+                all = ring.mul(&all, &interval)?;
+                batch.push((reach, giant.clone(), field.poly(interval)));
+                reach += count;
+            }
+            let mut found = self.rest.gcd(&field.poly(all))?;
+            if found.len() > 1 {
+                self.rest = quotient(&self.rest, &found)?;
+            }
+            for (start, giant, interval) in batch {
+                if found.len() > 1 {
+                    let part = found.gcd(&interval)?;
+                    found = quotient(&found, &part)?;
+                    self.sort(part, &giant, start)?;
+                }
+            }
+        }
+        Ok(reach)
+    }
+
+    /// Sorts the factors of one giant step, whose degrees are above `start`.
+    fn sort(&mut self, mut part: Poly<'f, F>, giant: &Poly<'f, F>, start: usize) -> Result<()> {
+        for (baby, degree) in self.babies.iter().rev().zip(start + 1..) {
+            if part.len() <= 2 * degree {
+                break;
+            }
+            let own = part.gcd(&(giant - baby))?;
+            if own.len() > 1 {
+                part = quotient(&part, &own)?;
+                self.parts.push((own, degree));
+            }
+        }
+        let degree = part.len() - 1;
+        self.parts.extend((degree > 0).then_some((part, degree)));
+        Ok(())
+    }
+}

@@ -1,0 +1,119 @@
+//! Cantor and Zassenhaus's way to split a product of distinct irreducible factors of one degree.
+//!
+//! Modulo each factor, the trace of a random residue is a random element of the prime field. Its power
+//! w of order 2^k tells the factors apart, one bit of its logarithm at a time. For p = 2 the trace is
+//! itself that bit.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use tft_poly::{Poly, PrimeOrder, QuotientRing, series};
+
+use crate::field::{Field, quotient};
+use crate::{Result, costs};
+
+/// Some of the factors, with what is known modulo their product.
+struct Piece<'f, F: PrimeOrder + ?Sized> {
+    product: Poly<'f, F>,
+    /// It is of no further use once it is constant.
+    trace: Poly<'f, F>,
+    /// Modulo each factor it is 0, or else its order divides 2^`bits`.
+    power: Poly<'f, F>,
+    bits: u32,
+}
+
+/// The monic factors, in any order.
+pub fn split<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
+    f: Poly<'f, F>,
+    degree: usize,
+) -> Result<Vec<Poly<'f, F>>> {
+    let (zero, one) = (field.poly(Vec::new()), field.constant(field.one()));
+    // More bits than the factors need would only take more squarings.
+    let useful_bits = |f: &Poly<F>| field.two_adicity().min((f.len() / degree).ilog2() + 2);
+    let (most, mut unit) = (if f.len() > degree + 1 { useful_bits(&f) } else { 0 }, None);
+    let trace = if degree == 1 { Poly::x(field.ring) } else { zero.clone() };
+    let (mut pending, mut factors) =
+        (vec![Piece { product: f, trace, power: zero, bits: 0 }], Vec::new());
+    while let Some(Piece { product, mut trace, mut power, mut bits }) = pending.pop() {
+        if product.len() <= degree + 1 {
+            factors.extend((product.len() > 1).then_some(product));
+            continue;
+        }
+        if product.len() == 3 {
+            factors.extend(of_quadratic(field, &product)?);
+            continue;
+        }
+        let ring = QuotientRing::new(field.ring, &product)?;
+        trace = field.poly(ring.reduce(&trace)?);
+        if bits == 0 {
+            if trace.len() <= 1 {
+                trace = random_trace(field, &ring, degree)?;
+            }
+            (power, bits) = match useful_bits(&product) {
+                0 => (trace.clone(), 1),
+                bits => {
+                    let base = &trace + field.constant(field.random());
+                    (field.poly(ring.pow(&base, &field.cofactor(1 << bits))?), bits)
+                }
+            };
+        } else {
+            power = field.poly(ring.reduce(&power)?);
+        }
+        bits -= 1;
+        let even = product.gcd(&(field.poly(ring.pow(&power, &[1 << bits])?) - &one))?;
+        // Where the logarithm is odd, a root of unity of full order makes it even.
+        let turned = match bits {
+            0 => power.clone(),
+            _ => {
+                let unit = unit.get_or_insert_with(|| field.root_of_unity(1 << most));
+                power.scale(&field.pow(unit, &[1 << (most - bits - 1)]))
+            }
+        };
+        pending.push(Piece {
+            product: quotient(&product, &even)?,
+            trace: trace.clone(),
+            power: turned,
+            bits,
+        });
+        pending.push(Piece { product: even, trace, power, bits });
+    }
+    Ok(factors)
+}
+
+/// x² + 2hx + c is (x + h)² − (h² − c). Modulo 2, all points have been tried instead.
+fn of_quadratic<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
+    f: &Poly<'f, F>,
+) -> Result<[Poly<'f, F>; 2]> {
+    let shifted = f.derivative().monic()?;
+    let root = field.poly(series::sqrt(field.ring, &(&shifted * &shifted - f), 1)?);
+    Ok([&shifted + &root, shifted - root])
+}
+
+/// a + a^p + … + a^(p^(degree − 1)), for a random a.
+fn random_trace<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
+    ring: &QuotientRing<F>,
+    degree: usize,
+) -> Result<Poly<'f, F>> {
+    let n = ring.degree();
+    let a = field.poly((0..n).map(|_| field.random()).collect());
+    let doublings =
+        (degree.ilog2() as usize + 1) * (costs::substitution(n) + 3 * costs::composition(n));
+    if (degree - 2) * costs::power(field.bits()) <= doublings {
+        let next = |sum: Poly<F>, _| Ok(field.poly(ring.pow(&sum, &field.order)?) + &a);
+        return (1..degree).try_fold(a.clone(), next);
+    }
+    // Von zur Gathen and Shoup's doubling: `sum` has k terms, and `image` is x^(p^k).
+    let (mut sum, mut image) = (a.clone(), ring.pow(&Poly::x(field.ring), &field.order)?);
+    let frobenius = ring.substitution(&image, n)?;
+    for bit in (0..degree.ilog2()).rev() {
+        let leap = ring.substitution(&image, n)?;
+        (sum, image) = (field.poly(leap.apply(&sum)?) + sum, leap.apply(&image)?);
+        if degree >> bit & 1 == 1 {
+            (sum, image) = (field.poly(frobenius.apply(&sum)?) + &a, frobenius.apply(&image)?);
+        }
+    }
+    Ok(sum)
+}

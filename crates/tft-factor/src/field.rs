@@ -1,0 +1,108 @@
+//! A prime field, with its order, its roots of unity and a stream of random elements.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use tft_poly::{Poly, PrimeOrder, series};
+
+use crate::Result;
+
+pub struct Field<'f, F: ?Sized> {
+    pub ring: &'f F,
+    /// The limbs of p.
+    pub order: Vec<u64>,
+    state: Cell<u64>,
+}
+
+impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
+    pub fn new(ring: &'f F) -> Result<Self> {
+        Ok(Self { ring, order: ring.prime_order()?, state: Cell::new(2021) })
+    }
+
+    /// p, if it is at most that.
+    pub fn order_within(&self, most: u64) -> Option<usize> {
+        let [p] = self.order[..] else { return None };
+        usize::try_from(p).ok().filter(|_| p <= most)
+    }
+
+    pub fn bits(&self) -> usize {
+        64 * self.order.len() - self.order[self.order.len() - 1].leading_zeros() as usize
+    }
+
+    /// How often 2 divides p − 1, up to 63.
+    pub fn two_adicity(&self) -> u32 {
+        (self.order[0] - 1).trailing_zeros().min(63)
+    }
+
+    /// The limbs of (p − 1)/divisor.
+    pub fn cofactor(&self, divisor: u64) -> Vec<u64> {
+        let (mut limbs, mut rest) = (self.order.clone(), 0);
+        limbs[0] -= 1;
+        for limb in limbs.iter_mut().rev() {
+            let dividend = rest << 64 | u128::from(*limb);
+            (*limb, rest) =
+                ((dividend / u128::from(divisor)) as u64, dividend % u128::from(divisor));
+        }
+        limbs
+    }
+
+    pub fn poly(&self, coefficients: Vec<F::Value>) -> Poly<'f, F> {
+        Poly::new(self.ring, coefficients)
+    }
+
+    pub fn constant(&self, c: F::Value) -> Poly<'f, F> {
+        self.poly(vec![c])
+    }
+
+    pub fn one(&self) -> F::Value {
+        self.ring.image_of(1)
+    }
+
+    pub fn inverse(&self, x: &F::Value) -> Result<F::Value> {
+        Ok(series::inv(self.ring, core::slice::from_ref(x), 1)?.swap_remove(0))
+    }
+
+    pub fn pow(&self, x: &F::Value, exponent: &[u64]) -> F::Value {
+        let bits =
+            exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |i| limb >> i & 1 == 1));
+        bits.skip_while(|&bit| !bit).fold(self.one(), |power, bit| {
+            let square = self.ring.product_of(&power, &power);
+            if bit { self.ring.product_of(&square, x) } else { square }
+        })
+    }
+
+    /// From SplitMix64. So many choices serve a field of any size.
+    pub fn random(&self) -> F::Value {
+        self.state.update(|state| state.wrapping_add(0x9e37_79b9_7f4a_7c15));
+        let mix = |x: u64, shift: u32, factor: u64| (x ^ x >> shift).wrapping_mul(factor);
+        let mixed =
+            mix(mix(self.state.get(), 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb);
+        self.ring.image_of(mix(mixed, 31, 1))
+    }
+
+    /// One of exactly this order, which divides p − 1 and has a small odd part.
+    pub fn root_of_unity(&self, order: u64) -> F::Value {
+        let (mut primes, mut rest) = (Vec::new(), order);
+        while let Some(prime) = (2..=rest).find(|&divisor| rest.is_multiple_of(divisor)) {
+            primes.push(prime);
+            while rest.is_multiple_of(prime) {
+                rest /= prime;
+            }
+        }
+        let (cofactor, trivial) = (self.cofactor(order), [self.ring.image_of(0), self.one()]);
+        loop {
+            let root = self.pow(&self.random(), &cofactor);
+            if root != trivial[0]
+                && primes.iter().all(|q| self.pow(&root, &[order / q]) != trivial[1])
+            {
+                return root;
+            }
+        }
+    }
+}
+
+/// f/g, where g divides f.
+pub fn quotient<'f, F: PrimeOrder + ?Sized>(f: &Poly<'f, F>, g: &Poly<F>) -> Result<Poly<'f, F>> {
+    Ok(f.div_rem(g)?.0)
+}

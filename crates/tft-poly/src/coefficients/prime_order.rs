@@ -1,0 +1,83 @@
+//! What a search for roots and factors asks of a field.
+
+use alloc::vec::Vec;
+
+use tft_rings::{Fp32, Fp64};
+
+use super::{Algebra, Modulo};
+use crate::Error;
+use crate::scalars::{Division, Scalars};
+
+/// The fields with a prime number of elements: [`Fp32`], [`Fp64`], `FpBig`, `Ark` of a prime field, and
+/// [`Modulo`], if its modulus is prime.
+///
+/// It gives them one arithmetic on single values, which are ordered as the integers below the prime.
+///
+/// ```
+/// use tft_poly::{Modulo, PrimeOrder};
+///
+/// let field = Modulo::new(7)?;
+/// assert_eq!(field.prime_order()?, [7]);
+/// assert_eq!(field.product_of(&field.image_of(10), &5), 1);
+/// assert!(Modulo::new(8)?.prime_order().is_err());
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+pub trait PrimeOrder: Algebra<Value: Ord> {
+    /// The limbs of the prime, lowest first. The last is not 0.
+    ///
+    /// # Errors
+    /// [`Error::ModulusNotPrime`].
+    fn prime_order(&self) -> Result<Vec<u64>, Error>;
+
+    /// The integer `k` in the field.
+    fn image_of(&self, k: u64) -> Self::Value {
+        self.product_kind().integer(k)
+    }
+
+    /// x·y
+    #[inline]
+    fn product_of(&self, x: &Self::Value, y: &Self::Value) -> Self::Value {
+        let mut product = x.clone();
+        self.product_kind().mul(&mut product, y);
+        product
+    }
+}
+
+impl PrimeOrder for Modulo {
+    #[inline]
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        match self.modulus() {
+            p if p == 2 || self.odd_prime().is_some() => Ok(alloc::vec![p as u64]),
+            modulus => Err(Error::ModulusNotPrime { modulus }),
+        }
+    }
+}
+
+impl PrimeOrder for Fp32 {
+    #[inline]
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        Ok(alloc::vec![self.modulus().into()])
+    }
+}
+
+impl PrimeOrder for Fp64 {
+    #[inline]
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        Ok(alloc::vec![self.modulus()])
+    }
+}
+
+#[cfg(feature = "bigint")]
+impl PrimeOrder for tft_rings::FpBig {
+    #[inline]
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        Ok(self.modulus().to_u64_digits())
+    }
+}
+
+#[cfg(feature = "ark-ff-06")]
+impl<F: tft_rings::internal::ArkPrimeField> PrimeOrder for tft_rings::Ark<F> {
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        Ok(F::characteristic()[..F::MODULUS_BIT_SIZE.div_ceil(64) as usize].to_vec())
+    }
+}
