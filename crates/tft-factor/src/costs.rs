@@ -3,6 +3,9 @@
 /// A gcd of two residues.
 pub const GCD: usize = 20;
 
+/// A root of up to this multiplicity is divided out once at a time.
+pub const DIVIDED_OUT: usize = 6;
+
 /// Up to this many points for each root, trying them all is the quickest.
 pub const POINTS_PER_ROOT: u64 = 6;
 

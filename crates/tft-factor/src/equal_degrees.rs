@@ -28,10 +28,13 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
     f: Poly<'f, F>,
     degree: usize,
 ) -> Result<Vec<Poly<'f, F>>> {
+    if f.len() <= degree + 1 {
+        return Ok(Vec::from_iter((f.len() > 1).then_some(f)));
+    }
     let (zero, one) = (field.poly(Vec::new()), field.constant(field.one()));
     // More bits than the factors need would only take more squarings.
     let useful_bits = |f: &Poly<F>| field.two_adicity().min((f.len() / degree).ilog2() + 2);
-    let (most, mut unit) = (if f.len() > degree + 1 { useful_bits(&f) } else { 0 }, None);
+    let (most, mut unit) = (useful_bits(&f), None);
     let trace = if degree == 1 { Poly::x(field.ring) } else { zero.clone() };
     let (mut pending, mut factors) =
         (vec![Piece { product: f, trace, power: zero, bits: 0 }], Vec::new());

@@ -102,7 +102,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
     }
 }
 
-/// f/g, where g divides f.
+/// f/g, where g is monic and divides f.
 pub fn quotient<'f, F: PrimeOrder + ?Sized>(f: &Poly<'f, F>, g: &Poly<F>) -> Result<Poly<'f, F>> {
-    Ok(f.div_rem(g)?.0)
+    if g.len() == 1 { Ok(f.clone()) } else { Ok(f.div_rem(g)?.0) }
 }

@@ -16,7 +16,7 @@ pub fn split_part<'f, F: PrimeOrder + ?Sized>(
 ) -> Result<Poly<'f, F>> {
     let x = Poly::x(field.ring);
     let power = match field.order_within(f.len() as u64) {
-        Some(p) => x.pow(p as u64),
+        Some(p) => field.poly((0..=p).map(|k| field.ring.image_of((k == p).into())).collect()),
         None => field.poly(QuotientRing::new(field.ring, f)?.pow(&x, &field.order)?),
     };
     f.gcd(&(power - x))
@@ -28,7 +28,7 @@ pub fn roots<'f, F: PrimeOrder + ?Sized>(
     mut f: Poly<'f, F>,
 ) -> Result<Vec<F::Value>> {
     let (ring, degree) = (field.ring, f.len() as u64 - 1);
-    if let Some(p) = field.order_within(POINTS_PER_ROOT * degree) {
+    if let Some(p) = field.order_within(POINTS_PER_ROOT * degree).filter(|_| degree > 1) {
         let points: Vec<_> = (0..p as u64).map(|k| ring.image_of(k)).collect();
         let (values, zero) = (evaluate(ring, &f, &points)?, ring.image_of(0));
         return Ok(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x).collect());

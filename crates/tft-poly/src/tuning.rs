@@ -149,6 +149,14 @@ pub const KEPT_SHARE: f64 = 0.72;
 
 // The algebra
 
+/// Up to these degrees, a product modulo a polynomial is quickest by a table of remainders: for moduli of
+/// up to 28 bits, whose sums fit in a lane, for those of up to 31, and for the rest. Raced on Zen 2.
+pub const TABLE_DEGREES: [usize; 3] = [80, 24, 36];
+
+/// By estimate, long division of words is the quickest up to this many products, where each term of the
+/// quotient counts for this many more.
+pub const LONG_DIVISION: (usize, usize) = (2000, 12);
+
 /// By estimate, a quotient of this few terms is taken from a residue soonest a term at a time,
 pub const FEW_QUOTIENT_TERMS: usize = 3;
 
@@ -235,6 +243,8 @@ pub struct Crossovers {
     pub horner_beside_tree: usize,
     /// Euclid's algorithm a quotient at a time, by their total degree.
     pub euclid: usize,
+    /// The same to the end, by degree, where no cofactors are wanted.
+    pub plain_euclid: usize,
     /// Brent and Kung's composition, by the terms of the outer series.
     pub baby_steps: usize,
     /// Reversion by Newton's iteration, against Lagrange's formula, by the terms of the series.
@@ -250,24 +260,28 @@ impl Crossovers {
     /// Words of up to 31 bits, in a ring that transforms them itself.
     pub const HALF_WORD_FIELD: Self = Self {
         inverse: 200, quotient: 330, exp: 460, sqrt: 520, pow: 280, horner: 600,
-        horner_beside_tree: 440, euclid: 64, baby_steps: 350, reversion: 220, ..Self::BIG
+        horner_beside_tree: 440, euclid: 64, plain_euclid: 700, baby_steps: 350,
+        reversion: 220, ..Self::BIG
     };
     pub const HALF_WORDS: Self = Self {
         inverse: 240, quotient: 400, exp: 1000, sqrt: 950, pow: 700, horner: 1000,
-        horner_beside_tree: 700, euclid: 64, baby_steps: 600, reversion: 500, ..Self::BIG
+        horner_beside_tree: 700, euclid: 64, plain_euclid: 700, baby_steps: 600,
+        reversion: 500, ..Self::BIG
     };
     pub const WORD_FIELD: Self = Self {
         inverse: 48, quotient: 64, exp: 128, sqrt: 128, pow: 80, horner: 100,
-        horner_beside_tree: 64, euclid: 32, baby_steps: 100, reversion: 64, ..Self::BIG
+        horner_beside_tree: 64, euclid: 32, plain_euclid: 250, baby_steps: 100,
+        reversion: 64, ..Self::BIG
     };
     pub const WORDS: Self = Self {
         inverse: 300, quotient: 420, exp: 720, sqrt: 760, pow: 560, horner: 200,
-        horner_beside_tree: 128, euclid: 32, baby_steps: 200, reversion: 128, ..Self::BIG
+        horner_beside_tree: 128, euclid: 32, plain_euclid: 250, baby_steps: 200,
+        reversion: 128, ..Self::BIG
     };
     pub const BIG: Self = Self {
         inverse: 32, quotient: 32, exp: 48, sqrt: 48, pow: 32, horner: 64,
-        horner_beside_tree: 32, euclid: 16, baby_steps: 300, reversion: 128,
-        sparse_pow: SPARSE_SERIES, log_and_exp: 5.5,
+        horner_beside_tree: 32, euclid: 16, plain_euclid: 32, baby_steps: 300,
+        reversion: 128, sparse_pow: SPARSE_SERIES, log_and_exp: 5.5,
     };
     /// A caller's ring may round without saying so, and then a logarithm that diverges would lose
     /// all digits. So powers are by squaring, unless that is four times as slow.

@@ -15,6 +15,7 @@ use crate::coefficients::Algebra;
 use crate::job::Job;
 use crate::product::kept::{Form, Role, Workload};
 use crate::scalars::{Division, Scalars};
+use crate::tuning::FEW_QUOTIENT_TERMS;
 
 pub(super) type Pair<R> = [Vec<<R as crate::Coefficients>::Value>; 2];
 
@@ -85,8 +86,10 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         with_cofactors: bool,
     ) -> Result<[Vec<R::Value>; 3], Error> {
         let mut matrices = Vec::new();
-        let (g, unit) =
-            self.euclid(operands, &mut |matrix| matrices.extend(with_cofactors.then_some(matrix)))?;
+        let (g, unit) = self.euclid(operands, with_cofactors.then_some(&mut matrices))?;
+        if !with_cofactors {
+            return Ok([g, Vec::new(), Vec::new()]);
+        }
         // From the last, which is the shortest, and only the row that is wanted.
         let mut row = [[unit.into_iter().collect(), Vec::new()]];
         for matrix in matrices.into_iter().rev() {
@@ -96,21 +99,28 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok([g, s, t])
     }
 
-    /// The monic gcd, and the unit that made it so. `record` is given the matrices that lead to it.
+    /// The monic gcd, and the unit that made it so. A `record` is given the matrices that lead to it.
     #[allow(clippy::type_complexity, reason = "a polynomial and a scalar")]
     fn euclid(
         &self,
         [a, b]: [&[R::Value]; 2],
-        record: &mut dyn FnMut(Matrix<R>),
+        mut record: Option<&mut Vec<Matrix<R>>>,
     ) -> Result<(Vec<R::Value>, Option<R::Value>), Error> {
         let [a, b] = [a, b].map(|f| self.normalised(f));
         let (mut a, mut b) = (a?, b?);
         while !b.is_empty() {
             let degree = a.len().saturating_sub(1);
             let total = if degree <= self.crossovers.euclid { degree } else { degree / 2 };
-            if a.len() <= b.len() || a.len() - b.len() > total {
+            let is_short = record.is_none() && degree <= self.crossovers.plain_euclid;
+            if is_short && (b.len()..b.len() + FEW_QUOTIENT_TERMS).contains(&a.len()) {
+                [a, b] = self.steps([a, b], 0, 0)?;
+                continue;
+            }
+            if a.len() <= b.len() || a.len() - b.len() > total || is_short {
                 let (quotient, remainder) = div_rem(self.ring, &a, &b)?;
-                record(self.matrix_of(&quotient)?);
+                if let Some(record) = &mut record {
+                    record.push(self.matrix_of(&quotient)?);
+                }
                 (a, b) = (b, remainder);
                 continue;
             }
@@ -118,7 +128,9 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             let len = a.len() + 1 - matrix[1][1].len();
             [a, b] =
                 self.apply(&matrix, [&a[..len], part(&b, 0..len)], Role::Polynomial, 0..len)?;
-            record(matrix);
+            if let Some(record) = &mut record {
+                record.push(matrix);
+            }
         }
         let unit = (!a.is_empty()).then(|| reciprocal_of_leading(self.scalars, &a)).transpose()?;
         if let (Some(unit), [lower @ .., top]) = (&unit, &mut a[..]) {
@@ -169,7 +181,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The same by the classical algorithm. A row is [u | v | r] with u·a + v·b = r, so that one
     /// loop takes a multiple of one row from the other.
     fn quotients_by_steps(&self, pair: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
-        let (width, zero) = (total + 1, self.scalars.zero());
+        let width = total + 1;
         let [a, b] = [0, 1].map(|i| -> Outcome<R> {
             let mut row = self.start(None, 4 * width)?;
             self.pad(&mut row, 2 * width);
@@ -177,18 +189,51 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             row.extend_from_slice(pair[i]);
             Ok(row)
         });
-        let (mut a, mut b) = (a?, b?);
-        while b.len() > 2 * width + total {
-            let scale = self.negative(&reciprocal_of_leading(self.scalars, &b)?);
-            while let Some(shift) = a.len().checked_sub(b.len()) {
-                let term = self.times(a.pop().unwrap_or_else(|| zero.clone()), &scale);
-                self.each().add_multiple(&mut a[shift..], &b, &term);
+        let rows = self.steps([a?, b?], 2 * width, total)?;
+        Ok(rows.map(|row| [0, width].map(|start| self.tidied(row[start..start + width].to_vec()))))
+    }
+
+    /// Goes on until the second remainder has at most `len` terms. Each row has it from `start` on.
+    ///
+    /// Nothing is divided, so each row ends as a multiple of the true one. One inverse then shows that
+    /// all the factors were units.
+    fn steps(&self, [mut a, mut b]: Pair<R>, start: usize, len: usize) -> Result<Pair<R>, Error> {
+        let (each, zero, one) = (self.each(), self.scalars.zero(), self.scalars.one());
+        let (delayed, mut scales, mut tops) = (each.delayed(), [one.clone(), one], Vec::new());
+        let times = |x: &R::Value, y: &R::Value| self.times(x.clone(), y);
+        while b.len() > start + len {
+            let (top, next) = (&b[b.len() - 1], b.len().checked_sub(2).map_or(&zero, |i| &b[i]));
+            tops.push((top.clone(), scales[1].clone()));
+            while let Some(gap) = a.len().checked_sub(b.len()) {
+                // Two terms of the quotient at once, if it has two more.
+                let first = self.negative(&a[a.len() - 1]);
+                let [u, v, w] = if gap == 0 {
+                    [top.clone(), first, zero.clone()]
+                } else {
+                    let mut v = self.negative(&times(&first, next));
+                    self.scalars.sub_product(&mut v, top, &a[a.len() - 2]);
+                    [times(top, top), v, times(&first, top)]
+                };
+                let shift = gap.saturating_sub(1);
+                a.truncate(shift + b.len() - 1);
+                if shift > 0 {
+                    each.scale(&mut a[..shift], &u);
+                }
+                each.eliminate(delayed, &mut a[shift..], &b, [&u, &v, &w]);
+                self.scalars.mul(&mut scales[0], &u);
+                while a.len() > start && a.pop_if(|top| self.scalars.is_zero(top)).is_some() {}
             }
-            while a.len() > 2 * width && a.pop_if(|top| self.scalars.is_zero(top)).is_some() {}
             swap(&mut a, &mut b);
+            scales.reverse();
         }
-        Ok([a, b]
-            .map(|row| [0, width].map(|start| self.tidied(row[start..start + width].to_vec()))))
+        let all = tops.iter().fold(self.scalars.one(), |all, (top, _)| self.times(all, top));
+        if self.scalars.reciprocal(&all).is_none() {
+            for (top, scale) in tops {
+                let unit = reciprocal_of_leading(self.scalars, &[scale])?;
+                reciprocal_of_leading(self.scalars, &[self.times(top, &unit)])?;
+            }
+        }
+        Ok([a, b])
     }
 
     fn matrix_of(&self, quotient: &[R::Value]) -> Result<Matrix<R>, Error> {

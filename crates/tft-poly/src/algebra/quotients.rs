@@ -20,7 +20,7 @@ use crate::product::workspace::WorkspaceProducts;
 use crate::product::wrapped::mul_cyclic;
 use crate::scalars::elementwise::PADDING;
 use crate::scalars::{Division, Scalars};
-use crate::tuning::LEAST_BLOCK;
+use crate::tuning::{LEAST_BLOCK, LONG_DIVISION};
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// [`Self::newton_inverse`], within two outputs of memory where that takes little longer.
@@ -133,6 +133,15 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// The quotient and the remainder of a trimmed `a` by a trimmed `b` that is no longer.
     pub(super) fn div_rem(&self, a: &[R::Value], b: &[R::Value]) -> Result<[Vec<R::Value>; 2]> {
         let (unit, len) = (reciprocal_of_leading(self.scalars, b)?, a.len() + 1 - b.len());
+        if len.saturating_mul(b.len() + LONG_DIVISION.1) <= LONG_DIVISION.0
+            && let Some(delayed) = self.each().delayed()
+        {
+            let (mut q, mut r) = (Vec::new(), self.reduced(a, 0..a.len())?);
+            self.each().long_division(delayed, &mut r, &self.reduced(b, 0..b.len())?, &unit);
+            self.subtract(&mut q, &r[b.len() - 1..]);
+            r.truncate(b.len() - 1);
+            return Ok([q, r]);
+        }
         let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
         let mut q = self.quotient_from(unit, &reversed(a)?, &reversed(b)?, len)?;
         q.reverse();

@@ -3,6 +3,8 @@
 #![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "division in place asks little"))]
 
 #[cfg(feature = "alloc")]
+pub mod delayed;
+#[cfg(feature = "alloc")]
 pub mod elementwise;
 pub mod float;
 #[cfg(feature = "alloc")]

@@ -46,7 +46,7 @@ impl Modulus {
 
     /// x mod m, by Barrett's method.
     #[inline]
-    const fn reduce_word(self, x: u64) -> u64 {
+    pub const fn reduce_word(self, x: u64) -> u64 {
         let rest = x - ((x as u128 * self.word_reciprocal as u128) >> 64) as u64 * self.value;
         if rest >= self.value { rest - self.value } else { rest }
     }

@@ -4,6 +4,7 @@ mod reducer;
 mod substitution;
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -14,6 +15,7 @@ use super::polynomials::{Outcome, Polynomials};
 use super::{is_rounded, reciprocal_of_leading, trimmed};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
+use crate::scalars::delayed::Table;
 use crate::scalars::{Division, Scalars};
 use crate::tuning::{FEW_QUOTIENT_TERMS, PADDED_RATIO, SHORT_QUOTIENT_RATIO};
 use reducer::Reducer;
@@ -41,8 +43,15 @@ pub struct QuotientRing<'r, R: Algebra + ?Sized> {
     ring: &'r R,
     /// It is monic, unless that would round it.
     modulus: Vec<R::Value>,
-    /// None for floats and the integers, where an inverse is no safe way to divide.
-    reducer: Option<Reducer<'r, R>>,
+    reduction: Reduction<'r, R>,
+}
+
+enum Reduction<'r, R: Algebra + ?Sized> {
+    /// At a low degree, over words.
+    Table(Table),
+    Kept(Box<Reducer<'r, R>>),
+    /// `div_rem`: for floats and the integers, an inverse is no safe way to divide.
+    Plain,
 }
 
 impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
@@ -61,9 +70,16 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
         if is_exact {
             algebra.each().scale(&mut modulus, &unit);
         }
-        let has_reducer = is_exact && !R::ProductKind::ARE_INTEGERS && modulus.len() > 2;
-        let reducer = has_reducer.then(|| Reducer::new(&algebra, &modulus)).transpose()?;
-        Ok(Self { ring, modulus, reducer })
+        let reduction = match modulus.len() - 1 {
+            n @ 1.. if n <= algebra.each().table_reach() => {
+                Reduction::Table(algebra.each().table(&modulus)?)
+            }
+            2.. if is_exact && !R::ProductKind::ARE_INTEGERS => {
+                Reduction::Kept(Box::new(Reducer::new(&algebra, &modulus)?))
+            }
+            _ => Reduction::Plain,
+        };
+        Ok(Self { ring, modulus, reduction })
     }
 
     /// That of f. No result has more terms.
@@ -188,28 +204,30 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
             algebra.pad(&mut padded, n);
             Ok::<_, Error>(padded)
         };
-        let reducer =
-            self.reducer.as_ref().filter(|_| a.len().min(b.len()) >= n - n / PADDED_RATIO);
-        self.remainder(match reducer {
-            None => algebra.product(a, b, 0..2 * n)?,
-            Some(reducer) => {
+        match &self.reduction {
+            _ if a.is_empty() || b.is_empty() => Ok(Vec::new()),
+            Reduction::Table(table) => algebra.each().by_table(table, a, b),
+            Reduction::Kept(reducer) if a.len().min(b.len()) >= n - n / PADDED_RATIO => {
                 let own = if a.len() == n { a } else { &padded(a)? };
                 if core::ptr::eq(a, b) {
-                    reducer.square.multiply(own, own)?
-                } else {
-                    let other = if b.len() == n { b } else { &padded(b)? };
-                    reducer.product.multiply(own, other)?
+                    return reducer.remainder(&algebra, reducer.square.multiply(own, own)?);
                 }
+                let other = if b.len() == n { b } else { &padded(b)? };
+                reducer.remainder(&algebra, reducer.product.multiply(own, other)?)
             }
-        })
+            _ => self.remainder(algebra.product(a, b, 0..2 * n)?),
+        }
     }
 
     /// Of a canonical `c`. It may have trailing zeros.
     fn remainder(&self, mut c: Vec<R::Value>) -> Outcome<R> {
         let (algebra, n) = (self.algebra(), self.degree());
-        match (&self.reducer, c.len().saturating_sub(n)) {
+        match (&self.reduction, c.len().saturating_sub(n)) {
             (_, 0) => Ok(c),
-            (Some(_), ..FEW_QUOTIENT_TERMS) => {
+            (Reduction::Table(table), terms) if terms <= n => {
+                algebra.each().by_table(table, &c, &[algebra.scalars.one()])
+            }
+            (Reduction::Kept(_), ..FEW_QUOTIENT_TERMS) => {
                 while let Some(shift) = c.len().checked_sub(n + 1) {
                     let term = algebra.negative(&c[shift + n]);
                     c.pop();
@@ -217,7 +235,9 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
                 }
                 Ok(c)
             }
-            (Some(reducer), terms) if (n / SHORT_QUOTIENT_RATIO..=n).contains(&terms) => {
+            (Reduction::Kept(reducer), terms)
+                if (n / SHORT_QUOTIENT_RATIO..=n).contains(&terms) =>
+            {
                 reducer.remainder(&algebra, c)
             }
             _ => Ok(div_rem(self.ring, &c, &self.modulus)?.1),

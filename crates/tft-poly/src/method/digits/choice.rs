@@ -74,18 +74,26 @@ impl Words<'_> {
         }
     }
 
-    fn is_likely(&self, cut: Cut, period: usize) -> bool {
-        let sizes = self.sizes.map(|size| cut.largest().min(size as f64));
-        is_likely(self.job, period, cut.count, sizes)
-            && is_gathered(cut.count, self.job.short(), sizes)
+    fn digit_sizes(&self, cut: Cut) -> [f64; 2] {
+        self.sizes.map(|size| cut.largest().min(size as f64))
     }
 
-    /// Where the bound fails, ever more digits are tried. Those that are sure to pass must fit too.
+    fn is_gathered(&self, cut: Cut) -> bool {
+        is_gathered(cut.count, self.job.short(), self.digit_sizes(cut))
+    }
+
+    fn is_likely(&self, cut: Cut, period: usize) -> bool {
+        is_likely(self.job, period, cut.count, self.digit_sizes(cut)) && self.is_gathered(cut)
+    }
+
+    /// Where the bound fails, ever more digits are tried, up to some that are sure to pass.
     fn has_room(&self, cut: Cut, Nodes { period, step }: Nodes) -> bool {
         let terms = [self.job.a, self.job.b].map(|len| len.min(period));
-        let fits = |&count: &usize| fits_in_scratch(count, period, step < self.job.len);
-        let most = (cut.count..=MAX_ROWS).rev().find(fits);
-        most.is_some_and(|count| is_sure(Cut { count, ..cut }, terms, period, 1))
+        let serves = |cut: &Cut| {
+            fits_in_scratch(cut.count, period, step < self.job.len) && self.is_gathered(*cut)
+        };
+        let cuts = (cut.count..=MAX_ROWS).map(|count| Cut { count, ..cut });
+        cuts.take_while(serves).any(|cut| is_sure(cut, terms, period, 1))
     }
 
     fn offer_products(&self, planner: &mut Planner<Digits>, known: Option<&DigitSpectra>) {
