@@ -52,8 +52,9 @@ pub fn all() -> [Section; 2] {
         Section::of_points("factors-any", "the same, mod primes of 2 to 64 bits", count, |point| {
             let random = &mut random(100 + point);
             let start = (random.u64(..) | 1 << 63) >> random.u32(..63);
-            // Any prime is as likely to be small as to be large, so the smallest is given a share.
-            let start = if point % 9 == 4 { 2 } else { start };
+            // 2 and 3 take ways of their own, and would seldom be drawn.
+            let start =
+                if [4, 8, 13, 16, 22].contains(&point) { 2 + point as u64 % 3 } else { start };
             let mut primes = (2..=start).rev().filter(|&p| p == 2 || Fp64::with_root(p, 1).is_ok());
             against_flint(primes.next().expect("2 is prime"), point)
         }),

@@ -1,16 +1,18 @@
 //! What each step costs, in products modulo a polynomial of degree n. No result depends on these.
 
-/// A gcd of two residues.
-pub const GCD: usize = 20;
-
-/// A root of up to this multiplicity is divided out once at a time.
-pub const DIVIDED_OUT: usize = 6;
+/// Up to this many roots are divided out one at a time, each up to this many times.
+pub const DIVIDED_OUT: (usize, usize) = (7, 20);
 
 /// Up to this many points for each root, trying them all is the quickest.
 pub const POINTS_PER_ROOT: u64 = 6;
 
 /// Graeffe's method serves from this degree on, if it needs no more than so many points for each root.
 pub const GRAEFFE: (usize, u64) = (12, 64);
+
+/// A gcd of two residues.
+pub fn gcd(n: usize) -> usize {
+    4 + n.isqrt() / 3
+}
 
 /// Taking a residue to a power of so many bits.
 pub fn power(bits: usize) -> usize {

@@ -15,7 +15,7 @@ use crate::{Result, costs};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Aim {
     All,
-    /// Those of the lowest degree will do, and the polynomial need not be squarefree.
+    /// Only the first part counts, and the polynomial need not be squarefree.
     First,
 }
 
@@ -51,20 +51,32 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
     }
 
     fn run(&mut self) -> Result<()> {
-        if !self.goes_on(0) {
+        // While x^(p^j) is shorter than the rest, it needs no ring.
+        while self.goes_on(self.done)
+            && let Some(p) = self.field.order_within(self.rest.len() as u64)
+            && let Some(degree) =
+                p.checked_pow(self.done as u32 + 1).filter(|&k| k < self.rest.len())
+        {
+            self.next_degree(self.field.monomial(degree))?;
+        }
+        if !self.goes_on(self.done) {
             return Ok(());
         }
-        let mut ring = QuotientRing::new(self.field.ring, &self.rest)?;
+        let mut ring = self.own_ring(&mut [])?;
         self.first_degrees(&ring)?;
         if !self.goes_on(self.done) {
             return Ok(());
         }
-        self.shrink(&mut ring, &mut [])?;
+        if self.has_shrunk(&ring) {
+            ring = self.own_ring(&mut [])?;
+        }
         let stride = self.baby_steps(&ring)?;
         // The stride, and the last giant step.
         let (mut giants, mut reach) = ([stride, Poly::x(self.field.ring)], 0);
         while self.goes_on(reach) {
-            self.shrink(&mut ring, &mut giants)?;
+            if self.has_shrunk(&ring) {
+                ring = self.own_ring(&mut giants)?;
+            }
             reach = self.giant_steps(&ring, &mut giants, reach)?;
         }
         Ok(())
@@ -75,16 +87,25 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
     fn first_degrees(&mut self, ring: &QuotientRing<F>) -> Result<()> {
         let (n, power) = (ring.degree(), costs::power(self.field.bits()));
         let saved = 2 * costs::substitution(n) + n.isqrt() * costs::composition(n).min(power);
-        let count = if self.aim == Aim::First { saved / (2 * (costs::GCD + power)) } else { 1 };
+        let count = if self.aim == Aim::First { saved / (2 * (costs::gcd(n) + power)) } else { 1 };
         while self.done < count.max(1) && self.goes_on(self.done) {
-            let next = self.field.poly(ring.pow(&self.babies[self.done], &self.field.order)?);
-            let part = self.rest.gcd(&(&next - &self.babies[0]))?;
-            self.babies.push(next);
-            self.done += 1;
-            if part.len() > 1 {
+            self.next_degree(
+                self.field.poly(ring.pow(&self.babies[self.done], &self.field.order)?),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Takes out the factors of the next degree d, given x^(p^d).
+    fn next_degree(&mut self, baby: Poly<'f, F>) -> Result<()> {
+        let part = self.rest.gcd(&(&baby - &self.babies[0]))?;
+        self.babies.push(baby);
+        self.done += 1;
+        if part.len() > 1 {
+            if self.aim == Aim::All {
                 self.rest = quotient(&self.rest, &part)?;
-                self.parts.push((part, self.done));
             }
+            self.parts.push((part, self.done));
         }
         Ok(())
     }
@@ -94,14 +115,13 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         4 * self.rest.len() <= 3 * ring.degree()
     }
 
-    fn shrink(&mut self, ring: &mut QuotientRing<'f, F>, giants: &mut [Poly<'f, F>]) -> Result<()> {
-        if self.has_shrunk(ring) {
-            *ring = QuotientRing::new(self.field.ring, &self.rest)?;
-            for step in self.babies.iter_mut().chain(giants) {
-                *step = self.field.poly(ring.reduce(step)?);
-            }
+    /// The ring modulo the rest, to which all steps are reduced.
+    fn own_ring(&mut self, giants: &mut [Poly<'f, F>]) -> Result<QuotientRing<'f, F>> {
+        let ring = QuotientRing::new(self.field.ring, &self.rest)?;
+        for step in self.babies.iter_mut().chain(giants).filter(|step| step.len() > ring.degree()) {
+            *step = self.field.poly(ring.reduce(step)?);
         }
-        Ok(())
+        Ok(ring)
     }
 
     /// Makes the l baby steps, and gives x^(p^l).
@@ -135,7 +155,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
             && !(leap.is_some() && self.has_shrunk(ring) && self.goes_on(reach + 6 * count))
         {
             let (mut batch, mut all) = (Vec::new(), vec![field.one()]);
-            while batch.len() * count < 2 * costs::GCD && self.goes_on(reach) {
+            while batch.len() * count < 2 * costs::gcd(ring.degree()) && self.goes_on(reach) {
                 *giant = match (reach, &mut leap) {
                     (0, _) => stride.clone(),
                     (_, Some(leap)) => field.poly(Substitution::apply(leap, giant)?),

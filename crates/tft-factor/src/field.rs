@@ -55,6 +55,12 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         self.poly(vec![c])
     }
 
+    pub fn monomial(&self, degree: usize) -> Poly<'f, F> {
+        let mut coefficients = vec![self.ring.image_of(0); degree + 1];
+        coefficients[degree] = self.one();
+        self.poly(coefficients)
+    }
+
     pub fn one(&self) -> F::Value {
         self.ring.image_of(1)
     }

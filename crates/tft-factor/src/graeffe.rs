@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::iter::{successors, zip};
 
-use tft_poly::{Poly, PrimeOrder, evaluate, mul, mul_range, square, taylor_shift};
+use tft_poly::{Poly, PrimeOrder, mul, mul_range, square, taylor_shift};
 
 use crate::Result;
 use crate::costs::GRAEFFE;
@@ -57,10 +57,10 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
     }
     let mut inverse = field.inverse(&product)?;
     for (root, &k) in zip(&mut roots, &simple).rev() {
-        *root = ring.product_of(root, &inverse);
+        *root = ring.sum_of(&ring.product_of(root, &inverse), &shift);
         inverse = ring.product_of(&inverse, &tangents[k]);
     }
-    evaluate(ring, &[shift, field.one()], &roots)
+    Ok(roots)
 }
 
 fn times_x<F: PrimeOrder + ?Sized>(ring: &F, mut f: Vec<F::Value>) -> Vec<F::Value> {

@@ -15,7 +15,7 @@ mod squarefree;
 use alloc::vec::Vec;
 
 use distinct_degrees::{Aim, by_degree};
-use field::{Field, quotient};
+use field::Field;
 pub use tft_poly::{self, Error, PrimeOrder};
 
 type Result<T, E = Error> = core::result::Result<T, E>;
@@ -47,26 +47,7 @@ pub fn roots<F: PrimeOrder + ?Sized>(
     f: &[F::Value],
 ) -> Result<Vec<(F::Value, usize)>, Error> {
     let field = &Field::new(field)?;
-    let mut f = field.poly(f.to_vec()).monic()?;
-    let (mut split, mut roots) = (linear::split_part(field, &f)?, Vec::new());
-    let mut add = |split, times| -> Result<()> {
-        roots.extend(linear::roots(field, split)?.into_iter().map(|root| (root, times)));
-        Ok(())
-    };
-    // Most polynomials have few roots, and those of low multiplicity, so dividing is the quickest.
-    let mut times = 0;
-    while split.len() > 1 && times < costs::DIVIDED_OUT {
-        (f, times) = (quotient(&f, &split)?, times + 1);
-        let repeated = split.gcd(&f)?;
-        add(quotient(&split, &repeated)?, times)?;
-        split = repeated;
-    }
-    if split.len() > 1 {
-        add(split, times)?;
-        for (part, times) in squarefree::decompose(field, f)? {
-            add(linear::split_part(field, &part)?, times)?;
-        }
-    }
+    let mut roots = linear::counted_roots(field, field.poly(f.to_vec()).monic()?)?;
     roots.sort_unstable();
     Ok(merged(roots))
 }

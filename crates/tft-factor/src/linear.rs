@@ -5,25 +5,75 @@ use core::iter::zip;
 
 use tft_poly::{Poly, PrimeOrder, QuotientRing, evaluate, from_roots};
 
-use crate::costs::POINTS_PER_ROOT;
+use crate::costs::{DIVIDED_OUT, POINTS_PER_ROOT};
 use crate::field::{Field, quotient};
-use crate::{Result, equal_degrees, graeffe};
+use crate::{Result, equal_degrees, graeffe, squarefree};
+
+/// The roots of a monic `f`, in any order. The multiplicity of one may be spread over several entries.
+pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
+    mut f: Poly<'f, F>,
+) -> Result<Vec<(F::Value, usize)>> {
+    let (mut counted, mut has_more) = (Vec::new(), false);
+    // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
+    let candidates = match field.order_within(DIVIDED_OUT.0 as u64) {
+        Some(p) => (0..p as u64).map(|k| field.ring.image_of(k)).collect(),
+        None => match split_part(field, &f)? {
+            split if split.len() <= DIVIDED_OUT.0 + 1 => roots(field, split)?,
+            split => {
+                f = quotient(&f, &split)?;
+                has_more = split.gcd(&f)?.len() > 1;
+                counted.extend(roots(field, split)?.into_iter().map(|root| (root, 1)));
+                Vec::new()
+            }
+        },
+    };
+    let mut rest = f.into_coefficients();
+    for root in candidates {
+        let times =
+            (0..DIVIDED_OUT.1).take_while(|_| divide_out(field.ring, &mut rest, &root)).count();
+        has_more |= times == DIVIDED_OUT.1;
+        counted.extend((times > 0).then_some((root, times)));
+    }
+    if has_more {
+        for (part, times) in squarefree::decompose(field, field.poly(rest))? {
+            let own = roots(field, split_part(field, &part)?)?;
+            counted.extend(own.into_iter().map(|root| (root, times)));
+        }
+    }
+    Ok(counted)
+}
+
+/// Divides `f` by x − `point` if that leaves no remainder, and tells whether it did.
+fn divide_out<F: PrimeOrder + ?Sized>(ring: &F, f: &mut Vec<F::Value>, point: &F::Value) -> bool {
+    let (zero, mut sums) = (ring.image_of(0), f.clone());
+    if *point != zero {
+        for i in (1..sums.len()).rev() {
+            sums[i - 1] = ring.sum_of(&sums[i - 1], &ring.product_of(&sums[i], point));
+        }
+    }
+    let is_root = sums.remove(0) == zero;
+    if is_root {
+        *f = sums;
+    }
+    is_root
+}
 
 /// gcd(f, x^p − x): the product of x − r over the distinct roots r.
-pub fn split_part<'f, F: PrimeOrder + ?Sized>(
+fn split_part<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<Poly<'f, F>> {
     let x = Poly::x(field.ring);
     let power = match field.order_within(f.len() as u64) {
-        Some(p) => field.poly((0..=p).map(|k| field.ring.image_of((k == p).into())).collect()),
+        Some(p) => field.monomial(p),
         None => field.poly(QuotientRing::new(field.ring, f)?.pow(&x, &field.order)?),
     };
     f.gcd(&(power - x))
 }
 
 /// Those of a product of distinct linear factors, in any order.
-pub fn roots<'f, F: PrimeOrder + ?Sized>(
+fn roots<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<F::Value>> {

@@ -18,7 +18,7 @@ use crate::scalars::{Division, Scalars};
 ///
 /// let field = Modulo::new(7)?;
 /// assert_eq!(field.prime_order()?, [7]);
-/// assert_eq!(field.product_of(&field.image_of(10), &5), 1);
+/// assert_eq!(field.product_of(&field.image_of(10), &field.sum_of(&6, &6)), 1);
 /// assert!(Modulo::new(8)?.prime_order().is_err());
 /// # Ok::<(), tft_poly::Error>(())
 /// ```
@@ -34,7 +34,15 @@ pub trait PrimeOrder: Algebra<Value: Ord> {
         self.product_kind().integer(k)
     }
 
-    /// x·y
+    /// x + y, for reduced values.
+    #[inline]
+    fn sum_of(&self, x: &Self::Value, y: &Self::Value) -> Self::Value {
+        let mut sum = x.clone();
+        self.product_kind().add(&mut sum, y);
+        sum
+    }
+
+    /// x·y, for reduced values.
     #[inline]
     fn product_of(&self, x: &Self::Value, y: &Self::Value) -> Self::Value {
         let mut product = x.clone();

@@ -124,7 +124,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             (filled(0, degree * degree.next_multiple_of(BLOCK))?, degree.next_multiple_of(BLOCK));
         on_words!(
             self.ring => R::Value,
-            |_m, cast| zip(&mut rows[..degree], (cast.view)(f)).for_each(|(x, &y)| *x = delayed.0.sub(0, y.into())),
+            |_m, cast| zip(&mut rows[..degree], (cast.view)(f)).for_each(|(x, &y)| *x = delayed.0.sub(0, widened(y))),
             unreachable!("only words have these constants")
         );
         // Each row is x times the last, whose top term comes back as a multiple of the first.
@@ -175,6 +175,10 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             }
         );
     }
+}
+
+fn widened(x: impl Word) -> u64 {
+    x.into()
 }
 
 fn long_division<W: Word, S: Sum>(m: Modulus, x: &mut [W], f: &[W], unit: W) {
@@ -241,7 +245,8 @@ impl Table {
         for (high, first) in
             zip(high[..count.next_multiple_of(B)].as_chunks_mut::<B>().0, (n..).step_by(B))
         {
-            *high = product_block::<W, S, B>(short, padded, first).map(&reduced);
+            let sums = product_block::<W, S, B>(short, padded, first);
+            zip(high, sums).for_each(|(high, sum)| *high = reduced(sum));
         }
         for (out, first) in zip(out.chunks_mut(B), (0..).step_by(B)) {
             let mut sums = product_block::<W, S, B>(short, padded, first);
