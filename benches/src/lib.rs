@@ -24,6 +24,7 @@ struct Readme;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/algebra.md")]
+#[doc = include_str!("../../docs/factoring.md")]
 struct Algebra;
 
 #[cfg(doctest)]

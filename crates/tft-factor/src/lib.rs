@@ -54,7 +54,7 @@ pub fn roots<F: PrimeOrder + ?Sized>(
 
 /// The factorization of `f`. A constant has no factors.
 ///
-/// For degree n it needs the memory of about 7√n polynomials.
+/// For degree n it needs memory in proportion to n^1.5.
 ///
 /// ```
 /// let field = tft_poly::Modulo::new(2)?;

@@ -9,6 +9,8 @@ pub mod elementwise;
 pub mod float;
 #[cfg(feature = "alloc")]
 mod matrix;
+#[cfg(feature = "alloc")]
+pub mod table;
 
 use core::fmt::Debug;
 

@@ -3,7 +3,8 @@
 //! A real residue modulo x^L + 1 is a complex one modulo x^(L/2) − i, whose real and imaginary parts
 //! are its two halves. So a row is a node in *split* form as it stands, and no product needs a shuffle.
 //! The rows of an operand are the coefficients of a polynomial in a second variable. They go down the
-//! tree together, so that they share each twiddle and are multiplied while they are in cache.
+//! tree together, so that they share each twiddle and are multiplied while they are in cache. Nodes of
+//! the complex kernel take the same walk, in `interleaved.rs`.
 
 #![allow(missing_docs, reason = "only the hidden `internal` module shows these")]
 

@@ -15,7 +15,7 @@ use super::polynomials::{Outcome, Polynomials};
 use super::{is_rounded, reciprocal_of_leading, trimmed};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
-use crate::scalars::delayed::Table;
+use crate::scalars::table::Table;
 use crate::scalars::{Division, Scalars};
 use crate::tuning::{FEW_QUOTIENT_TERMS, PADDED_RATIO, SHORT_QUOTIENT_RATIO};
 use reducer::Reducer;
@@ -70,11 +70,9 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
         if is_exact {
             algebra.each().scale(&mut modulus, &unit);
         }
-        let reduction = match modulus.len() - 1 {
-            n @ 1.. if n <= algebra.each().table_reach() => {
-                Reduction::Table(algebra.each().table(&modulus)?)
-            }
-            2.. if is_exact && !R::ProductKind::ARE_INTEGERS => {
+        let reduction = match algebra.each().table(&modulus) {
+            Some(table) => Reduction::Table(table?),
+            None if is_exact && !R::ProductKind::ARE_INTEGERS && modulus.len() > 2 => {
                 Reduction::Kept(Box::new(Reducer::new(&algebra, &modulus)?))
             }
             _ => Reduction::Plain,
