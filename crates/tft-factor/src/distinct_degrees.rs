@@ -87,7 +87,12 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
     fn first_degrees(&mut self, ring: &QuotientRing<F>) -> Result<()> {
         let (n, power) = (ring.degree(), costs::power(self.field.bits()));
         let saved = 2 * costs::substitution(n) + n.isqrt() * costs::composition(n).min(power);
-        let count = if self.aim == Aim::First { saved / (2 * (costs::gcd(n) + power)) } else { 1 };
+        let count = match (saved / (costs::gcd(n) + power), self.aim) {
+            // At so low a degree, the steps would not repay their making.
+            (affordable, _) if 8 * affordable >= n => n,
+            (affordable, Aim::First) => affordable / 2,
+            (_, Aim::All) => 1,
+        };
         while self.done < count.max(1) && self.goes_on(self.done) {
             self.next_degree(
                 self.field.poly(ring.pow(&self.babies[self.done], &self.field.order)?),

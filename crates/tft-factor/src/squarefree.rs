@@ -21,8 +21,11 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
         let explained: usize = digits.iter().map(|(part, digit)| (part.len() - 1) * digit).sum();
         let (next, p) = match field.order_within(f.len() as u64) {
             Some(p) if explained < f.len() - 1 => {
-                let powers: Vec<_> =
-                    digits.iter().map(|(part, digit)| part.pow(*digit as u64 - 1)).collect();
+                let powers: Vec<_> = digits
+                    .iter()
+                    .filter(|(_, digit)| *digit > 1)
+                    .map(|(part, digit)| part.pow(*digit as u64 - 1))
+                    .collect();
                 let power = quotient(&repeated, &field.poly(product(field.ring, &powers)?))?;
                 (power.iter().step_by(p).cloned().collect(), p)
             }
