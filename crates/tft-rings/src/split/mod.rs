@@ -10,7 +10,7 @@
 
 mod butterflies;
 #[cfg(all(feature = "complex", target_arch = "x86_64", target_feature = "sse2"))]
-pub mod interleaved;
+pub(crate) mod interleaved;
 mod roots;
 mod rows;
 mod runs;
