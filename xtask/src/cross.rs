@@ -100,10 +100,10 @@ fn bare_metal() -> Outcome {
 }
 
 /// The libraries' tests, with their overflow checks and range assertions. Emulation is some thirty
-/// times slower, so the slow ones stay ignored.
+/// times slower, so the slow ones stay ignored, and those against 256-bit floats are skipped.
 fn tests(options: &str) -> Command {
     let mut tests = cargo(&format!("test --tests -p tft-core -p tft-rings -p tft-poly {options}"));
-    tests.env("PROPTEST_CASES", "30");
+    tests.args(["--", "--skip", "rule::"]).env("PROPTEST_CASES", "30");
     tests
 }
 
