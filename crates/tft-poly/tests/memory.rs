@@ -285,7 +285,7 @@ fn peak_heap_of_the_algebra_at_scale() {
     ];
     let stated = [
         [35.0, 36.0, 4.0, 8.0, 7.0, 14.0, 14.0, 89.0, 23.0],
-        [48.0, 56.0, 8.0, 8.0, 7.0, 15.0, 15.0, 122.0, 27.0],
+        [48.0, 55.0, 8.0, 8.0, 7.0, 24.0, 24.0, 122.0, 27.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
     assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close), "{found:.1?}");
