@@ -36,7 +36,7 @@ pub fn by_degree<'f, F: PrimeOrder + ?Sized>(
 struct Search<'a, 'f, F: PrimeOrder + ?Sized> {
     field: &'a Field<'f, F>,
     aim: Aim,
-    /// It has no factor of a degree up to `done`.
+    /// It has no factor of a degree up to `done`, unless the search has met its aim.
     rest: Poly<'f, F>,
     done: usize,
     parts: Vec<(Poly<'f, F>, usize)>,

@@ -17,7 +17,7 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     let (mut counted, mut has_more) = (Vec::new(), false);
     // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
     let candidates = match field.order_within(DIVIDED_OUT.0 as u64) {
-        Some(p) => (0..p as u64).map(|k| field.ring.image_of(k)).collect(),
+        Some(p) => elements(field.ring, p),
         None => match split_part(field, &f)? {
             split if split.len() <= DIVIDED_OUT.0 + 1 => roots(field, split)?,
             split => {
@@ -42,6 +42,11 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
         }
     }
     Ok(counted)
+}
+
+/// All of a field of order `p`.
+fn elements<F: PrimeOrder + ?Sized>(ring: &F, p: usize) -> Vec<F::Value> {
+    (0..p as u64).map(|k| ring.image_of(k)).collect()
 }
 
 /// Divides `f` by x − `point` if that leaves no remainder, and tells whether it did.
@@ -79,7 +84,7 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
 ) -> Result<Vec<F::Value>> {
     let (ring, degree) = (field.ring, f.len() as u64 - 1);
     if let Some(p) = field.order_within(POINTS_PER_ROOT * degree).filter(|_| degree > 1) {
-        let points: Vec<_> = (0..p as u64).map(|k| ring.image_of(k)).collect();
+        let points = elements(ring, p);
         let (values, zero) = (evaluate(ring, &f, &points)?, ring.image_of(0));
         return Ok(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x).collect());
     }

@@ -55,19 +55,25 @@ struct Images<'a, R> {
 }
 
 impl<R: Algebra<Value = BigInt>> Images<'_, R> {
-    /// Each field in which both keep their degrees, with their images. The first have roots of unity.
-    fn fields(
+    /// Prime fields without end. The first have roots of unity.
+    fn fields(&self) -> impl Iterator<Item = Result<(Modulo, Modulus)>> {
+        let candidates = (1..1 << 17).rev().map(|k| k << 13 | 1).chain((1 << 61 | 1..).step_by(2));
+        candidates
+            .filter(|&p| is_prime(p))
+            .map(|p| Ok((Modulo::new(p)?.with_instruction_set(self.set)?, Modulus::new(p))))
+    }
+
+    /// Each field in which both keep their degrees, with their images.
+    fn images(
         &self,
         operands: [&[BigInt]; 2],
     ) -> impl Iterator<Item = Result<(Modulo, Modulus, [Vec<u64>; 2])>> {
-        let candidates = (1..1 << 17).rev().map(|k| k << 13 | 1).chain((1 << 61 | 1..).step_by(2));
-        let images = candidates.filter(|&p| is_prime(p)).map(Modulus::new).map(move |p| {
-            (p, operands.map(|f| f.iter().map(|x| residue(x, p)).collect::<Vec<_>>()))
-        });
-        let whole = images.filter(|(_, images)| images.iter().all(|f| f.last() != Some(&0)));
-        whole.map(|(p, images)| {
-            Ok((Modulo::new(p.get())?.with_instruction_set(self.set)?, p, images))
-        })
+        let images = self
+            .fields()
+            .map(move |field| field.map(|(field, p)| (field, p, operands.map(|f| residues(f, p)))));
+        images.filter(
+            |found| !matches!(found, Ok((_, _, pair)) if pair.iter().any(|f| f.last() == Some(&0))),
+        )
     }
 
     fn gcd(&self, operands: [&[BigInt]; 2]) -> Result<Vec<BigInt>> {
@@ -82,7 +88,7 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
         // The gcd's leading coefficient divides this, so the multiple of it that has this one is integral.
         let (top, mut lift) = (content([a_top, b_top]), Lift::default());
         let common = content(operands.into_iter().flatten());
-        let mut fields = self.fields(operands);
+        let mut fields = self.images(operands);
         loop {
             let (field, p, [a, b]) = fields.next().expect("the primes have no end")?;
             let (image, scale) = (gcd(&field, &a, &b)?, residue(&top, p));
@@ -110,11 +116,9 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
     /// image's degree is wrong only if its prime divides a minor of the terms, which Hadamard bounds.
     fn recurrence(&self, terms: &[BigInt]) -> Result<Vec<BigInt>> {
         let (bound, mut lift) = ((terms.len() as u64 / 2 + 1) * norm_bits(terms), Lift::default());
-        // The last term may vanish.
-        let padded = [terms, &[1.into()]].concat();
-        for field in self.fields([&padded, &[]]) {
-            let (field, p, [images, _]) = field?;
-            let image = Polynomials::new(&field).minimal_polynomial(&images[..terms.len()])?;
+        for field in self.fields() {
+            let (field, p) = field?;
+            let image = Polynomials::new(&field).minimal_polynomial(&residues(terms, p))?;
             if image.len() != lift.values.len() {
                 lift = Lift::default();
             }
@@ -192,7 +196,7 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
         let [a, b] = operands.map(|f| f.len() as u64);
         let bound = b * norm_bits(operands[0]) + a * norm_bits(operands[1]) + 2 * SLACK_BITS;
         let mut lift = Lift::default();
-        for field in self.fields(operands) {
+        for field in self.images(operands) {
             let (field, p, [f, g]) = field?;
             let (common, mut s, _) = xgcd(&field, &f, &g)?;
             if common.len() > 1 || lift.modulus_bits() > bound + SLACK_BITS {
@@ -246,6 +250,11 @@ impl Lift {
 #[inline]
 fn norm_bits(f: &[BigInt]) -> u64 {
     f.iter().map(BigInt::bits).max().unwrap_or(0) + u64::from(f.len().max(1).ilog2()) + 1
+}
+
+#[inline]
+fn residues(f: &[BigInt], p: Modulus) -> Vec<u64> {
+    f.iter().map(|x| residue(x, p)).collect()
 }
 
 #[inline]

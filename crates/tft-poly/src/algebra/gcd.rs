@@ -124,10 +124,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
                 (a, b) = (b, remainder);
                 continue;
             }
-            let matrix = self.quotients([&a, &b], total)?;
-            let len = a.len() + 1 - matrix[1][1].len();
-            [a, b] =
-                self.apply(&matrix, [&a[..len], part(&b, 0..len)], Role::Polynomial, 0..len)?;
+            let matrix = self.leap([&mut a, &mut b], total)?;
             if let Some(record) = &mut record {
                 record.push(matrix);
             }
@@ -140,13 +137,21 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok((a, unit))
     }
 
-    /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
-    /// is above that of `b`, by no more than `total`.
-    pub(super) fn quotients(
+    /// Takes a pair past its [`quotients`](Self::quotients), and returns their matrix.
+    pub(super) fn leap(
         &self,
-        [a, b]: [&[R::Value]; 2],
+        [a, b]: [&mut Vec<R::Value>; 2],
         total: usize,
     ) -> Result<Matrix<R>, Error> {
+        let matrix = self.quotients([a, b], total)?;
+        let len = a.len() + 1 - matrix[1][1].len();
+        [*a, *b] = self.apply(&matrix, [&a[..len], part(b, 0..len)], Role::Polynomial, 0..len)?;
+        Ok(matrix)
+    }
+
+    /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
+    /// is above that of `b`, by no more than `total`.
+    fn quotients(&self, [a, b]: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
         let gap = a.len() - b.len();
         if a.len() != 2 * total + 1 {
             let top = |f: &[R::Value], len: usize| -> Outcome<R> {
@@ -243,7 +248,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// The `wanted` terms of the remainders that a matrix gives. The first has its top term there.
-    pub(super) fn apply(
+    fn apply(
         &self,
         matrix: &Matrix<R>,
         [a, b]: [&[R::Value]; 2],

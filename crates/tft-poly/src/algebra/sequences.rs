@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::division::div_rem;
 use super::gcd::Pair;
 use super::integral::growth::Squarings;
-use super::polynomials::{Outcome, Polynomials, part};
+use super::polynomials::{Outcome, Polynomials};
 use super::recurrence::sub_products;
 use super::{canonical, is_rounded, reciprocal_of_leading};
 use crate::Shown;
@@ -28,11 +28,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let mut b = self.normalised(&collected(terms.iter().rev().cloned())?)?;
         let mut cofactors: Pair<R> = [Vec::new(), alloc::vec![one.clone()]];
         if a.len() - b.len() <= total && !is_rounded(self.scalars) {
-            let matrix = self.quotients([&a, &b], total)?;
-            let len = a.len() + 1 - matrix[1][1].len();
-            [a, b] =
-                self.apply(&matrix, [&a[..len], part(&b, 0..len)], Role::Polynomial, 0..len)?;
-            cofactors = matrix.map(|[_, cofactor]| cofactor);
+            cofactors = self.leap([&mut a, &mut b], total)?.map(|[_, cofactor]| cofactor);
         }
         while b.len() >= cofactors[1].len() {
             let (quotient, remainder) = div_rem(self.ring, &a, &b)?;

@@ -22,7 +22,7 @@ pub trait KnownPrimes: Word {
     fn limits(ceiling: InstructionSet, i: usize) -> Limits;
 
     /// Calls `work` with the best kernel of prime `i` that needs no more than `ceiling`.
-    /// Its tables are filled anew, unless it is a prime that words need or is among the `further`.
+    /// Its tables are filled anew, unless it is one of the first primes or is among the `further`.
     fn with_kernel(
         ceiling: InstructionSet,
         i: usize,
@@ -31,7 +31,7 @@ pub trait KnownPrimes: Word {
     );
 }
 
-/// The tables of some primes that follow those that words need.
+/// The tables of some primes that follow those that every program holds.
 pub type Further<W> = &'static [Tables<W>];
 
 type KernelUser<'a, W> = dyn FnMut(&(dyn ProductKernel<W> + Sync)) + 'a;
@@ -131,10 +131,13 @@ macro_rules! tables {
     };
 }
 
-tables!(SHOUP_32: u32, NARROW[0..NARROW_FOR_WORDS], Encoding::Shoup(32));
+/// Words need a sixth prime only from some 2^19 terms on, beside which its tables cost nothing to fill.
+const NARROW_LINKED: usize = 5;
+
+tables!(SHOUP_32: u32, NARROW[0..NARROW_LINKED], Encoding::Shoup(32));
 tables!(
     /// Each table takes 10 KiB, so only a program that names these should hold them.
-    pub FURTHER_NARROW: u32, NARROW[NARROW_FOR_WORDS..NARROW_TABULATED], Encoding::Shoup(32)
+    pub FURTHER_NARROW: u32, NARROW[NARROW_LINKED..NARROW_TABULATED], Encoding::Shoup(32)
 );
 tables!(SHOUP_64: u64, WIDE[0..WIDE.len()], Encoding::Shoup(64));
 tables!(
