@@ -41,7 +41,7 @@ pub struct Factorization<T> {
 /// ```
 ///
 /// # Errors
-/// [`Error::ModulusNotPrime`], [`Error::ZeroPolynomial`] or [`Error::OutOfMemory`].
+/// Those of [`PrimeOrder::prime_order`], [`Error::ZeroPolynomial`] or [`Error::OutOfMemory`].
 pub fn roots<F: PrimeOrder + ?Sized>(
     field: &F,
     f: &[F::Value],

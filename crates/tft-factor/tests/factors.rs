@@ -133,6 +133,14 @@ fn known_factors_over_big_primes() {
     for p in [power(7) - 1_u8, power(127) - 1_u8, power(251) + 17_u8 * power(192) + 1_u8] {
         check_field(&tft_poly::FpBig::new(&p).unwrap(), 24);
     }
+    for p in [power(2) - 1_u8, power(89) - 1_u8] {
+        check_field(&tft_poly::ModuloBig::new(&p).unwrap(), 24);
+    }
+    let refusal = roots(&tft_poly::ModuloBig::new(&(power(64) + 1_u8)).unwrap(), &[power(0)]);
+    assert_eq!(
+        refusal.unwrap_err().to_string(),
+        "the modulus 18446744073709551617 is not an odd prime"
+    );
 }
 
 #[test]

@@ -91,7 +91,7 @@ pub use tft_rings::{Error as RingError, Fp32, Fp64, InstructionSet};
 #[cfg(feature = "bigint")]
 pub use {
     num_bigint,
-    tft_rings::{Fermat, FermatElement, FpBig},
+    tft_rings::{Fermat, FermatElement, FpBig, ModuloBig},
 };
 #[cfg(feature = "complex")]
 pub use {

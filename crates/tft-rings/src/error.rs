@@ -46,6 +46,8 @@ pub enum Error {
     },
     /// The processor lacks the instruction set that was asked for.
     Unavailable(InstructionSet),
+    /// `ModuloBig` was given the modulus 0.
+    ZeroModulus,
 }
 
 impl fmt::Display for Error {
@@ -61,6 +63,7 @@ impl fmt::Display for Error {
                 write!(f, "Z/(2^k + 1) needs k from 1 to {max}, not {k}")
             }
             Self::Unavailable(set) => write!(f, "this processor does not have {set}"),
+            Self::ZeroModulus => write!(f, "the modulus is 0"),
         }
     }
 }
@@ -79,6 +82,7 @@ impl fmt::Debug for Error {
                 ("BigBadRoot", &[("root", &Decimal(root)), ("modulus", &Decimal(modulus))])
             }
             Self::BadExponent { k, max } => ("BadExponent", &[("k", k), ("max", max)]),
+            Self::ZeroModulus => ("ZeroModulus", &[]),
             Self::Unavailable(set) => return f.debug_tuple("Unavailable").field(set).finish(),
         };
         let mut shown = f.debug_struct(name);

@@ -33,7 +33,7 @@ mod word;
 #[cfg(feature = "ark-ff-06")]
 pub use ark::Ark;
 #[cfg(feature = "bigint")]
-pub use big::FpBig;
+pub use big::{FpBig, ModuloBig};
 #[cfg(feature = "complex")]
 pub use complex::{ComplexField, Real};
 pub use error::Error;

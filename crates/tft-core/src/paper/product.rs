@@ -22,7 +22,8 @@ impl<R: HalvingRing + ?Sized> ProductKernel<R::Elem> for Paper<'_, R> {
     fn limits(&self) -> Limits {
         Limits {
             skipped_levels: 0,
-            two_is_unit: matches!(self.0.internals().elements, Elements::Limbs(_)),
+            two_is_unit: self.0.two_adicity() > 0
+                && matches!(self.0.internals().elements, Elements::Limbs(_)),
             min_node: 1,
             max_product: max_len(self.0),
             stack_len: 1,

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::scalars::{Division, Scalars};
 
 /// The fields with a prime number of elements: [`Fp32`], [`Fp64`], `FpBig`, `Ark` of a prime field, and
-/// [`Modulo`], if its modulus is prime.
+/// [`Modulo`] and `ModuloBig`, if the modulus is prime.
 ///
 /// It gives them one arithmetic on single values, which are ordered as the integers below the prime.
 ///
@@ -26,7 +26,7 @@ pub trait PrimeOrder: Algebra<Value: Ord> {
     /// The limbs of the prime, lowest first. The last is not 0.
     ///
     /// # Errors
-    /// [`Error::ModulusNotPrime`].
+    /// [`Error::ModulusNotPrime`], or from `ModuloBig`, [`Error::Ring`].
     fn prime_order(&self) -> Result<Vec<u64>, Error>;
 
     /// The integer `k` in the field.
@@ -80,6 +80,15 @@ impl PrimeOrder for tft_rings::FpBig {
     #[inline]
     fn prime_order(&self) -> Result<Vec<u64>, Error> {
         Ok(self.modulus().to_u64_digits())
+    }
+}
+
+#[cfg(feature = "bigint")]
+impl PrimeOrder for tft_rings::ModuloBig {
+    #[inline]
+    fn prime_order(&self) -> Result<Vec<u64>, Error> {
+        let refusal = || crate::RingError::BigNotOddPrime { modulus: self.modulus().clone() };
+        Ok(self.is_field().then(|| self.modulus().to_u64_digits()).ok_or_else(refusal)?)
     }
 }
 

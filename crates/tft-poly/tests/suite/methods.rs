@@ -288,6 +288,12 @@ fn rings_of_big_integers() {
                 lens.map(|len| random.many(len, |random| random.biguint(p.bits() as usize + 2)));
             check(&mut seen, &ring, &operands, BigUint::clone, BigUint::clone);
         }
+        for m in [one(), one() << 64, (one() << 200) * 15_u8] {
+            let ring = ModuloBig::new(&m).unwrap().with_instruction_set(set).unwrap();
+            let operands =
+                lens.map(|len| random.many(len, |random| random.biguint(m.bits() as usize + 2)));
+            check(&mut seen, &ring, &operands, BigUint::clone, BigUint::clone);
+        }
         for k in [4, 64, 127, 320] {
             let ring = Fermat::new(k).unwrap().with_instruction_set(set).unwrap();
             let sample = |random: &mut Random| {

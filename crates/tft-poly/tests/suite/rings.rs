@@ -175,6 +175,17 @@ fn fp_big() {
 }
 
 #[test]
+fn a_big_modulus_of_any_kind_halves_its_multiples() {
+    assert_eq!(ModuloBig::new(&BigUint::ZERO), Err(RingError::ZeroModulus));
+    for (m, k) in (1..=48_u32).flat_map(|m| (0..6).map(move |k| (m, k))) {
+        let multiples: Vec<_> = (0..m).map(|x| BigUint::from((x << k) % m)).collect();
+        let mut halved = multiples.clone();
+        ModuloBig::new(&m.into()).unwrap().halve(&mut halved, k);
+        assert_eq!(halved.iter().map(|x| (x << k) % m).collect::<Vec<_>>(), multiples, "{m}, {k}");
+    }
+}
+
+#[test]
 fn fermat_transforms_that_go_depth_first() {
     let (ring, random) = (&Fermat::new(512).unwrap(), &mut Random(2));
     let sample = &|random: &mut Random| ring.element(&random.biguint(513));

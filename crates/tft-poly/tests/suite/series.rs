@@ -224,6 +224,10 @@ fn rings_on_the_heap() {
             );
             check_in_place(&FpBig::new(&p.into()).unwrap(), &oracle, n, random);
         }
+        for m in [1, 97, 1000, 1 << 64] {
+            let oracle = Residues(m, BigUint::from, |x| x.try_into().unwrap());
+            check_calls(&ModuloBig::new(&m.into()).unwrap(), &oracle, n, &[5], m == 97, random);
+        }
         // 2^32 + 1 is 641 times a prime.
         let oracle = Residues(
             (1 << 32) + 1,
