@@ -28,6 +28,7 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
     }
 
     /// α·x, held in the spare element.
+    #[inline(always)]
     fn twisted(&mut self, x: &R::Elem, alpha: Option<&R::Twiddle>) -> &mut R::Elem {
         match alpha {
             Some(alpha) => self.ring.twist(&mut self.spare, x, alpha),
@@ -43,16 +44,20 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
         &mut self.spare
     }
 
+    /// (x + α·y, x − α·y)
+    #[inline(always)]
+    fn butterfly(&mut self, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
+        let (ring, product) = (self.ring, self.twisted(y, alpha));
+        y.clone_from(x);
+        ring.add(x, product);
+        ring.sub(y, product);
+    }
+
     #[inline]
     fn step(&mut self, step: Step, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
         let ring = self.ring;
         match step {
-            Step::Butterfly => {
-                let product = self.twisted(y, alpha);
-                y.clone_from(x);
-                ring.add(x, product);
-                ring.sub(y, product);
-            }
+            Step::Butterfly => self.butterfly(alpha, x, y),
             Step::Add => ring.add(x, self.twisted(y, alpha)),
             Step::Sub => ring.sub(x, self.twisted(y, alpha)),
             Step::Lend => {
@@ -119,7 +124,7 @@ impl<R: Ring + ?Sized> Paper<'_, R> {
                     if INVERSE {
                         bench.inverse_butterfly(alpha, x, y);
                     } else {
-                        bench.step(Step::Butterfly, alpha, x, y);
+                        bench.butterfly(alpha, x, y);
                     }
                 }
             });
