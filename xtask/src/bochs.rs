@@ -23,13 +23,14 @@ pub const MODELS: [Model; 2] = [
     Model { name: "corei7_icelake_u", feature: "avx512ifma" },
 ];
 
-/// Bochs is some hundred times slower than the processor, so it gets the tests that reach the
-/// kernels soonest, as cargo's targets and the harness's filters. Only a release build has the
-/// unrolled kernels, but that of the model would take a quarter of an hour.
-const TESTS: [(&str, &str); 2] = [
-    ("-p tft-rings --lib", "model_tests"),
-    ("-p tft-poly --test suite --release", "bounds:: columns:: methods::any_word methods::floats"),
-];
+/// The filters for the tests that reach every kernel soonest.
+pub const KERNEL_TESTS: &str = "bounds:: columns:: methods::any_word methods::floats";
+
+/// Bochs is some hundred times slower than the processor, so it gets few tests, as cargo's targets and
+/// the harness's filters. Only a release build has the unrolled kernels, but that of the model would take
+/// a quarter of an hour.
+const TESTS: [(&str, &str); 2] =
+    [("-p tft-rings --lib", "model_tests"), ("-p tft-poly --test suite --release", KERNEL_TESTS)];
 
 /// Debian 12's Bochs 2.7 gets fused multiply-adds wrong, and this release has 3.0.
 const DEBIAN_RELEASE: &str = "trixie";

@@ -5,7 +5,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::bochs;
+use crate::bochs::{self, KERNEL_TESTS};
 use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -72,7 +72,11 @@ fn under_qemu(models: &[&str], architectures: &[&Architecture]) -> Outcome {
 
     for model in models {
         let runner = format!("qemu-x86_64 -cpu {model},check=off");
-        run(tests("").env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
+        // Emulated vectors of doubles take an hour, and any machine with AVX2 runs the rest itself.
+        let filters = if *model == "Haswell" { KERNEL_TESTS } else { "" };
+        run(tests("")
+            .args(filters.split_whitespace())
+            .env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
     }
     for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.iter().zip(sysroots) {
         let setting =
