@@ -1,5 +1,6 @@
 //! What must pass before a change lands.
 
+use crate::python;
 use crate::shell::{Outcome, cargo, run};
 
 /// Each published crate is checked with none of these, and with each alone.
@@ -31,5 +32,6 @@ pub fn all() -> Outcome {
     run(&mut cargo(
         "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests --test plonky3 --test peers --test ark_release --test ark_factors",
     ))?;
-    run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))
+    run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))?;
+    python::check()
 }

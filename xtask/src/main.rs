@@ -6,6 +6,7 @@ mod ci;
 mod cross;
 mod fuzz;
 mod package;
+mod python;
 mod semver;
 mod shell;
 
@@ -17,10 +18,12 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   ci                        formatting, lints, features, docs and tests
+  python                    build the wheel, and check and test it
   bench [FILTER]            criterion, then time ratios against the Rust peers
   bench --peers [FILTER]    ratios against FLINT and GMP too, written to docs/
   bench cliffs [SEED] [SET] random jobs: the planner's choice against every method
   bench provers [FILTER]    extending columns against Plonky3, written to docs/
+  bench python [FILTER]     the wheel against NumPy, SciPy, python-flint and gmpy2
   bench huge                transform and invert 8 GiB in place
   fit [SEED] [SET]          refit the planner's constants to this processor
   counts [--csv]            operation counts against the paper's bounds
@@ -44,6 +47,9 @@ fn task(arguments: &[&str]) -> Outcome {
     let is_filter = |word: &str| !word.starts_with('-');
     match *arguments {
         ["ci"] => ci::all(),
+        ["python"] => python::check(),
+        ["bench", "python"] => python::bench(""),
+        ["bench", "python", filter] => python::bench(filter),
         ["bench", "huge"] => run(&mut cargo("run --release -p tft-benches --bin huge")),
         ["bench", "cliffs", ..] => bench::planner(&arguments[1..]),
         ["bench", "provers"] => bench::provers(""),

@@ -1,0 +1,158 @@
+//! `convolve`: which coefficients, and which part of their product.
+
+use std::sync::LazyLock;
+
+use numpy::prelude::*;
+use numpy::{Element, PyArray1, PyArrayDescr};
+use pyo3::exceptions::{PyOverflowError, PyValueError};
+use pyo3::prelude::*;
+use tft_poly::{ComplexField, Error, Int64, Integers};
+
+use crate::errors::exception;
+use crate::floats;
+use crate::int::{Int, Integer};
+use crate::operand::{Array, Ints, Operand, contiguous, numpy};
+use crate::rings::{AnyRing, Ring, each_ring};
+use crate::window::Window;
+use crate::workers::Workers;
+
+/// The convolution of two sequences, as from `numpy.convolve`, in quasi-linear time. For integers it
+/// is exact, or an error.
+///
+/// `mode` is "full", "same" or "valid". `mod` is any int from 1 up. `workers` is the most threads to
+/// use, where -1 means all, as in `scipy.fft`.
+///
+/// Arrays of integers or booleans give int64, or raise OverflowError.
+///
+/// >>> convolve(np.array([1, 2, 3]), np.array([4, 5]))
+/// array([ 4, 13, 22, 15])
+///
+/// If an operand is a list or an object array, what does not fit int64 comes as Python's ints.
+///
+/// >>> convolve([2**62, 1], [4])
+/// array([18446744073709551616, 4], dtype=object)
+///
+/// Residues are those of `%`: int64 for `mod` up to 2**63, uint64 up to 2**64, and then objects.
+///
+/// >>> convolve([1, 2, 3], [4, -5], mod=7)
+/// array([4, 3, 2, 6])
+///
+/// Floats and complex numbers give NumPy's result type. Each term is within a few times 1e-15 of the
+/// product of the operands' norms, so one that is far smaller has few correct digits.
+///
+/// >>> convolve([1.0, np.inf, 3.0, 4.0], [0.5, 1.0], "valid")
+/// array([inf, inf,  5.])
+#[pyfunction]
+#[pyo3(signature = (a, b, mode = "full", *, r#mod = None, workers = Workers::ONE))]
+#[pyo3(text_signature = "(a, b, mode='full', *, mod=None, workers=1)")]
+pub fn convolve<'py>(
+    a: &Bound<'py, PyAny>,
+    b: &Bound<'py, PyAny>,
+    mode: &str,
+    r#mod: Option<Int<'py>>,
+    workers: Workers,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (py, is_square) = (a.py(), a.is(b));
+    let (a, b) = (Operand::new(a, "a")?, Operand::new(b, "b")?);
+    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
+    let (start, len) = match (short, mode) {
+        (0, _) => return Err(PyValueError::new_err("a and b cannot be empty")),
+        (_, "full") => (0, long.saturating_add(short - 1)),
+        (_, "same") => ((short - 1) / 2, long),
+        (_, "valid") => (short - 1, long - short + 1),
+        _ => {
+            let message = format!("mode must be 'full', 'same' or 'valid', not '{mode}'");
+            return Err(PyValueError::new_err(message));
+        }
+    };
+    let call = Call { py, start, len, workers, is_square };
+    if r#mod.is_none() && (a.is_rounded() || b.is_rounded()) {
+        return call.rounded([a.into_array(py)?, b.into_array(py)?], mode);
+    }
+    let may_widen = matches!(a, Operand::Objects(_)) || matches!(b, Operand::Objects(_));
+    let operands = [&a.into_ints("a")?, &b.into_ints("b")?];
+    match r#mod {
+        None => call.integral(operands, may_widen),
+        _ => each_ring!(AnyRing::new(r#mod)?, |ring| ring.array(py, call.exact(&*ring, operands)?)),
+    }
+}
+
+struct Call<'py> {
+    py: Python<'py>,
+    start: usize,
+    len: usize,
+    workers: Workers,
+    is_square: bool,
+}
+
+impl<'py> Call<'py> {
+    /// Runs `multiply` on operands whose values take so many `words` each.
+    fn run<T: Sync, U: Send>(
+        &self,
+        [a, b]: [&[T]; 2],
+        words: impl Fn(&T) -> usize,
+        multiply: impl Fn(&Window, [&[T]; 2]) -> Result<U, Error> + Sync,
+    ) -> PyResult<U> {
+        // The library knows a square by its operands' being one slice.
+        let (operands, range) =
+            ([a, if self.is_square { a } else { b }], self.start..self.start + self.len);
+        self.workers.run(self.py, a.iter().chain(b).map(words).sum(), |threads| {
+            multiply(&Window { range: range.clone(), threads }, operands)
+        })
+    }
+
+    fn exact<R: Ring>(&self, ring: &R, [a, b]: [&Ints; 2]) -> PyResult<Vec<R::Value>> {
+        let a = &ring.values(a)?;
+        let b = if self.is_square { a } else { &ring.values(b)? };
+        self.run([a, b], Integer::words, |window, operands| window.of(ring, operands))
+    }
+
+    fn integral(&self, [a, b]: [&Ints; 2], may_widen: bool) -> PyResult<Bound<'py, PyAny>> {
+        if let (Some(a), Some(b)) = (a.signed()?, b.signed()?) {
+            match self.run([a, b], |_| 1, |window, operands| window.of(&Int64, operands)) {
+                Err(error) if may_widen && error.is_instance_of::<PyOverflowError>(self.py) => {}
+                words => return Ok(PyArray1::from_vec(self.py, words?).into_any()),
+            }
+        }
+        let terms = self.exact(&Integers, [a, b])?;
+        match terms.iter().position(|term| i64::try_from(term).is_err()) {
+            Some(i) if !may_widen => Err(exception(Error::Overflow { degree: self.start + i })),
+            _ => Integers.array(self.py, terms),
+        }
+    }
+
+    /// Narrower floats are multiplied as doubles, and rounded once.
+    fn rounded(&self, [a, b]: [Array<'py>; 2], mode: &str) -> PyResult<Bound<'py, PyAny>> {
+        let mut dtype = a.dtype();
+        if !dtype.is(b.dtype()) {
+            let common = numpy(self.py)?.call_method1("result_type", (dtype, b.dtype()))?;
+            dtype = common.cast_into::<PyArrayDescr>()?;
+        }
+        let doubles = match (dtype.kind(), dtype.itemsize()) {
+            (b'f', ..=8) => self.doubles([&a, &b], floats::real)?,
+            (b'c', ..=16) => {
+                static FIELD: LazyLock<ComplexField<f64>> = LazyLock::new(ComplexField::new);
+                // It is made under the GIL, so no fork finds it half made.
+                let field = &*FIELD;
+                self.doubles([&a, &b], |window, operands| floats::complex(field, window, operands))?
+            }
+            // Doubles would lose the digits that `longdouble` is held for.
+            _ => return numpy(self.py)?.call_method1("convolve", (a, b, mode)),
+        };
+        if doubles.dtype().itemsize() == dtype.itemsize() {
+            Ok(doubles.into_any())
+        } else {
+            doubles.call_method1("astype", (dtype.typeobj(),))
+        }
+    }
+
+    fn doubles<T: Element>(
+        &self,
+        [a, b]: [&Array<'py>; 2],
+        multiply: impl Fn(&Window, [&[T]; 2]) -> Result<Vec<T>, Error> + Sync,
+    ) -> PyResult<Array<'py>> {
+        let (a, b) = (contiguous::<T>(a)?, contiguous::<T>(b)?);
+        let terms = self.run([a.as_slice()?, b.as_slice()?], |_| size_of::<T>() / 8, multiply)?;
+        Ok(PyArray1::from_vec(self.py, terms).as_untyped().clone())
+    }
+}

@@ -1,0 +1,55 @@
+//! Products of floats, in which a NaN or an infinity spoils only the terms that it is part of.
+//!
+//! A transform would spread it to all of them. So the finite values are multiplied alone, and exact
+//! products of integers tell what the others add to each term.
+
+use std::iter::zip;
+
+use numpy::Complex64;
+use tft_poly::{ComplexField, Error, Int64, Reals};
+
+use crate::errors::mapped;
+use crate::window::Window;
+
+pub fn real(window: &Window, [a, b]: [&[f64]; 2]) -> Result<Vec<f64>, Error> {
+    if are_finite(a) && are_finite(b) {
+        return window.of(&Reals, [a, b]);
+    }
+    let finite = |f| mapped(f, |&x: &f64| if x.is_finite() { x } else { 0.0 });
+    let mut terms = window.of(&Reals, [&finite(a)?, &finite(b)?])?;
+    let sign = |&x: &f64| i64::from(x > 0.0) - i64::from(x < 0.0);
+    for (f, g) in [(a, b), (b, a)].into_iter().filter(|(f, _)| !are_finite(f)) {
+        let spoilt = mapped(f, |x| i64::from(!x.is_finite()))?;
+        let infinite = mapped(f, |x| if x.is_infinite() { sign(x) } else { 0 })?;
+        let counts = window.of(&Int64, [&spoilt, &mapped(g, |_| 1)?])?;
+        let signs = window.of(&Int64, [&infinite, &mapped(g, sign)?])?;
+        // Such products add up to an infinity only if they are all that infinity.
+        for (term, (count, signs)) in zip(&mut terms, zip(counts, signs)) {
+            if count > 0 {
+                *term += if signs.abs() == count { signs as f64 * f64::INFINITY } else { f64::NAN };
+            }
+        }
+    }
+    Ok(terms)
+}
+
+pub fn complex(
+    field: &ComplexField<f64>,
+    window: &Window,
+    [a, b]: [&[Complex64]; 2],
+) -> Result<Vec<Complex64>, Error> {
+    if [a, b].iter().all(|f| f.iter().fold(true, |all, z| all & z.is_finite())) {
+        return window.of(field, [a, b]);
+    }
+    let parts = |f| Ok::<_, Error>([mapped(f, |z: &Complex64| z.re)?, mapped(f, |z| z.im)?]);
+    let ([p, q], [r, s]) = (parts(a)?, parts(b)?);
+    let re = zip(real(window, [&p, &r])?, real(window, [&q, &s])?).map(|(x, y)| x - y);
+    let im = zip(real(window, [&p, &s])?, real(window, [&q, &r])?).map(|(x, y)| x + y);
+    Ok(zip(re, im).map(|(re, im)| Complex64::new(re, im)).collect())
+}
+
+/// Only for a NaN or an infinity does a step in the exponent carry into the sign. Unlike comparisons,
+/// that vectorises well on any processor.
+fn are_finite(values: &[f64]) -> bool {
+    values.iter().fold(0, |all, x| all | (x.abs().to_bits() + (1 << 52))) >> 63 == 0
+}

@@ -1,0 +1,32 @@
+//! The native part of the Python package `tft_poly`: conversion, dispatch and errors.
+//!
+//! The doc comments of what Python sees are its docstrings, and pytest runs their examples.
+
+#![forbid(unsafe_code)]
+#![allow(clippy::doc_lazy_continuation, reason = "Markdown takes `>>>` for a quotation")]
+
+mod convolve;
+mod errors;
+mod floats;
+mod int;
+mod multiply;
+mod operand;
+mod poly;
+mod rings;
+mod transform;
+mod window;
+mod workers;
+
+#[pyo3::pymodule(name = "_native", module = "tft_poly")]
+mod native {
+    #[pymodule_export]
+    use crate::{
+        convolve::convolve,
+        multiply::multiply,
+        poly::Poly,
+        transform::{itft, tft},
+    };
+    #[pymodule_export]
+    #[allow(non_upper_case_globals, reason = "Python's name")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,452 @@
+//! The class `Poly`.
+
+mod terms;
+
+use std::borrow::Cow;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::OnceLock;
+
+use numpy::PyUntypedArray;
+use pyo3::Borrowed;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyTuple};
+use tft_poly::{
+    QuotientRing, div_rem, evaluate, from_roots, interpolate, mul, series, taylor_shift,
+};
+
+use crate::int::{Int, Integer};
+use crate::operand::Ints;
+use crate::rings::{AnyRing, Ring, each_ring};
+use crate::workers::released;
+use terms::{AnyTerms, Terms, each, power, stretched_len, value};
+
+/// An immutable polynomial over the integers, or modulo any int `mod` from 1 up.
+///
+/// Coefficients come lowest first. It has +, -, *, //, %, divmod, ** and ==, with an int on either
+/// side standing for its image in the ring, and pow(f, e, g) for the power modulo g.
+///
+/// >>> x = Poly([0, 1], mod=7)
+/// >>> print((x + 1) ** 3 - 2)
+/// x^3 + 3x^2 + 3x + 6
+/// >>> divmod(x**2 + 1, x + 1)
+/// (Poly([6, 1], mod=7), Poly([2], mod=7))
+/// >>> pow(x, 10**100, x**2 + 1)
+/// Poly([1], mod=7)
+///
+/// Calling it evaluates it at an int, or at each of an array's, or composes it with a Poly.
+///
+/// >>> f = Poly([1, 0, 1])
+/// >>> f(3), f([1, 2]), f(f)
+/// (10, array([2, 5]), Poly([2, 0, 2, 0, 1]))
+///
+/// Over the integers, a call whose result would have fractions raises ValueError. So does one that
+/// needs an inverse that a modulus lacks.
+#[pyclass(frozen, module = "tft_poly")]
+pub struct Poly {
+    terms: AnyTerms,
+    array: OnceLock<Py<PyAny>>,
+}
+
+impl<R: Ring> Terms<R>
+where
+    AnyTerms: From<Self>,
+{
+    fn into_poly(self) -> Poly {
+        Poly { terms: self.into(), array: OnceLock::new() }
+    }
+
+    /// Another in the same ring.
+    fn poly(&self, values: Vec<R::Value>) -> Poly {
+        Self::new(&self.ring, values).into_poly()
+    }
+
+    fn operand<'a>(&self, other: &'a Other) -> PyResult<Cow<'a, [R::Value]>> {
+        match other {
+            Other::Poly(other) => self.beside(&other.get().terms),
+            Other::Constant(c) => {
+                Ok(Self::new(&self.ring, self.ring.values(c)?.into()).values.into())
+            }
+        }
+    }
+}
+
+/// The second operand of a call. Anything else makes an operator return `NotImplemented`.
+enum Other<'py> {
+    Poly(Bound<'py, Poly>),
+    Constant(Ints<'py>),
+}
+
+impl<'py> FromPyObject<'_, 'py> for Other<'py> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        match object.cast::<Poly>() {
+            Ok(poly) => Ok(Self::Poly(poly.to_owned())),
+            Err(_) => Ok(Self::Constant(Ints::Big(vec![object.extract::<Int>()?.to_bigint()?]))),
+        }
+    }
+}
+
+/// The `Poly` whose coefficients a call on the slices gives, or the tuple of them that a pattern names.
+macro_rules! apply {
+    ($py:ident, $self:ident $(, $other:ident)?, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr) => {
+        apply!($py, $self $(, $other)?, |$ring, $f $(, $g)?| $call => (result))
+    };
+    ($py:ident, $self:ident $(, $other:ident)?, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr => ($($part:ident),+)) => {
+        each!($self.terms, |terms| {
+            $(let $g = &*terms.operand(&$other)?;)?
+            #[allow(unused_parens, reason = "there may be one part")]
+            let ($($part),+) = terms.call($py, |$ring, $f| $call)?;
+            Ok(($(terms.poly($part)),+))
+        })
+    };
+}
+
+/// Evaluates `$body` with the terms, if they have a modulus.
+macro_rules! with_modulus {
+    ($self:ident, |$terms:ident| $body:expr) => {
+        match &$self.terms {
+            AnyTerms::Integers(_) => Err(PyValueError::new_err("this needs a prime `mod`")),
+            AnyTerms::Words($terms) => $body,
+            AnyTerms::Big($terms) => $body,
+        }
+    };
+}
+
+/// The argument `n` of a series.
+struct Len(usize);
+
+impl FromPyObject<'_, '_> for Len {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.extract::<Int>()?.natural("n")?.0.extract().map(Self)
+    }
+}
+
+#[pymethods]
+impl Poly {
+    #[new]
+    #[pyo3(signature = (coefficients, r#mod = None))]
+    fn new(coefficients: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
+        let (ring, ints) = (AnyRing::new(r#mod)?, Ints::new(coefficients, "coefficients")?);
+        each_ring!(ring, |ring| Ok(Terms::new(&ring, ring.values(&ints)?.into()).into_poly()))
+    }
+
+    /// The polynomial of least degree that has these values at these points.
+    ///
+    /// >>> Poly.interpolate([1, 2, 3], [6, 2, 0], mod=7)
+    /// Poly([5, 0, 1], mod=7)
+    #[staticmethod]
+    #[pyo3(signature = (points, values, r#mod = None))]
+    fn interpolate(
+        points: &Bound<PyAny>,
+        values: &Bound<PyAny>,
+        r#mod: Option<Int>,
+    ) -> PyResult<Self> {
+        let (py, points, values) =
+            (points.py(), Ints::new(points, "points")?, Ints::new(values, "values")?);
+        each_ring!(AnyRing::new(r#mod)?, |ring| {
+            let (points, values) = (ring.values(&points)?, ring.values(&values)?);
+            let f = released(py, || interpolate(&*ring, &points, &values))?;
+            Ok(Terms::new(&ring, f).into_poly())
+        })
+    }
+
+    /// The product of x - r over the roots r.
+    ///
+    /// >>> Poly.from_roots([1, -1])
+    /// Poly([-1, 0, 1])
+    #[staticmethod]
+    #[pyo3(signature = (roots, r#mod = None))]
+    fn from_roots(roots: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
+        let (py, roots) = (roots.py(), Ints::new(roots, "roots")?);
+        each_ring!(AnyRing::new(r#mod)?, |ring| {
+            let roots = ring.values(&roots)?;
+            Ok(Terms::new(&ring, released(py, || from_roots(&*ring, &roots))?).into_poly())
+        })
+    }
+
+    /// A read-only array, lowest first and without trailing zeros, of the type that `convolve` gives.
+    #[getter]
+    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let array = match self.array.get() {
+            Some(array) => array,
+            None => {
+                let array = each!(self.terms, |f| f.ring.array(py, f.values.clone()))?;
+                array.getattr("flags")?.setattr("writeable", false)?;
+                self.array.get_or_init(|| array.unbind())
+            }
+        };
+        // Even a read-only array can be given another shape or dtype.
+        array.bind(py).call_method0("view")
+    }
+
+    /// The degree, which is -1 for zero.
+    #[getter]
+    fn degree(&self) -> isize {
+        each!(self.terms, |f| f.values.len()).cast_signed() - 1
+    }
+
+    /// The modulus, or None over the integers.
+    #[getter(r#mod)]
+    fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        each!(self.terms, |f| f.ring.characteristic()).map(|m| m.to_int(py)).transpose()
+    }
+
+    /// The formal derivative.
+    ///
+    /// >>> Poly([1, 2, 3]).derivative()
+    /// Poly([2, 6])
+    fn derivative(&self, py: Python) -> PyResult<Self> {
+        apply!(py, self, |ring, f| Ok(value(ring, f).derivative().into_coefficients()))
+    }
+
+    /// The monic greatest common divisor. Over the integers it keeps the common content instead.
+    ///
+    /// >>> Poly([-1, 0, 1], mod=7).gcd(Poly([2, 2], mod=7))
+    /// Poly([1, 1], mod=7)
+    fn gcd(&self, py: Python, g: Other) -> PyResult<Self> {
+        apply!(py, self, g, |ring, f, g| tft_poly::gcd(ring, f, g))
+    }
+
+    /// The gcd d, and the s and t of least degree with s*self + t*g == d.
+    ///
+    /// >>> Poly([1, 0, 1], mod=7).xgcd(Poly([1, 1], mod=7))
+    /// (Poly([1], mod=7), Poly([4], mod=7), Poly([4, 3], mod=7))
+    fn xgcd(&self, py: Python, g: Other) -> PyResult<(Self, Self, Self)> {
+        apply!(py, self, g, |ring, f, g| tft_poly::xgcd(ring, f, g) => (d, s, t))
+    }
+
+    /// The polynomial f(x + c).
+    ///
+    /// >>> Poly([0, 0, 1]).shift(3)
+    /// Poly([9, 6, 1])
+    fn shift(&self, py: Python, c: Int) -> PyResult<Self> {
+        let c = Ints::new(&c.0, "c")?;
+        each!(self.terms, |f| {
+            let c = &f.ring.values(&c)?[0];
+            Ok(f.poly(f.call(py, |ring, f| taylor_shift(ring, f, c))?))
+        })
+    }
+
+    /// Each root and its multiplicity, in ascending order. The modulus must be prime.
+    ///
+    /// >>> Poly([0, 0, 1, 0, 1], mod=17).roots()
+    /// [(0, 2), (4, 1), (13, 1)]
+    fn roots<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyAny>, usize)>> {
+        with_modulus!(self, |f| {
+            let roots = f.call(py, tft_factor::roots)?;
+            roots.into_iter().map(|(root, times)| Ok((root.to_int(py)?, times))).collect()
+        })
+    }
+
+    /// The leading coefficient, and each monic irreducible factor with its multiplicity, by degree.
+    /// The modulus must be prime.
+    ///
+    /// >>> Poly([1, 1, 3, 1, 2], mod=7).factor()
+    /// (2, [(Poly([2, 1], mod=7), 2), (Poly([1, 0, 1], mod=7), 1)])
+    #[allow(clippy::type_complexity, reason = "Python's tuples")]
+    fn factor<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Vec<(Self, usize)>)> {
+        with_modulus!(self, |f| {
+            let found = f.call(py, tft_factor::factor)?;
+            let factors = found.factors.into_iter().map(|(factor, times)| (f.poly(factor), times));
+            Ok((found.leading.to_int(py)?, factors.collect()))
+        })
+    }
+
+    /// Whether the degree is positive, and no factor has a lower one. The modulus must be prime.
+    ///
+    /// >>> Poly([1, 1, 1], mod=2).is_irreducible()
+    /// True
+    fn is_irreducible(&self, py: Python) -> PyResult<bool> {
+        with_modulus!(self, |f| f.call(py, tft_factor::is_irreducible))
+    }
+
+    /// n terms of 1/f. The constant term must be a unit.
+    ///
+    /// >>> Poly([1, -1, -1]).inv_series(7)
+    /// Poly([1, 1, 2, 3, 5, 8, 13])
+    fn inv_series(&self, py: Python, n: Len) -> PyResult<Self> {
+        apply!(py, self, |ring, f| series::inv(ring, f, n.0))
+    }
+
+    /// n terms of log f. The constant term must be 1.
+    ///
+    /// >>> Poly([1, 1], mod=7).log_series(3)
+    /// Poly([0, 1, 3], mod=7)
+    fn log_series(&self, py: Python, n: Len) -> PyResult<Self> {
+        apply!(py, self, |ring, f| series::log(ring, f, n.0))
+    }
+
+    /// n terms of exp f. The constant term must be 0.
+    ///
+    /// >>> Poly([0, 6]).exp_series(4)
+    /// Poly([1, 6, 18, 36])
+    fn exp_series(&self, py: Python, n: Len) -> PyResult<Self> {
+        apply!(py, self, |ring, f| series::exp(ring, f, n.0))
+    }
+
+    /// n terms of the square root. Modulo an odd prime it is the one whose first coefficient is
+    /// smaller, and over the integers the one whose first is positive.
+    ///
+    /// >>> Poly([1, -4]).sqrt_series(5)
+    /// Poly([1, -2, -2, -4, -10])
+    fn sqrt_series(&self, py: Python, n: Len) -> PyResult<Self> {
+        apply!(py, self, |ring, f| series::sqrt(ring, f, n.0))
+    }
+
+    /// n terms of the g with f(g) == x. The constant term must be 0, and the next a unit.
+    ///
+    /// >>> Poly([0, 1, -1]).revert_series(6)
+    /// Poly([0, 1, 1, 2, 5, 14])
+    fn revert_series(&self, py: Python, n: Len) -> PyResult<Self> {
+        apply!(py, self, |ring, f| series::revert(ring, f, n.0))
+    }
+
+    /// n terms of f**e, for any int e from 0 up.
+    ///
+    /// >>> Poly([1, 1]).pow_series(100, 3)
+    /// Poly([1, 100, 4950])
+    fn pow_series(&self, py: Python, e: Int, n: Len) -> PyResult<Self> {
+        let e = e.natural("e")?.limbs()?;
+        apply!(py, self, |ring, f| power(ring, f, &e, n.0))
+    }
+
+    /// n terms of f(g).
+    ///
+    /// >>> Poly([1, 1, 1]).compose_series(Poly([0, 1, 1]), 3)
+    /// Poly([1, 1, 2])
+    fn compose_series(&self, py: Python, g: Other, n: Len) -> PyResult<Self> {
+        apply!(py, self, g, |ring, f, g| series::compose(ring, f, g, n.0))
+    }
+
+    fn __call__<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let py = x.py();
+        if let Ok(inner) = x.cast::<Self>() {
+            let degree = inner.get().degree().max(0) as u64;
+            let len = each!(self.terms, |f| stretched_len(&f.values, Some(degree)));
+            let composition = self.compose_series(py, Other::Poly(inner.clone()), Len(len))?;
+            return Ok(Bound::new(py, composition)?.into_any());
+        }
+        let array = x.cast::<PyUntypedArray>().ok();
+        let points = Ints::new(&array.map_or(Ok(x.clone()), |x| x.call_method0("ravel"))?, "x")?;
+        each!(self.terms, |f| {
+            let points = f.ring.values(&points)?;
+            let values = f.call(py, |ring, f| evaluate(ring, f, &points))?;
+            match array {
+                Some(x) => {
+                    f.ring.array(py, values)?.call_method1("reshape", (x.getattr("shape")?,))
+                }
+                None if x.extract::<Int>().is_ok() => values[0].to_int(py),
+                None => f.ring.array(py, values),
+            }
+        })
+    }
+
+    fn __pos__(this: Bound<Self>) -> Bound<Self> {
+        this
+    }
+
+    fn __neg__(&self, py: Python) -> PyResult<Self> {
+        apply!(py, self, |ring, f| Ok((-value(ring, f)).into_coefficients()))
+    }
+
+    fn __add__(&self, py: Python, g: Other) -> PyResult<Self> {
+        apply!(py, self, g, |ring, f, g| Ok((value(ring, f) + value(ring, g)).into_coefficients()))
+    }
+
+    fn __radd__(&self, py: Python, g: Other) -> PyResult<Self> {
+        self.__add__(py, g)
+    }
+
+    fn __sub__(&self, py: Python, g: Other) -> PyResult<Self> {
+        apply!(py, self, g, |ring, f, g| Ok((value(ring, f) - value(ring, g)).into_coefficients()))
+    }
+
+    fn __rsub__(&self, py: Python, g: Other) -> PyResult<Self> {
+        self.__neg__(py)?.__add__(py, g)
+    }
+
+    fn __mul__(&self, py: Python, g: Other) -> PyResult<Self> {
+        apply!(py, self, g, |ring, f, g| mul(ring, f, g))
+    }
+
+    fn __rmul__(&self, py: Python, g: Other) -> PyResult<Self> {
+        self.__mul__(py, g)
+    }
+
+    fn __divmod__(&self, py: Python, g: Other) -> PyResult<(Self, Self)> {
+        apply!(py, self, g, |ring, f, g| div_rem(ring, f, g) => (quotient, remainder))
+    }
+
+    fn __rdivmod__(&self, py: Python, g: Other) -> PyResult<(Self, Self)> {
+        apply!(py, self, g, |ring, f, g| div_rem(ring, g, f) => (quotient, remainder))
+    }
+
+    fn __floordiv__(&self, py: Python, g: Other) -> PyResult<Self> {
+        Ok(self.__divmod__(py, g)?.0)
+    }
+
+    fn __rfloordiv__(&self, py: Python, g: Other) -> PyResult<Self> {
+        Ok(self.__rdivmod__(py, g)?.0)
+    }
+
+    fn __mod__(&self, py: Python, g: Other) -> PyResult<Self> {
+        Ok(self.__divmod__(py, g)?.1)
+    }
+
+    fn __rmod__(&self, py: Python, g: Other) -> PyResult<Self> {
+        Ok(self.__rdivmod__(py, g)?.1)
+    }
+
+    fn __pow__(&self, py: Python, e: Int, g: Option<Other>) -> PyResult<Self> {
+        let (word, e) = (e.0.extract().ok(), e.natural("the exponent")?.limbs()?);
+        match g {
+            Some(g) => apply!(py, self, g, |ring, f, g| QuotientRing::new(ring, g)?.pow(f, &e)),
+            None => apply!(py, self, |ring, f| power(ring, f, &e, stretched_len(f, word))),
+        }
+    }
+
+    fn __eq__(&self, g: Other) -> bool {
+        each!(self.terms, |f| f.operand(&g).is_ok_and(|g| *g == *f.values))
+    }
+
+    /// A constant has the hash of its coefficient, which it equals.
+    fn __hash__(&self, py: Python) -> PyResult<isize> {
+        each!(self.terms, |f| match &f.values[..] {
+            [] => Ok(0),
+            [c] => c.to_int(py)?.hash(),
+            values => Ok(BuildHasherDefault::<DefaultHasher>::new().hash_one(values) as isize),
+        })
+    }
+
+    fn __bool__(&self) -> bool {
+        self.degree() >= 0
+    }
+
+    fn __str__(&self) -> String {
+        each!(self.terms, |f| value(&*f.ring, &f.values).to_string())
+    }
+
+    fn __repr__(&self) -> String {
+        each!(self.terms, |f| match f.ring.characteristic() {
+            Some(m) => format!("Poly({:?}, mod={m})", f.values),
+            None => format!("Poly({:?})", f.values),
+        })
+    }
+
+    /// A pickle holds only ints, so it opens with any NumPy.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let ints: PyResult<Vec<_>> =
+            each!(self.terms, |f| f.values.iter().map(|c| c.to_int(py)).collect());
+        (py.get_type::<Self>(), (PyList::new(py, ints?)?, self.modulus(py)?)).into_pyobject(py)
+    }
+
+    /// Makes NumPy's scalars leave an operator to this class.
+    #[classattr]
+    fn __array_ufunc__(py: Python) -> Py<PyAny> {
+        py.None()
+    }
+}

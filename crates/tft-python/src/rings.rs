@@ -1,0 +1,170 @@
+//! The ring for a modulus, and its values on their way in and out.
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use numpy::PyArray1;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use tft_poly::num_bigint::{BigInt, BigUint, Sign};
+use tft_poly::{Algebra, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
+
+use crate::errors::{exception, mapped};
+use crate::int::{Int, Integer};
+use crate::operand::{Ints, have_no_top_bit, objects};
+
+/// So many moduli stay set up, in at most 100 KiB each beside the modulus itself.
+const KEPT_MODULI: usize = 32;
+
+/// The best ring for a `mod` argument.
+#[derive(Clone)]
+pub enum AnyRing {
+    Integers(Arc<Integers>),
+    Words(Arc<Modulo>),
+    Big(Arc<ModuloBig>),
+}
+
+/// Evaluates `$body` with the ring that an [`AnyRing`] holds.
+macro_rules! each_ring {
+    ($any:expr, |$ring:ident| $body:expr) => {
+        match $any {
+            $crate::rings::AnyRing::Integers($ring) => $body,
+            $crate::rings::AnyRing::Words($ring) => $body,
+            $crate::rings::AnyRing::Big($ring) => $body,
+        }
+    };
+}
+pub(crate) use each_ring;
+
+impl AnyRing {
+    pub fn new(modulus: Option<Int>) -> PyResult<Self> {
+        modulus.map_or_else(
+            || Ok(Self::Integers(Arc::new(Integers))),
+            |modulus| Ok(Modulus::of(modulus)?.get().ring.clone()),
+        )
+    }
+}
+
+/// All that has been set up for one modulus.
+#[pyclass(frozen)]
+pub struct Modulus {
+    ring: AnyRing,
+    pub narrow: OnceLock<Result<Fp32, RingError>>,
+    pub wide: OnceLock<Result<Fp64, RingError>>,
+}
+
+impl Modulus {
+    /// Python's cache needs no lock but the GIL, so a fork never finds it taken.
+    pub fn of(modulus: Int) -> PyResult<Bound<Self>> {
+        static CACHED: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let py = modulus.0.py();
+        let cached = CACHED.get_or_try_init(py, || {
+            let decorator = py.import("functools")?.call_method1("lru_cache", (KEPT_MODULI,))?;
+            decorator.call1((wrap_pyfunction!(set_up, py)?,)).map(Bound::unbind)
+        })?;
+        Ok(cached.bind(py).call1((modulus.0,))?.cast_into()?)
+    }
+}
+
+#[pyfunction]
+fn set_up(modulus: Int) -> PyResult<Modulus> {
+    let (Sign::Plus, m) = modulus.to_bigint()?.into_parts() else {
+        return Err(PyValueError::new_err("mod must be at least 1"));
+    };
+    let ring = match u64::try_from(&m) {
+        Ok(m) => AnyRing::Words(Modulo::new(m).map_err(exception)?.into()),
+        Err(_) if m == BigUint::from(1_u128 << 64) => AnyRing::Words(Modulo::wrapping().into()),
+        Err(_) => AnyRing::Big(ModuloBig::new(&m).map_err(exception)?.into()),
+    };
+    Ok(Modulus { ring, narrow: OnceLock::new(), wide: OnceLock::new() })
+}
+
+/// The integers, or their residues.
+pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
+    fn characteristic(&self) -> Option<BigUint>;
+
+    /// Their images, which need not be reduced.
+    fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [Self::Value]>>;
+
+    /// An array of the narrowest type that serves.
+    fn array<'py>(&self, py: Python<'py>, values: Vec<Self::Value>) -> PyResult<Bound<'py, PyAny>>;
+}
+
+impl Ring for Integers {
+    fn characteristic(&self) -> Option<BigUint> {
+        None
+    }
+
+    fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [BigInt]>> {
+        Ok(if let Ints::Big(values) = ints {
+            values.into()
+        } else {
+            ints.map(Clone::clone)?.into()
+        })
+    }
+
+    fn array<'py>(&self, py: Python<'py>, values: Vec<BigInt>) -> PyResult<Bound<'py, PyAny>> {
+        match values.iter().map(i64::try_from).collect() {
+            Ok(words) => Ok(PyArray1::from_vec(py, words).into_any()),
+            Err(_) => objects(py, &values),
+        }
+    }
+}
+
+impl Ring for Modulo {
+    fn characteristic(&self) -> Option<BigUint> {
+        Some(self.modulus().into())
+    }
+
+    fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [u64]>> {
+        let m = self.modulus();
+        match ints {
+            Ints::Unsigned(array) => Ok(array.as_slice()?.into()),
+            Ints::Signed(array) => {
+                let signed = array.as_slice()?;
+                if have_no_top_bit(bytemuck::cast_slice(signed)) {
+                    return Ok(bytemuck::cast_slice(signed).into());
+                }
+                // Most negative values are within one modulus of 0, and need no division.
+                let image = |&x: &i64| match i128::from(x) + if x < 0 { m as i128 } else { 0 } {
+                    ..0 => x.rem_euclid(m as i64) as u64,
+                    raised => raised as u64,
+                };
+                mapped(signed, image).map(Cow::from).map_err(exception)
+            }
+            Ints::Big(_) => {
+                let m = m.into();
+                Ok(ints.map(|x| residue(x, &m).iter_u64_digits().next().unwrap_or(0))?.into())
+            }
+        }
+    }
+
+    fn array<'py>(&self, py: Python<'py>, values: Vec<u64>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(if self.modulus() <= 1 << 63 {
+            PyArray1::<i64>::from_vec(py, bytemuck::cast_vec(values)).into_any()
+        } else {
+            PyArray1::from_vec(py, values).into_any()
+        })
+    }
+}
+
+impl Ring for ModuloBig {
+    fn characteristic(&self) -> Option<BigUint> {
+        Some(self.modulus().clone())
+    }
+
+    fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [BigUint]>> {
+        ints.map(|x| residue(x, self.modulus())).map(Cow::from)
+    }
+
+    fn array<'py>(&self, py: Python<'py>, values: Vec<BigUint>) -> PyResult<Bound<'py, PyAny>> {
+        objects(py, &values)
+    }
+}
+
+/// Python's x % m.
+fn residue(x: &BigInt, m: &BigUint) -> BigUint {
+    let rest = x.magnitude() % m;
+    if x.sign() == Sign::Minus && rest.bits() > 0 { m - rest } else { rest }
+}

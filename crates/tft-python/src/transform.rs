@@ -1,0 +1,105 @@
+//! The transforms, in the caller's own array.
+
+use std::sync::OnceLock;
+
+use numpy::prelude::*;
+use numpy::{Element, PyArrayDyn};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use tft_poly::{
+    Fp32, Fp64, HalvingRing, RingError, itft_columns, par_itft_columns, par_tft_columns,
+    tft_columns,
+};
+
+use crate::errors::exception;
+use crate::int::Int;
+use crate::operand::{Array, unavailable};
+use crate::rings::Modulus;
+use crate::workers::{Threads, Workers};
+
+/// The truncated Fourier transform modulo an odd prime, in place, along axis 0.
+///
+/// `x` is a contiguous, writable array or memmap of uint32 or uint64. Any other is refused untouched.
+/// It may have any length up to the largest power of two that divides `mod` - 1, and nothing is padded
+/// or copied. Its coefficients are replaced by their polynomial's values at 1, -1, √-1, -√-1 and so on:
+/// the roots of unity in bit-reversed order. `workers` is as for `convolve`.
+///
+/// >>> x = np.array([1, 2, 3], dtype=np.uint32)
+/// >>> tft(x, 17)
+/// >>> x
+/// array([6, 2, 7], dtype=uint32)
+#[pyfunction]
+#[pyo3(signature = (x, r#mod, *, workers = Workers::ONE), text_signature = "(x, mod, *, workers=1)")]
+pub fn tft(x: &Array, r#mod: Int, workers: Workers) -> PyResult<()> {
+    transform(Direction::Forward, x, r#mod, workers)
+}
+
+/// The inverse of `tft`, in place.
+///
+/// >>> x = np.array([6, 2, 7], dtype=np.uint32)
+/// >>> itft(x, 17)
+/// >>> x
+/// array([1, 2, 3], dtype=uint32)
+#[pyfunction]
+#[pyo3(signature = (x, r#mod, *, workers = Workers::ONE), text_signature = "(x, mod, *, workers=1)")]
+pub fn itft(x: &Array, r#mod: Int, workers: Workers) -> PyResult<()> {
+    transform(Direction::Inverse, x, r#mod, workers)
+}
+
+#[derive(Clone, Copy)]
+enum Direction {
+    Forward,
+    Inverse,
+}
+
+fn transform(direction: Direction, x: &Array, modulus: Int, workers: Workers) -> PyResult<()> {
+    let kept = Modulus::of(Int(modulus.0.clone()))?;
+    if let Ok(x) = x.cast() {
+        in_place(direction, field(&kept.get().narrow, &modulus, Fp32::new)?, x, workers)
+    } else if let Ok(x) = x.cast() {
+        in_place(direction, field(&kept.get().wide, &modulus, Fp64::new)?, x, workers)
+    } else {
+        let dtype = x.dtype();
+        Err(PyTypeError::new_err(format!("x must have dtype uint32 or uint64, not {dtype}")))
+    }
+}
+
+fn field<'a, W: for<'py> FromPyObjectOwned<'py>, F>(
+    kept: &'a OnceLock<Result<F, RingError>>,
+    modulus: &Int,
+    new: fn(W) -> Result<F, RingError>,
+) -> PyResult<&'a F> {
+    let bits = 8 * size_of::<W>();
+    let refusal = |_| PyValueError::new_err(format!("mod must be below 2**{bits} for uint{bits}"));
+    let p = modulus.0.extract().map_err(refusal)?;
+    kept.get_or_init(|| new(p)).as_ref().map_err(|error| exception(error.clone()))
+}
+
+fn in_place<F: HalvingRing<Elem: Element> + Sync>(
+    direction: Direction,
+    field: &F,
+    x: &Bound<PyArrayDyn<F::Elem>>,
+    workers: Workers,
+) -> PyResult<()> {
+    let Some(&rows) = x.shape().first() else {
+        return Err(PyValueError::new_err("x must have at least one dimension"));
+    };
+    let mut borrowed = x.try_readwrite().map_err(unavailable)?;
+    let values = borrowed.as_slice_mut().map_err(|_| {
+        PyValueError::new_err("x must be contiguous and aligned, to be transformed in place")
+    })?;
+    if values.is_empty() {
+        return Ok(());
+    }
+    // In Fortran's order, each column is a matrix of its own.
+    let width = if x.is_c_contiguous() { values.len() / rows } else { 1 };
+    workers.run(x.py(), values.len(), |threads| {
+        let call = match (direction, threads) {
+            (Direction::Forward, Threads::One) => tft_columns,
+            (Direction::Forward, Threads::Pool) => par_tft_columns,
+            (Direction::Inverse, Threads::One) => itft_columns,
+            (Direction::Inverse, Threads::Pool) => par_itft_columns,
+        };
+        Ok(values.chunks_mut(rows * width).try_for_each(|matrix| call(field, matrix, width))?)
+    })
+}
