@@ -8,12 +8,12 @@ pub mod counting;
 pub mod inputs;
 #[cfg(feature = "timing")]
 pub mod planner;
-#[cfg(feature = "plonky3")]
-pub mod plonky3;
 pub mod process;
 pub mod race;
 pub mod report;
 pub mod section;
+#[cfg(feature = "plonky3")]
+pub mod stark;
 #[cfg(feature = "timing")]
 pub mod timing;
 

@@ -27,19 +27,27 @@ impl Section {
     }
 }
 
+/// The sections that share a table in the summary, and its heading.
+pub type Group = (&'static str, Vec<Section>);
+
 /// Runs and prints the sections whose keys contain `filter`. Gives the summary, and the tables.
-pub fn measure_all(sections: &[Section], filter: &str) -> (String, String) {
-    let (mut summary, mut details) =
-        (Table::new(["", "key", "mean", "worst", "at"]), String::new());
-    for section in sections.iter().filter(|section| section.key.contains(filter)) {
-        if let Some(table) = measure(section, &mut summary) {
-            let table = format!("### {}\n\n{table}\n", section.title);
-            print!("{table}");
-            details += &table;
+pub fn measure_all(groups: &[Group], filter: &str) -> (String, String) {
+    let machine = processor().unwrap_or("an unnamed processor".into());
+    let mut summary = format!("On {machine}, with {}:\n", InstructionSet::best());
+    let mut details = String::new();
+    for (heading, sections) in groups {
+        let mut rows = Table::new([heading, "key", "mean", "worst", "at"]);
+        for section in sections.iter().filter(|section| section.key.contains(filter)) {
+            if let Some(table) = measure(section, &mut rows) {
+                let table = format!("### {}\n\n{table}\n", section.title);
+                print!("{table}");
+                details += &table;
+            }
+        }
+        if rows.0.len() > 1 {
+            summary += &format!("\n{rows}");
         }
     }
-    let machine = processor().unwrap_or("an unnamed processor".into());
-    let summary = format!("On {machine}, with {}:\n\n{summary}", InstructionSet::best());
     if !details.is_empty() {
         println!("{summary}");
     }

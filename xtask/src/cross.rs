@@ -99,7 +99,7 @@ fn under_qemu(models: &[&str], architectures: &[&Architecture]) -> Outcome {
 fn bare_metal() -> Outcome {
     run(&mut command(&format!("rustup target add {BARE_METAL}")))?;
     run(&mut cargo(&format!(
-        "build -p tft-poly -p tft-factor --no-default-features --features bigint,complex --target {BARE_METAL}"
+        "build -p tft-poly -p tft-factor -p tft-plonky3 --no-default-features --features bigint,complex --target {BARE_METAL}"
     )))
 }
 

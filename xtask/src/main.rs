@@ -17,7 +17,8 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
-  ci                        formatting, lints, features, docs and tests
+  check [FILTER]            formatting, lints and the quick tests
+  ci                        those, and features, docs, the slow tests and Python
   python                    build the wheel, and check and test it
   bench [FILTER]            criterion, then time ratios against the Rust peers
   bench --peers [FILTER]    ratios against FLINT and GMP too, written to docs/
@@ -30,7 +31,7 @@ usage: cargo xtask TASK
   cross [FILTER]            the tests on other processors, under emulation
   fuzz [FILTER] [SECONDS]   each fuzz target, for ten minutes by default
   semver                    the public API against that of the last release
-  package                   build the packages, and a program against them";
+  package                   build the crates and the wheel, and try them as a user would";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -46,6 +47,8 @@ fn main() -> ExitCode {
 fn task(arguments: &[&str]) -> Outcome {
     let is_filter = |word: &str| !word.starts_with('-');
     match *arguments {
+        ["check"] => ci::quick(""),
+        ["check", filter] if is_filter(filter) => ci::quick(filter),
         ["ci"] => ci::all(),
         ["python"] => python::check(),
         ["bench", "python"] => python::bench(""),

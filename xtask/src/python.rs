@@ -6,10 +6,6 @@ use std::process::Command;
 
 use crate::shell::{Outcome, cargo, command, output, root, run, target_dir};
 
-pub fn source() -> PathBuf {
-    root().join("crates/tft-python")
-}
-
 pub struct Environment {
     interpreter: PathBuf,
 }
@@ -39,7 +35,7 @@ impl Environment {
     /// The interpreter, in the package's directory, with words that hold no spaces.
     pub fn python(&self, line: &str) -> Command {
         let mut python = Command::new(&self.interpreter);
-        python.args(line.split_whitespace()).current_dir(source());
+        python.args(line.split_whitespace()).current_dir(root().join("crates/tft-python"));
         python.env("PYTHONDONTWRITEBYTECODE", "1");
         python
     }
@@ -48,9 +44,9 @@ impl Environment {
         self.python("-m pip install --quiet --disable-pip-version-check")
     }
 
-    /// Has maturin make a wheel or a source distribution.
-    pub fn build(&self, task: &str) -> Outcome<PathBuf> {
-        let out = target_dir("python/dist");
+    /// Has maturin make a wheel or a source distribution, alone in a `directory`.
+    pub fn build(&self, task: &str, directory: &str) -> Outcome<PathBuf> {
+        let out = target_dir("python").join(directory);
         if out.exists() {
             fs::remove_dir_all(&out)?;
         }
@@ -59,9 +55,12 @@ impl Environment {
         Ok(fs::read_dir(out)?.next().ok_or("maturin made nothing")??.path())
     }
 
+    pub fn wheel(&self) -> Outcome<PathBuf> {
+        self.build("build --release", "wheel")
+    }
+
     fn install_wheel(&self) -> Outcome {
-        let wheel = self.build("build --release")?;
-        run(self.pip_install().args(["--force-reinstall", "--no-deps"]).arg(wheel))
+        run(self.pip_install().args(["--force-reinstall", "--no-deps"]).arg(self.wheel()?))
     }
 }
 

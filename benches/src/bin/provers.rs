@@ -1,4 +1,4 @@
-//! `cargo xtask bench provers`: low-degree extensions with a blow-up of 2, against Plonky3's.
+//! `cargo xtask bench provers`: low-degree extensions with a blow-up of 2, and proofs, against Plonky3's.
 
 use std::process::Command;
 
@@ -11,14 +11,15 @@ use p3_matrix::Matrix;
 use p3_matrix::bitrev::BitReversibleMatrix;
 use p3_matrix::dense::RowMajorMatrix;
 use tft_benches::inputs::{log_uniform, random, words};
-use tft_benches::plonky3::{Word, WordField};
 use tft_benches::process::{peak_resident_bytes, resident_bytes};
 use tft_benches::race::{Answer, Contender, Times, race};
 use tft_benches::report::{Outcome, Plot, Table, length_label, splice};
 use tft_benches::section::{Section, measure_all};
+use tft_benches::stark::Stark;
+use tft_plonky3::{Tft, Word, WordField};
 use tft_poly::{Ring, bit_reverse_rows, extend_columns, par_extend_columns};
 
-trait Field: WordField<Ring: Ring<Elem: Copy + Send + Sync + Into<u64>> + Sync> + PrimeField64 {}
+trait Field: WordField<Ring: Ring<Elem: Into<u64>>> + PrimeField64 {}
 
 impl Field for BabyBear {}
 impl Field for KoalaBear {}
@@ -117,8 +118,27 @@ fn two_threads<F: Field>(rows: usize, width: usize) -> (String, Times) {
     (format!("{} × {width}, {} bits", length_label(rows), F::bits()), race(contenders))
 }
 
-fn sections() -> [Section; 5] {
-    [
+const PROOFS: [(usize, usize); 3] = [(1 << 14, 128), (1 << 16, 32), (1 << 18, 8)];
+
+fn prover(which: usize, rows: usize, width: usize) -> Contender<'static> {
+    fn with<D: TwoAdicSubgroupDft<BabyBear> + 'static>(
+        name: &'static str,
+        rows: usize,
+        width: usize,
+    ) -> Contender<'static> {
+        let stark = Stark::<D>::new(width);
+        Contender::returning(
+            name,
+            move || stark.prove(rows).expect("the trace is right"),
+            |proof| Answer::words(proof),
+        )
+    }
+    let provers = [with::<Tft<_>>, with::<Radix2DitParallel<_>>, with::<Radix2DFTSmallBatch<_>>];
+    provers[which](NAMES[which], rows, width)
+}
+
+fn sections() -> Vec<Section> {
+    vec![
         Section::of_points(
             "lde-babybear",
             "extending columns, BabyBear",
@@ -146,6 +166,13 @@ fn sections() -> [Section; 5] {
             2,
             |point| [two_threads::<BabyBear>, two_threads::<Goldilocks>][point](1 << 18, 64),
         ),
+        Section::of_points("proof", "a whole proof, BabyBear", PROOFS.len(), |point| {
+            let (rows, width) = PROOFS[point];
+            (
+                format!("{} × {width}", length_label(rows)),
+                race((0..3).map(|which| prover(which, rows, width)).collect()),
+            )
+        }),
     ]
 }
 
@@ -161,10 +188,18 @@ fn plot() -> Outcome {
         .save("columns.svg")
 }
 
+/// What memory is measured for: its name, its contenders and its shape.
+type Job = (&'static str, fn(usize, usize, usize) -> Contender<'static>, (usize, usize));
+
+fn jobs() -> Vec<Job> {
+    let extensions = PADDED.map(|shape| ("extending", contender::<BabyBear> as _, shape));
+    extensions.into_iter().chain(PROOFS.map(|shape| ("proving", prover as _, shape))).collect()
+}
+
 /// The growth in a fresh process's peak, with the matrix and the twiddles.
 fn memory() -> Outcome<Table> {
     let mut table = Table::new(["BabyBear, MiB"].into_iter().chain(NAMES));
-    for (point, (rows, width)) in PADDED.into_iter().enumerate() {
+    for (point, (job, _, (rows, width))) in jobs().into_iter().enumerate() {
         let peak = |which: usize| -> Outcome<String> {
             let child = Command::new(std::env::current_exe()?)
                 .args(["--peak", &which.to_string(), &point.to_string()])
@@ -174,7 +209,12 @@ fn memory() -> Outcome<Table> {
                 String::from_utf8(child.stdout)?.trim().parse::<f64>()? / f64::from(1 << 20)
             ))
         };
-        table.push([format!("{} × {width}", length_label(rows)), peak(0)?, peak(1)?, peak(2)?]);
+        table.push([
+            format!("{job} {} × {width}", length_label(rows)),
+            peak(0)?,
+            peak(1)?,
+            peak(2)?,
+        ]);
     }
     Ok(table)
 }
@@ -184,14 +224,15 @@ fn main() -> Outcome {
     if let [flag, which, point] = &arguments[..]
         && flag == "--peak"
     {
-        let (before, (rows, width)) = (resident_bytes(), PADDED[point.parse::<usize>()?]);
-        contender::<BabyBear>(which.parse()?, rows, width).time(1);
+        let (before, (_, contender, (rows, width))) =
+            (resident_bytes(), jobs()[point.parse::<usize>()?]);
+        contender(which.parse()?, rows, width).time(1);
         let (after, before) = peak_resident_bytes().zip(before).ok_or("peak memory needs Linux")?;
         println!("{}", after - before);
         return Ok(());
     }
     let filter = arguments.first().map_or("", String::as_str);
-    let (summary, details) = measure_all(&sections(), filter);
+    let (summary, details) = measure_all(&[("Against Plonky3", sections())], filter);
     if filter.is_empty() {
         let memory = memory()?;
         println!("{memory}");

@@ -24,9 +24,10 @@ fn main() -> Outcome {
         return Ok(());
     }
     let filter = arguments.first().map_or("", String::as_str);
-    let sections = sections::all();
-    let keys: Vec<_> = sections
+    let groups = sections::all();
+    let keys: Vec<_> = groups
         .iter()
+        .flat_map(|(_, sections)| sections)
         .map(|section| section.key)
         .chain(["accuracy", "plots", "long-roots"])
         .collect();
@@ -35,7 +36,7 @@ fn main() -> Outcome {
         return Ok(());
     }
 
-    let (summary, details) = measure_all(&sections, filter);
+    let (summary, details) = measure_all(&groups, filter);
     // The summary and its tables come from one run.
     if WRITES_DOCS && filter.is_empty() {
         splice("performance.md", "summary", &summary)?;

@@ -10,7 +10,7 @@ use crate::inputs::Bn254;
 use crate::inputs::{GOLDILOCKS, PRIME_50, balanced, bigint, biguint, bn254, complex, words};
 use crate::race::{Answer, Contender, Times, race, race_with};
 use crate::report::length_label;
-use crate::section::Section;
+use crate::section::{Group, Section};
 
 const PRIME_30: u32 = 998_244_353;
 
@@ -25,7 +25,7 @@ fn powers(exponents: impl IntoIterator<Item = u32>) -> Vec<usize> {
     exponents.into_iter().map(|k| 1 << k).collect()
 }
 
-pub fn all() -> Vec<Section> {
+pub fn all() -> [Group; 6] {
     let section = |key, title, sizes, run: fn(usize) -> Times| Section {
         key,
         title,
@@ -36,12 +36,43 @@ pub fn all() -> Vec<Section> {
     let terms =
         (2..=12).chain([14, 16, 20, 24, 32, 48, 64, 80, 100, 129, 200, 300, 500, 1000]).collect();
     let limbs = vec![1, 2, 4, 16, 64, 100, 160, 170, 200, 300, 500, 1000, 10_000, 100_000];
-    let mut sections = vec![
+    let [any_modulo, long_modulo, any_integers, any_fpbig, neighbours] = super::ranges::all();
+    let [series_fp32, series_30, series_64, negacyclic, into_eighth, into_none] =
+        super::series::all();
+    let [algebra_fp32, algebra_30, tenfold_fp32, tenfold_30] = super::algebra::all();
+    let [factors_ntt, factors_any] = super::factoring::all();
+    let [integer_gcd, small_ark, tenfold_reals] = super::kinds::all();
+    let products = vec![
         section("fp32", "mod 998244353", grid(), fp32),
+        section("avx2-fp32", "AVX2 kernel, mod 998244353", grid(), avx2_fp32),
+        section("short", "mod 998244353, by terms in each", terms, short),
+        section("babybear", "mod 2013265921", few(), babybear),
         section("fp50", "mod a 50-bit prime", grid(), |len| fp64(PRIME_50, len)),
+        section("avx2-fp50", "AVX2 kernel, mod a 50-bit prime", grid(), avx2_fp50),
+        section("fp62", "mod a 62-bit prime", few(), |len| fp64(29 << 57 | 1, len)),
         section("goldilocks", "mod 2^64 − 2^32 + 1", grid(), |len| fp64(GOLDILOCKS, len)),
         section("modulo30", "mod 10^9 + 7", grid(), |len| modulo(1_000_000_007, len)),
         section("modulo64", "mod 2^64 − 59", grid(), |len| modulo(u64::MAX - 58, len)),
+        any_modulo,
+        long_modulo,
+        any_fpbig,
+        section(
+            "bn254",
+            "BN254",
+            vec![1 << 10, 1 << 12, 1 << 13, (1 << 14) + 1, 3 << 14, 1 << 16, 1 << 19],
+            ark,
+        ),
+        negacyclic,
+        section("complex64", "complex f64", grid(), |len| {
+            complex_products(&ComplexField::<f64>::new(), len, complex)
+        }),
+        section("complex32", "complex f32", few(), |len| {
+            complex_products(&ComplexField::<f32>::new(), len, |word| {
+                Complex::new(complex(word).re as f32, complex(word).im as f32)
+            })
+        }),
+    ];
+    let integral = vec![
         section(
             "limbs",
             "integers, by limbs in each",
@@ -54,9 +85,15 @@ pub fn all() -> Vec<Section> {
             vec![300, 450, 700, 1000, 1400, 2100, 3000],
             limb_products,
         ),
-        section("complex64", "complex f64", grid(), |len| {
-            complex_products(&ComplexField::<f64>::new(), len, complex)
+        section("biguint", "`mul_biguint`, by limbs in each", limbs, |limbs| {
+            against_num_bigint("mul_biguint", mul_biguint, limbs)
         }),
+        section(
+            "schonhage",
+            "`schonhage_strassen`, by limbs in each",
+            vec![4000, 10_000, 30_000, 100_000],
+            |limbs| against_num_bigint("schonhage_strassen", schonhage_strassen, limbs),
+        ),
         section(
             "integers256",
             "`Integers` of 256 bits, by terms in each",
@@ -69,9 +106,9 @@ pub fn all() -> Vec<Section> {
             powers(10..=14),
             |terms| integers(64, terms),
         ),
-        section("short", "mod 998244353, by terms in each", terms, short),
-        section("avx2-fp32", "AVX2 kernel, mod 998244353", grid(), avx2_fp32),
-        section("avx2-fp50", "AVX2 kernel, mod a 50-bit prime", grid(), avx2_fp50),
+        any_integers,
+    ];
+    let transforms = vec![
         section("forward32", "`tft` alone, mod 998244353", powers(10..=22), forward32),
         section("forward50", "`tft` alone, mod a 50-bit prime", powers(10..=22), |len| {
             forward64(PRIME_50, len)
@@ -82,50 +119,31 @@ pub fn all() -> Vec<Section> {
             powers([10, 14, 18, 22]),
             |len| forward64(GOLDILOCKS, len),
         ),
-        section("babybear", "mod 2013265921", few(), babybear),
-        section("fp62", "mod a 62-bit prime", few(), |len| fp64(29 << 57 | 1, len)),
-        section("complex32", "complex f32", few(), |len| {
-            complex_products(&ComplexField::<f32>::new(), len, |word| {
-                Complex::new(complex(word).re as f32, complex(word).im as f32)
-            })
-        }),
-        section(
-            "bn254",
-            "BN254",
-            vec![1 << 10, 1 << 12, 1 << 13, (1 << 14) + 1, 3 << 14, 1 << 16, 1 << 19],
-            ark,
-        ),
         section(
             "bn254-forward",
             "`tft` alone, over BN254",
             powers([8, 10, 12, 14, 17, 20]),
             ark_forward,
         ),
-        section("biguint", "`mul_biguint`, by limbs in each", limbs, |limbs| {
-            against_num_bigint("mul_biguint", mul_biguint, limbs)
-        }),
-        section(
-            "schonhage",
-            "`schonhage_strassen`, by limbs in each",
-            vec![4000, 10_000, 30_000, 100_000],
-            |limbs| against_num_bigint("schonhage_strassen", schonhage_strassen, limbs),
-        ),
-        section("no-scratch", "no scratch, against ample scratch", grid(), no_scratch),
+    ];
+    let algebra = vec![
+        series_fp32,
+        series_30,
+        series_64,
+        algebra_fp32,
+        algebra_30,
+        factors_ntt,
+        factors_any,
+        integer_gcd,
+    ];
+    let savings = vec![
         section("square", "`square`, against `mul`", grid(), squares),
         section("prepared", "`Prepared::mul`, against `mul`", grid(), prepared),
         section("middle", "the middle n of 2n × n, against the whole", grid(), middle),
-        section(
-            "step-product",
-            "a product one longer, against 2^k",
-            powers([14, 18, 20]),
-            step_product,
-        ),
-        section(
-            "step-transform",
-            "`tft` and `itft` one longer, against 2^k",
-            powers([14, 18, 20]),
-            step_transform,
-        ),
+        section("no-scratch", "no scratch, against ample scratch", grid(), no_scratch),
+        into_eighth,
+        into_none,
+        small_ark,
         section("threads", "two threads, against one", vec![1 << 18, 1 << 20, 6 << 20], threads),
         section(
             "threads-modulo",
@@ -139,19 +157,34 @@ pub fn all() -> Vec<Section> {
             vec![500_000, 1_000_000],
             threads_biguint,
         ),
+    ];
+    let growth = vec![
+        section(
+            "step-product",
+            "a product one longer, against 2^k",
+            powers([14, 18, 20]),
+            step_product,
+        ),
+        section(
+            "step-transform",
+            "`tft` and `itft` one longer, against 2^k",
+            powers([14, 18, 20]),
+            step_transform,
+        ),
+        neighbours,
+        tenfold_fp32,
+        tenfold_30,
+        tenfold_reals,
         section("bound", "length 2^20 against the butterfly bound, by bits", vec![30, 50], bound),
     ];
-    let after_integers = sections.iter().take_while(|section| section.key != "short").count();
-    sections.splice(
-        after_integers..after_integers,
-        super::ranges::all()
-            .into_iter()
-            .chain(super::series::all())
-            .chain(super::algebra::all())
-            .chain(super::factoring::all())
-            .chain(super::kinds::all()),
-    );
-    sections
+    [
+        ("Products, against peers", products),
+        ("Integers, against peers", integral),
+        ("Transforms, against peers", transforms),
+        ("Algebra, against FLINT", algebra),
+        ("What a call saves or costs", savings),
+        ("How time grows", growth),
+    ]
 }
 
 fn field32() -> Fp32 {

@@ -1,20 +1,21 @@
 //! The adapter, against Plonky3's naive transform.
 
 use p3_baby_bear::BabyBear;
-use p3_dft::{NaiveDft, TwoAdicSubgroupDft};
+use p3_dft::{NaiveDft, Radix2DitParallel, TwoAdicSubgroupDft};
+use p3_field::{Field, PrimeCharacteristicRing};
 use p3_goldilocks::Goldilocks;
 use p3_koala_bear::KoalaBear;
 use p3_matrix::Matrix;
 use p3_matrix::dense::RowMajorMatrix;
-use tft_benches::inputs::words;
-use tft_benches::plonky3::{Tft, WordField};
+use tft_plonky3::{Tft, WordField};
 
 fn check<F: WordField>() {
     let (ours, shift) = (Tft::<F>::default(), F::GENERATOR);
     for (rows, width) in
         [1, 2, 8, 64, 512].into_iter().flat_map(|rows| [1, 3, 8, 21].map(|width| (rows, width)))
     {
-        let values = words(rows as u64).take(rows * width - 1).chain([u64::MAX]).map(F::from_u64);
+        let mut random = fastrand::Rng::with_seed(rows as u64);
+        let values = (1..rows * width).map(|_| random.u64(..)).chain([u64::MAX]).map(F::from_u64);
         let matrix = RowMajorMatrix::new(values.collect(), width);
         let x = || matrix.clone();
         assert_eq!(ours.dft_batch(x()).to_row_major_matrix(), NaiveDft.dft_batch(x()));
@@ -36,4 +37,19 @@ fn the_adapter_agrees_with_the_naive_transform() {
     check::<BabyBear>();
     check::<KoalaBear>();
     check::<Goldilocks>();
+}
+
+/// With `parallel`, threads share a matrix of this size.
+#[test]
+fn a_long_extension_agrees_with_plonky3s() {
+    let matrix = RowMajorMatrix::new(BabyBear::GENERATOR.powers().collect_n(5 << 15), 5);
+    let found = Tft::default().coset_lde_batch(matrix.clone(), 2, BabyBear::TWO);
+    let expected = Radix2DitParallel::default().coset_lde_batch(matrix, 2, BabyBear::TWO);
+    assert!(found.inner == expected.inner);
+}
+
+#[test]
+#[should_panic = "2^28 rows are past the field's roots"]
+fn too_long_an_extension_is_refused_before_it_is_allocated() {
+    Tft::default().lde(vec![BabyBear::ONE; 2], 27);
 }
