@@ -168,6 +168,7 @@ fn gcds_have_their_content_and_a_positive_top() {
 const LONG: usize = 1 << 20;
 
 #[test]
+#[cfg_attr(target_os = "macos", ignore = "its allocator grants terabytes that it does not have")]
 fn oversized_results_are_refused() {
     let (ones, huge) = (&z(&vec![1; LONG]), &[1.into(), BigInt::from(1) << 10_000]);
     let (from_zero, counting) = (&z(&[0, 1, 1]), &(0..LONG).map(BigInt::from).collect::<Vec<_>>());
