@@ -162,6 +162,9 @@ pub fn bit_reverse_rows<E>(x: &mut [E], width: usize) -> Result<(), Error> {
 ///
 /// # Errors
 /// As for [`tft_columns`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_tft_columns<R>(ring: &R, x: &mut [R::Elem], width: usize) -> Result<(), Error>
 where
@@ -183,6 +186,9 @@ where
 ///
 /// # Errors
 /// As for [`itft_columns`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_itft_columns<R>(ring: &R, x: &mut [R::Elem], width: usize) -> Result<(), Error>
 where
@@ -204,6 +210,9 @@ where
 ///
 /// # Errors
 /// As for [`extend_columns`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_extend_columns<R>(
     ring: &R,

@@ -1,5 +1,27 @@
 #![doc = include_str!("../README.md")]
+//!
+//! ## By task
+//!
+//! | To | Call |
+//! |---|---|
+//! | transform any length in place, and back | [`tft`], [`itft`] |
+//! | know which point a value belongs to, and how many points there are | [`point`], [`max_len`] |
+//! | get natural order, at a power of two | [`dft`], [`idft`] |
+//! | transform every column of a row-major matrix | [`tft_columns`], [`itft_columns`], [`bit_reverse_rows`] |
+//! | extend columns onto a coset | [`extend_columns`], [`dilate`] |
+//! | use threads | [`par_tft`], [`par_itft`], [`par_tft_columns`], [`par_itft_columns`], [`par_extend_columns`] |
+//! | supply a ring | [`Ring`], [`HalvingRing`], and for `tft-poly`'s algebra, [`InvertingRing`] |
+//!
+//! A call that is refused returns an [`Error`], and has written nothing.
+//!
+//! ## Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `rayon` | yes | the `par_` form of each transform; needs `std` |
+
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 mod columns;

@@ -49,6 +49,9 @@ pub fn itft<R: HalvingRing + ?Sized>(ring: &R, x: &mut [R::Elem]) -> Result<(), 
 ///
 /// # Errors
 /// [`Error::TooLong`] if `x` is longer than [`max_len`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_tft<R>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error>
 where
@@ -61,6 +64,9 @@ where
 ///
 /// # Errors
 /// [`Error::TooLong`] if `x` is longer than [`max_len`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_itft<R>(ring: &R, x: &mut [R::Elem]) -> Result<(), Error>
 where

@@ -1,5 +1,29 @@
 #![doc = include_str!("../README.md")]
+//!
+//! ## By task
+//!
+//! | To find | Call |
+//! |---|---|
+//! | the roots, with their multiplicities | [`roots`] |
+//! | the [`Factorization`] | [`factor`] |
+//! | only whether there is a proper factor | [`is_irreducible`] |
+//!
+//! The field is any [`PrimeOrder`]: `Fp32`, `Fp64`, `FpBig`, `Ark` of a prime field, or `Modulo` or
+//! `ModuloBig` of a prime, 2 included. A polynomial is a slice or a [`Poly`](tft_poly::Poly), and need be
+//! neither reduced nor trimmed. The [`Error`] is `tft-poly`'s.
+//!
+//! ## Features
+//!
+//! It needs a heap, but not `std`. Each feature turns on the one of the same name in `tft-poly`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std`, by default | asking the processor for its vector instructions |
+//! | `bigint`, by default | `FpBig` and `ModuloBig` |
+//! | `ark-ff-06` | `Ark`, for ark-ff 0.6 |
+
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 extern crate alloc;

@@ -1,5 +1,96 @@
 #![doc = include_str!("../README.md")]
+//!
+//! ## Choose the coefficients
+//!
+//! Every call takes a ring first, and then plain slices of its values.
+//!
+//! | To work | Take | On |
+//! |---|---|---|
+//! | modulo anything up to 2^64, or past it | [`Modulo`], [`ModuloBig`] | `u64`, `BigUint` |
+//! | modulo an odd prime, with its transform | [`Fp32`], [`Fp64`], [`FpBig`] | `u32`, `u64`, `BigUint` |
+//! | with exact integers | [`Int64`], for products only; [`Integers`] | `i64`, `BigInt` |
+//! | with floats | [`Reals`], [`ComplexField`] | `f64`, `Complex<f64>`, `Complex<f32>` |
+//! | in one of arkworks' fields, or modulo 2^k + 1 | `Ark`, [`Fermat`] | the field's type, [`FermatElement`] |
+//! | in a ring of your own | [`HalvingRing`], and for the algebra, [`InvertingRing`] | any |
+//!
+//! Generic code names [`Coefficients`] to multiply, and [`Algebra`] for the rest.
+//!
+//! ## Multiply
+//!
+//! | To get | Call |
+//! |---|---|
+//! | the whole product | [`mul`], [`square`], or [`Poly`]'s operators |
+//! | part of it, for less work | [`mul_low`], [`mul_range`] |
+//! | the product modulo x^n ∓ 1 | [`mul_cyclic`], [`mul_negacyclic`] |
+//! | many products with one factor | [`Prepared`] |
+//! | a product of big integers | [`mul_biguint`], [`mul_bigint`], [`mul_limbs`], [`schonhage_strassen`] |
+//! | the same results on threads | [`par_mul`], [`par_mul_range`], [`par_mul_into`], [`par_mul_biguint`] |
+//!
+//! ## Transform
+//!
+//! These take a ring with roots of unity, and work in place.
+//!
+//! | To get | Call |
+//! |---|---|
+//! | a polynomial's values at any number of points, and back | [`tft`], [`itft`], [`par_tft`], [`par_itft`] |
+//! | those points, and how many there are | [`point`], [`max_len`] |
+//! | values in natural order, at a power of two | [`dft`], [`idft`] |
+//! | the values of every column of a matrix | [`tft_columns`], [`itft_columns`], [`bit_reverse_rows`] |
+//! | a low-degree extension | [`extend_columns`], [`par_extend_columns`], [`dilate`] |
+//!
+//! ## Do algebra
+//!
+//! | To get | Call |
+//! |---|---|
+//! | polynomials as values, with `Display` | [`Poly`] |
+//! | a quotient and a remainder, or a gcd | [`div_rem`], [`gcd`], [`xgcd`] |
+//! | a power series' inverse, log, exp, root, power, composition or reversion | [`series`] |
+//! | values at many points, and back | [`evaluate`], [`interpolate`] |
+//! | a product of many factors, or f(x + c) | [`from_roots`], [`product`], [`taylor_shift`] |
+//! | arithmetic modulo a polynomial | [`QuotientRing`] |
+//! | a sequence's linear recurrence, or a distant term of one | [`recurrence`] |
+//!
+//! ## Work without a heap
+//!
+//! [`mul_into`], [`div_rem_into`], [`series::inv_into`] and [`series::div_into`] write to your own buffers,
+//! with any amount of scratch, or none. They take a ring with roots of unity, and results of up to
+//! [`max_product_len`] terms.
+//!
+//! ## Errors
+//!
+//! | Type | Comes from | Its "too long" means |
+//! |---|---|---|
+//! | [`RingError`] | making a ring of `tft-rings` | |
+//! | [`TransformError`] | the transforms | more values than [`max_len`] |
+//! | [`Error`] | all else | an `_into` result past [`max_product_len`] |
+//!
+//! `?` turns the first two into [`Error::Ring`] and [`Error::Transform`], so `Error` serves a whole program.
+//! A call that is refused has written nothing.
+//!
+//! ## Panics
+//!
+//! - [`Poly`]'s operators, and its methods that return no `Result`, panic where their call would be refused.
+//! - A `par_` call panics if it needs rayon's global pool, and that cannot start its threads. To get an
+//!   error instead, build a pool and make the call within it.
+//! - A slice that cannot be allocated is [`Error::OutOfMemory`], but a single big integer that cannot
+//!   aborts the process.
+//!
+//! ## Features
+//!
+//! All but the last are on by default. With none, the transforms, `Fp32`, `Fp64` and the `_into` calls remain,
+//! and need neither `std` nor a heap.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | the calls that return a `Vec`, `Modulo`, `Int64` and `mul_limbs` |
+//! | `std` | `alloc`, and asking the processor for its vector instructions |
+//! | `bigint` | `alloc`, `FpBig`, `ModuloBig`, `Fermat`, `Integers` and the calls on num-bigint's types |
+//! | `complex` | `ComplexField`, and with `alloc`, `Reals` |
+//! | `rayon` | `std`, and the `par_` calls |
+//! | `ark-ff-06` | `alloc`, and `Ark`, for ark-ff 0.6 |
+
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]

@@ -1,5 +1,31 @@
 #![doc = include_str!("../README.md")]
+//!
+//! ## By task
+//!
+//! | To work | Take | On |
+//! |---|---|---|
+//! | modulo an odd prime below 2^32, or 2^64 | [`Fp32`], [`Fp64`] | `u32`, `u64` |
+//! | with complex floats | [`ComplexField`] | `Complex<f64>`, `Complex<f32>` |
+//! | modulo an odd prime of any size | [`FpBig`] | `BigUint` |
+//! | modulo any big number, without a transform | [`ModuloBig`] | `BigUint` |
+//! | modulo 2^k + 1 | [`Fermat`] | [`FermatElement`] |
+//! | in any `ark_ff::FftField` | `Ark` | the field's own type |
+//!
+//! The rings of the first two rows have vector kernels, for each [`InstructionSet`]. They hold at most
+//! 64 KiB whatever lengths they serve, and their transforms never allocate. A ring that cannot be made
+//! gives an [`Error`].
+//!
+//! ## Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | yes | asking the processor for its instructions; without it, the build's target features decide |
+//! | `bigint` | yes | `FpBig`, `ModuloBig` and `Fermat`; needs `alloc` |
+//! | `complex` | yes | `ComplexField` |
+//! | `ark-ff-06` | no | `Ark`, for ark-ff 0.6 |
+
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 
 #[cfg(feature = "bigint")]

@@ -79,6 +79,9 @@ pub fn mul_range<R: Coefficients + ?Sized>(
 ///
 /// # Errors
 /// As for [`mul`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_mul<R>(ring: &R, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>, Error>
 where
@@ -91,6 +94,9 @@ where
 ///
 /// # Errors
 /// As for [`mul_range`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_mul_range<R>(
     ring: &R,

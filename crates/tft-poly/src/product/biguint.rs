@@ -26,6 +26,9 @@ pub fn mul_bigint(x: &BigInt, y: &BigInt) -> BigInt {
 }
 
 /// [`mul_biguint`] on the current rayon pool. Short input stays on this thread.
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_mul_biguint(x: &BigUint, y: &BigUint) -> BigUint {
     product(x, y, || Processor {

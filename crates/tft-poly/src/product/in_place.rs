@@ -61,6 +61,9 @@ pub fn mul_into<R: HalvingRing + ?Sized>(
 ///
 /// # Errors
 /// As for [`mul_into`].
+///
+/// # Panics
+/// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_mul_into<R>(
     ring: &R,

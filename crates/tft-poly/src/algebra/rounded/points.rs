@@ -133,6 +133,8 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
 }
 
 /// The positions of the points by their arguments, with the bits of their ranks reversed.
+// Only a program that calls this should compile its two sorts.
+#[inline]
 fn spread_order(points: &[[f64; 2]]) -> Result<Vec<usize>> {
     // This rises with the argument, and then with the real part along the real line.
     let key = |i: usize| {
