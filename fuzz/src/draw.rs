@@ -1,7 +1,7 @@
 //! Choices, from the fuzzer's bytes.
 
 use tft_poly::num_bigint::BigUint;
-use tft_poly::{Fermat, Fp32, Fp64, FpBig, InstructionSet, Modulo};
+use tft_poly::{Fermat, Fp32, Fp64, FpBig, InstructionSet, Modulo, ModuloBig};
 
 use crate::Definition;
 
@@ -90,13 +90,25 @@ impl<'a> Draw<'a> {
         (ring.with_instruction_set(self.set()).unwrap(), definition)
     }
 
-    pub fn fp_big(&mut self) -> (FpBig, Definition<BigUint>) {
+    fn big_prime(&mut self) -> BigUint {
         let one = BigUint::from(1_u8);
-        let p = match self.one_of(&[0, 1, 127, 521]) {
+        match self.one_of(&[0, 1, 127, 521]) {
             0 => self.prime(64).into(),
             1 => (&one << 251) + (17_u8 * &one << 192) + 1_u8,
             k => (one << k) - 1_u8,
-        };
+        }
+    }
+
+    /// A prime, or a multiple of one that may be odd or very even.
+    pub fn modulo_big(&mut self) -> (ModuloBig, Definition<BigUint>) {
+        let (any, twos) = (self.word().max(1), self.choice(130));
+        let m = self.big_prime() * self.one_of(&[1, any]) << self.one_of(&[0, twos]);
+        let ring = ModuloBig::new(&m).unwrap().with_instruction_set(self.set()).unwrap();
+        (ring, Definition::big(m, BigUint::clone, BigUint::clone))
+    }
+
+    pub fn fp_big(&mut self) -> (FpBig, Definition<BigUint>) {
+        let p = self.big_prime();
         let ring = FpBig::new(&p).unwrap().with_instruction_set(self.set()).unwrap();
         (ring, Definition::big(p, BigUint::clone, BigUint::clone))
     }

@@ -8,12 +8,13 @@ use tft_poly::*;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let draw = &mut Draw::new(bytes);
-    match draw.choice(12) {
+    match draw.choice(13) {
         0 => in_place(draw.fp32(), draw),
         1 => in_place(draw.fp64(), draw),
         2..5 => allocating(draw.fp32(), draw, 11),
         5 => allocating(draw.fp64(), draw, 11),
         6 => allocating(draw.fp_big(), draw, 7),
+        7 => allocating(draw.modulo_big(), draw, 7),
         _ => allocating(draw.modulo(), draw, 11),
     }
 });

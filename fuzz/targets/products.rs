@@ -12,7 +12,7 @@ use tft_poly::*;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let draw = &mut Draw::new(bytes);
     let set = draw.set();
-    match draw.choice(12) {
+    match draw.choice(13) {
         0 => with_roots(draw.fp32(), draw, 14),
         1 => with_roots(draw.fp64(), draw, 13),
         2 => with_roots(draw.fp_big(), draw, 8),
@@ -42,6 +42,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         9 => allocating(draw.modulo(), draw, 14),
         10 => overflowing(set, draw),
+        11 => allocating(draw.modulo_big(), draw, 8),
         _ => limbs(set, draw),
     }
 });

@@ -1,4 +1,4 @@
-//! The tests on other processors, under emulation.
+//! The tests on other processors, most of them emulated.
 //!
 //! Other architectures are built with Debian's compiler, whose standard libraries are packages.
 
@@ -17,7 +17,8 @@ struct Architecture {
     debian: &'static str,
     target: &'static str,
     gnu: &'static str,
-    qemu: &'static str,
+    /// The dynamic loader, under an emulator if it needs one.
+    runner: &'static str,
 }
 
 const ARCHITECTURES: [Architecture; 2] = [
@@ -25,13 +26,14 @@ const ARCHITECTURES: [Architecture; 2] = [
         debian: "arm64",
         target: "aarch64-unknown-linux-gnu",
         gnu: "aarch64-linux-gnu",
-        qemu: "qemu-aarch64",
+        runner: "qemu-aarch64 /usr/aarch64-linux-gnu/lib/ld-linux-aarch64.so.1",
     },
     Architecture {
         debian: "i386",
         target: "i686-unknown-linux-gnu",
         gnu: "i686-linux-gnu",
-        qemu: "qemu-i386",
+        // An x86-64 processor runs these itself.
+        runner: "/usr/i686-linux-gnu/lib/ld-linux.so.2",
     },
 ];
 
@@ -72,13 +74,13 @@ fn under_qemu(models: &[&str], architectures: &[&Architecture]) -> Outcome {
 
     for model in models {
         let runner = format!("qemu-x86_64 -cpu {model},check=off");
-        // Emulated vectors of doubles take an hour, and any machine with AVX2 runs the rest itself.
+        // Vectors of doubles are very slow to emulate, and any machine with AVX2 runs the rest itself.
         let filters = if *model == "Haswell" { KERNEL_TESTS } else { "" };
         run(tests("")
             .args(filters.split_whitespace())
             .env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner))?;
     }
-    for (Architecture { target, gnu, qemu, .. }, sysroot) in architectures.iter().zip(sysroots) {
+    for (Architecture { target, gnu, runner, .. }, sysroot) in architectures.iter().zip(sysroots) {
         let setting =
             |name| format!("CARGO_TARGET_{}_{name}", target.to_uppercase().replace('-', "_"));
         let mut tests = tests(&format!("--ignore-rust-version --target {target}"));
@@ -87,10 +89,7 @@ fn under_qemu(models: &[&str], architectures: &[&Architecture]) -> Outcome {
             .env("RUSTC", DEBIAN_RUSTC)
             .env("CARGO_ENCODED_RUSTFLAGS", format!("--sysroot={}", sysroot.display()));
         tests.env(setting("LINKER"), format!("{gnu}-gcc"));
-        run(tests.env(
-            setting("RUNNER"),
-            format!("{qemu} -L /usr/{gnu} -E LD_LIBRARY_PATH=/usr/{gnu}/lib"),
-        ))?;
+        run(tests.env(setting("RUNNER"), format!("{runner} --library-path /usr/{gnu}/lib")))?;
     }
     Ok(())
 }

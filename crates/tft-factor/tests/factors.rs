@@ -187,3 +187,15 @@ fn refusals_name_their_cause() {
         }
     }
 }
+
+/// x²·(x + 1)³·(x² + x + 1)·(x³ + x + 1), multiplied out by hand.
+#[cfg(feature = "bigint")]
+#[test]
+fn a_big_modulus_may_be_two() {
+    let field = &tft_poly::ModuloBig::new(&2_u8.into()).unwrap();
+    let big = |f: &[u8]| f.iter().map(|&c| c.into()).collect::<Vec<_>>();
+    let f = &big(&[0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 1]);
+    let factors = [(&[0, 1][..], 2), (&[1, 1], 3), (&[1, 1, 1], 1), (&[1, 1, 0, 1], 1)];
+    assert_eq!(factor(field, f).unwrap().factors, factors.map(|(g, times)| (big(g), times)));
+    assert_eq!(roots(field, f), Ok(vec![(0_u8.into(), 2), (1_u8.into(), 3)]));
+}

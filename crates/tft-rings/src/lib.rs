@@ -50,6 +50,7 @@ mod instruction_set;
 mod kernel;
 #[cfg(any(feature = "bigint", feature = "ark-ff-06"))]
 mod long_division;
+mod primality;
 mod slices;
 mod split;
 mod square_root;
@@ -83,6 +84,7 @@ pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::instruction_set::numbered_set;
+    pub use crate::primality::Primality;
     pub use crate::slices::*;
     pub use crate::split::*;
     pub use crate::vector::{Lanes, Word, WordLanes, vectorised};

@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use tft_core::SquareRoot;
 use tft_core::internal::Elements;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Modulus, WordModulus, checked_set, is_prime, word_inverse};
+use tft_rings::internal::{Modulus, Primality, WordModulus, checked_set, is_prime, word_inverse};
 
 use super::traits::{Algebra, Kind, own_kind};
 use crate::buffers::filled;
@@ -33,25 +32,6 @@ pub struct Modulo {
     field: Option<Field>,
     ceiling: InstructionSet,
     primality: Primality,
-}
-
-/// 0 until it is first needed, and then 1 for an odd prime and 2 for any other modulus.
-#[derive(Default)]
-struct Primality(AtomicU8);
-
-impl Primality {
-    fn is_odd_prime(&self, m: u64) -> bool {
-        if self.0.load(Relaxed) == 0 {
-            self.0.store(if m > 2 && is_prime(m) { 1 } else { 2 }, Relaxed);
-        }
-        self.0.load(Relaxed) == 1
-    }
-}
-
-impl Clone for Primality {
-    fn clone(&self) -> Self {
-        Self(self.0.load(Relaxed).into())
-    }
 }
 
 impl Modulo {
@@ -114,7 +94,7 @@ impl Modulo {
     }
 
     pub(super) fn odd_prime(&self) -> Option<Modulus> {
-        self.ring.0.filter(|m| self.primality.is_odd_prime(m.get()))
+        self.ring.0.filter(|m| self.primality.get_or_test(|| m.get() > 2 && is_prime(m.get())))
     }
 }
 

@@ -7,7 +7,7 @@ use tft_core::internal::Internals;
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 use super::ModuloBig;
-use super::primality::{is_odd_prime, jacobi};
+use super::primes::{is_odd_prime, jacobi};
 use crate::{Error, InstructionSet};
 
 /// Z/pZ for an odd prime of any size, on `BigUint`.

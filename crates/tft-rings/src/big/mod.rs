@@ -4,7 +4,7 @@ mod decimal;
 mod field;
 mod limbs;
 mod modulo;
-mod primality;
+mod primes;
 
 pub use decimal::Decimal;
 pub use field::FpBig;

@@ -7,7 +7,8 @@ use tft_core::internal::{Elements, Internals, Lift, Storage};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 use super::from_limbs;
-use super::primality::is_odd_prime;
+use super::primes::is_odd_prime;
+use crate::primality::Primality;
 use crate::square_root::square_root;
 use crate::{Error, InstructionSet};
 
@@ -20,6 +21,7 @@ pub struct ModuloBig {
     m: BigUint,
     limbs: Vec<u64>,
     ceiling: InstructionSet,
+    primality: Primality,
 }
 
 impl ModuloBig {
@@ -31,7 +33,12 @@ impl ModuloBig {
         if m.bits() == 0 {
             return Err(Error::ZeroModulus);
         }
-        Ok(Self { m: m.clone(), limbs: m.to_u64_digits(), ceiling: InstructionSet::best() })
+        Ok(Self {
+            m: m.clone(),
+            limbs: m.to_u64_digits(),
+            ceiling: InstructionSet::best(),
+            primality: Primality::default(),
+        })
     }
 
     /// The same ring, whose products use no more than `ceiling`.
@@ -54,7 +61,11 @@ impl ModuloBig {
 
     /// Whether m is prime, by the test that [`FpBig`](crate::FpBig) takes.
     pub fn is_field(&self) -> bool {
-        self.limbs == [2] || is_odd_prime(&self.m)
+        self.limbs == [2] || self.is_odd_prime()
+    }
+
+    fn is_odd_prime(&self) -> bool {
+        self.primality.get_or_test(|| is_odd_prime(&self.m))
     }
 
     /// The smaller of the two, if m is an odd prime.
@@ -168,9 +179,9 @@ impl InvertingRing for ModuloBig {
         x.modinv(&self.m)
     }
 
-    /// The smaller of the two. Each call tests that m is an odd prime.
+    /// The smaller of the two, if m is an odd prime.
     #[inline]
     fn square_root(&self, x: &BigUint) -> SquareRoot<BigUint> {
-        if is_odd_prime(&self.m) { self.prime_square_root(x) } else { SquareRoot::Unable }
+        if self.is_odd_prime() { self.prime_square_root(x) } else { SquareRoot::Unable }
     }
 }

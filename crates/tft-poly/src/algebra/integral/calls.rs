@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::growth::{Forecast, Size};
 use crate::Shown;
-use crate::algebra::polynomials::{Outcome, Polynomials, part};
+use crate::algebra::polynomials::{Multiply, Outcome, Polynomials, part};
 use crate::algebra::recurrence::{Order, Recurrence};
 use crate::algebra::relaxed::Course;
 use crate::algebra::{canonical, differences, reciprocal_of_constant, trimmed};
@@ -60,13 +60,14 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     }
 
     /// Has `solve` run a recurrence of `n` terms by the last of the `inputs`, and watches it grow.
-    fn watched<T>(
+    /// `solve` is told how many terms to take, as it is first tried on fewer.
+    fn watched(
         &self,
         n: usize,
         inputs: &[&[R::Value]],
         refusal: &dyn Fn(usize) -> Error,
-        solve: impl FnOnce(Course<R::Value>) -> T,
-    ) -> T {
+        solve: impl Fn(usize, Course<R::Value>) -> Outcome<R>,
+    ) -> Outcome<R> {
         let is_short = inputs.last().is_none_or(|weights| weights.len() <= RELAXED_LEAF.1);
         let (small, working_room) = if is_short {
             (NEVER_REFUSED_BITS.0, WORKING_ROOM.0)
@@ -74,31 +75,33 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
             (NEVER_REFUSED_BITS.1, WORKING_ROOM.1)
         };
         let forecast = Forecast { n, widest_input: self.widest(inputs), small, working_room };
-        let (mut size, mut totals, mut checked) = (Size::default(), Vec::new(), small / 2.0);
-        let multiply = |a: &[_], b: &[_], range| self.0.product(a, b, range);
-        let watch = &mut |_, term: &_| {
-            size = size.and(self.0.scalars.bits(term));
-            totals.push(size.bits);
-            if size.bits > 1.5 * checked {
-                checked = size.bits;
-                // A result that may yet shrink must not fill the memory before it does.
-                if !forecast.fits(totals[(size.len - 1) / 2], size)? {
-                    room_for(size.bits)?;
+        let multiply: Multiply<_> = &|a, b, range| self.0.product(a, b, range);
+        let relaxed = (!is_short).then_some((RELAXED_LEAF.1, multiply));
+        self.tried(n, &|len| {
+            let (mut size, mut totals, mut checked) = (Size::default(), Vec::new(), small / 2.0);
+            let watch = &mut |_, term: &_| {
+                size = size.and(self.0.scalars.bits(term));
+                totals.push(size.bits);
+                if size.bits > 1.5 * checked {
+                    checked = size.bits;
+                    // A result that may yet shrink must not fill the memory before it does.
+                    if !forecast.fits(totals[(size.len - 1) / 2], size)? {
+                        room_for(size.bits)?;
+                    }
                 }
-            }
-            Ok(true)
-        };
-        solve(Course {
-            relaxed: (!is_short).then_some((RELAXED_LEAF.1, &multiply)),
-            refusal,
-            watch,
+                Ok(true)
+            };
+            solve(len, Course { relaxed, refusal, watch })
         })
     }
 
-    /// `call(n)`, after a few terms: most calls that meet a fraction meet one there.
-    fn tried(n: usize, call: impl Fn(usize) -> Outcome<R>) -> Outcome<R> {
-        if n > REHEARSED_SHARE * RELAXED_LEAF.1 {
-            call(RELAXED_LEAF.1)?;
+    /// `call(n)`, after far shorter calls. Those meet most refusals before `n` terms are laid out.
+    fn tried(&self, n: usize, call: &dyn Fn(usize) -> Outcome<R>) -> Outcome<R> {
+        let mut len = RELAXED_LEAF.1;
+        while len < n / REHEARSED_SHARE {
+            call(len)?;
+            self.0.start(None, n)?;
+            len *= REHEARSED_SHARE;
         }
         call(n)
     }
@@ -111,13 +114,11 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         n: usize,
         refusal: &dyn Fn(usize) -> Error,
     ) -> Outcome<R> {
-        Self::tried(n, |n| {
+        self.watched(n, &[f, g].map(|x| order.part(x, 0..n)), refusal, |n, course| {
             let (mut q, f, g) =
                 (filled(self.0.scalars.zero(), n)?, order.part(f, 0..n), order.part(g, 0..n));
             order.split(&mut q, f.len()).0.clone_from_slice(f);
-            self.watched(n, &[f, g], refusal, |course| {
-                self.0.run(&Recurrence::of_quotient(order, g), &mut q, course)
-            })?;
+            self.0.run(&Recurrence::of_quotient(order, g), &mut q, course)?;
             Ok(q)
         })
     }
@@ -204,7 +205,7 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
 
     pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.0.check_constant(f, n, 1)?;
-        Self::tried(n, |len| {
+        self.tried(n, &|len| {
             self.0.over_degrees(self.quotient(&self.0.by_degrees(part(f, 0..len), 0)?, f, len)?, n)
         })
     }
@@ -213,10 +214,8 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         self.0.check_constant(f, n, 0)?;
         let (f, refusal) =
             (trimmed(self.0.scalars, part(f, 0..n)), |max| Error::TooManyTerms { n, max });
-        Self::tried(n, |n| {
-            self.watched(n, &[f], &refusal, |course| {
-                self.0.solve_exp(f, self.0.scalars.one(), n, course)
-            })
+        self.watched(n, &[f], &refusal, |n, course| {
+            self.0.solve_exp(f, self.0.scalars.one(), n, course)
         })
     }
 
@@ -229,13 +228,13 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         n: usize,
     ) -> Outcome<R> {
         let refusal = |degree| Error::RootNotIntegral { degree };
-        self.watched(n, &[f], &refusal, |course| self.0.solve_power(f, exponent, first, n, course))
+        self.watched(n, &[f], &refusal, |n, course| {
+            self.0.solve_power(f, exponent, first.clone(), n, course)
+        })
     }
 
     pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.0.sqrt_by(f, n, |first, f, n| {
-            Self::tried(n, |n| self.power_by_recurrence(f, [1, 2], first.clone(), n))
-        })
+        self.0.sqrt_by(f, n, |first, f, n| self.power_by_recurrence(f, [1, 2], first, n))
     }
 
     pub fn pow(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
