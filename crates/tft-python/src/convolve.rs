@@ -52,8 +52,8 @@ pub fn convolve<'py>(
     r#mod: Option<Int<'py>>,
     workers: Workers,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (py, is_square) = (a.py(), a.is(b));
-    let (a, b) = (Operand::new(a, "a")?, Operand::new(b, "b")?);
+    let (py, operands) = (a.py(), Pair(a, (!a.is(b)).then_some(b)).map(Operand::new)?);
+    let [a, b] = operands.both();
     let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
     let (start, len) = match (short, mode) {
         (0, _) => return Err(PyValueError::new_err("a and b cannot be empty")),
@@ -65,15 +65,35 @@ pub fn convolve<'py>(
             return Err(PyValueError::new_err(message));
         }
     };
-    let call = Call { py, start, len, workers, is_square };
+    let call = Call { py, start, len, workers };
     if r#mod.is_none() && (a.is_rounded() || b.is_rounded()) {
-        return call.rounded([a.into_array(py)?, b.into_array(py)?], mode);
+        return call.rounded(operands.map(|x, _| x.into_array(py))?.as_ref(), mode);
     }
     let may_widen = matches!(a, Operand::Objects(_)) || matches!(b, Operand::Objects(_));
-    let operands = [&a.into_ints("a")?, &b.into_ints("b")?];
+    let ints = operands.map(Operand::into_ints)?;
     match r#mod {
-        None => call.integral(operands, may_widen),
-        _ => each_ring!(AnyRing::new(r#mod)?, |ring| ring.array(py, call.exact(&*ring, operands)?)),
+        None => call.integral(ints.as_ref(), may_widen),
+        _ => each_ring!(AnyRing::new(r#mod)?, |ring| ring
+            .array(py, call.exact(&*ring, ints.as_ref())?)),
+    }
+}
+
+/// The operands. A square has one, so it is converted once, and the library is shown one slice twice.
+#[derive(Clone, Copy)]
+struct Pair<T>(T, Option<T>);
+
+impl<T> Pair<T> {
+    /// `convert` is told each one's name.
+    fn map<U>(self, convert: impl Fn(T, &str) -> PyResult<U>) -> PyResult<Pair<U>> {
+        Ok(Pair(convert(self.0, "a")?, self.1.map(|b| convert(b, "b")).transpose()?))
+    }
+
+    fn as_ref(&self) -> Pair<&T> {
+        Pair(&self.0, self.1.as_ref())
+    }
+
+    fn both(&self) -> [&T; 2] {
+        [&self.0, self.1.as_ref().unwrap_or(&self.0)]
     }
 }
 
@@ -82,7 +102,6 @@ struct Call<'py> {
     start: usize,
     len: usize,
     workers: Workers,
-    is_square: bool,
 }
 
 impl<'py> Call<'py> {
@@ -93,48 +112,47 @@ impl<'py> Call<'py> {
         words: impl Fn(&T) -> usize,
         multiply: impl Fn(&Window, [&[T]; 2]) -> Result<U, Error> + Sync,
     ) -> PyResult<U> {
-        // The library knows a square by its operands' being one slice.
-        let (operands, range) =
-            ([a, if self.is_square { a } else { b }], self.start..self.start + self.len);
+        let range = self.start..self.start + self.len;
         self.workers.run(self.py, a.iter().chain(b).map(words).sum(), |threads| {
-            multiply(&Window { range: range.clone(), threads }, operands)
+            multiply(&Window { range: range.clone(), threads }, [a, b])
         })
     }
 
-    fn exact<R: Ring>(&self, ring: &R, [a, b]: [&Ints; 2]) -> PyResult<Vec<R::Value>> {
-        let a = &ring.values(a)?;
-        let b = if self.is_square { a } else { &ring.values(b)? };
-        self.run([a, b], Integer::words, |window, operands| window.of(ring, operands))
+    fn exact<R: Ring>(&self, ring: &R, ints: Pair<&Ints>) -> PyResult<Vec<R::Value>> {
+        let values = ints.map(|x, _| ring.values(x))?;
+        let slices = values.both().map(|x| &x[..]);
+        self.run(slices, Integer::words, |window, operands| window.of(ring, operands))
     }
 
-    fn integral(&self, [a, b]: [&Ints; 2], may_widen: bool) -> PyResult<Bound<'py, PyAny>> {
-        if let (Some(a), Some(b)) = (a.signed()?, b.signed()?) {
+    fn integral(&self, ints: Pair<&Ints>, may_widen: bool) -> PyResult<Bound<'py, PyAny>> {
+        if let [&Some(a), &Some(b)] = ints.map(|x, _| x.signed())?.both() {
             match self.run([a, b], |_| 1, |window, operands| window.of(&Int64, operands)) {
                 Err(error) if may_widen && error.is_instance_of::<PyOverflowError>(self.py) => {}
                 words => return Ok(PyArray1::from_vec(self.py, words?).into_any()),
             }
         }
-        let terms = self.exact(&Integers, [a, b])?;
-        match terms.iter().position(|term| i64::try_from(term).is_err()) {
-            Some(i) if !may_widen => Err(exception(Error::Overflow { degree: self.start + i })),
-            _ => Integers.array(self.py, terms),
+        let terms = self.exact(&Integers, ints)?;
+        if !may_widen && let Some(i) = terms.iter().position(|term| i64::try_from(term).is_err()) {
+            return Err(exception(Error::Overflow { degree: self.start + i }));
         }
+        Integers.array(self.py, terms)
     }
 
     /// Narrower floats are multiplied as doubles, and rounded once.
-    fn rounded(&self, [a, b]: [Array<'py>; 2], mode: &str) -> PyResult<Bound<'py, PyAny>> {
+    fn rounded(&self, arrays: Pair<&Array<'py>>, mode: &str) -> PyResult<Bound<'py, PyAny>> {
+        let [&a, &b] = arrays.both();
         let mut dtype = a.dtype();
         if !dtype.is(b.dtype()) {
             let common = numpy(self.py)?.call_method1("result_type", (dtype, b.dtype()))?;
             dtype = common.cast_into::<PyArrayDescr>()?;
         }
         let doubles = match (dtype.kind(), dtype.itemsize()) {
-            (b'f', ..=8) => self.doubles([&a, &b], floats::real)?,
+            (b'f', ..=8) => self.doubles(arrays, floats::real)?,
             (b'c', ..=16) => {
                 static FIELD: LazyLock<ComplexField<f64>> = LazyLock::new(ComplexField::new);
                 // It is made under the GIL, so no fork finds it half made.
                 let field = &*FIELD;
-                self.doubles([&a, &b], |window, operands| floats::complex(field, window, operands))?
+                self.doubles(arrays, |window, operands| floats::complex(field, window, operands))?
             }
             // Doubles would lose the digits that `longdouble` is held for.
             _ => return numpy(self.py)?.call_method1("convolve", (a, b, mode)),
@@ -148,10 +166,11 @@ impl<'py> Call<'py> {
 
     fn doubles<T: Element>(
         &self,
-        [a, b]: [&Array<'py>; 2],
+        arrays: Pair<&Array<'py>>,
         multiply: impl Fn(&Window, [&[T]; 2]) -> Result<Vec<T>, Error> + Sync,
     ) -> PyResult<Array<'py>> {
-        let (a, b) = (contiguous::<T>(a)?, contiguous::<T>(b)?);
+        let doubles = arrays.map(|x, _| contiguous::<T>(x))?;
+        let [a, b] = doubles.both();
         let terms = self.run([a.as_slice()?, b.as_slice()?], |_| size_of::<T>() / 8, multiply)?;
         Ok(PyArray1::from_vec(self.py, terms).as_untyped().clone())
     }

@@ -45,6 +45,12 @@ def test_arrays_are_exact_or_overflow(a, b, mode, mod):
         assert (found.tolist(), found.dtype) == (expected, oracle.dtype(expected, mod))
 
 
+@pytest.mark.parametrize("dtype", ["int8", "uint64", "float32", "complex128", "object"])
+def test_a_square_of_a_strided_array(dtype):
+    a = np.array([1, 0, 2, 0, 3], dtype)[::2]
+    assert convolve(a, a).tolist() == [1, 4, 10, 12, 9]
+
+
 def test_only_a_returned_term_overflows():
     assert convolve(np.array([2**63], np.uint64), np.array([-1])).tolist() == [-(2**63)]
     a, b = np.array([2**62, 2**62]), np.array([4, -4])

@@ -1,6 +1,8 @@
 import itertools
 import math
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import oracle
@@ -202,3 +204,25 @@ F = Poly([1, 2, 3], 7)
 def test_refusals(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+def test_a_ring_is_the_same_after_it_has_left_the_cache():
+    first, *_ = (Poly([1, 2], mod) for mod in range(7, 107))
+    assert (first + Poly([6, 6], 7)).coefficients.tolist() == [0, 1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads the peak from /proc")
+@pytest.mark.parametrize(
+    "call", ["Poly([1, -2]).inv_series", "Poly([1, -4]).sqrt_series", "Poly([1, 1]).log_series"]
+)
+def test_a_refusal_comes_before_the_terms_are_laid_out(call):
+    script = f"""
+import re
+from tft_poly import Poly
+try:
+    {call}(10**8)
+except (MemoryError, ValueError):
+    print(re.search(r"VmHWM:\\s*(\\d+) kB", open("/proc/self/status").read())[1])
+"""
+    # As zeros, those terms would fill 3 GB.
+    assert int(subprocess.check_output([sys.executable, "-c", script])) < 500_000

@@ -56,9 +56,14 @@ impl<R: Ring> Terms<R> {
 
     /// The values of `other`, if it has the same ring.
     pub fn beside<'a>(&self, other: &'a AnyTerms) -> PyResult<Cow<'a, [R::Value]>> {
-        let other = each!(other, |other| other as &dyn Any).downcast_ref::<Self>();
-        let other = other.filter(|other| other.ring.characteristic() == self.ring.characteristic());
-        other.map(|other| (&other.values).into()).ok_or_else(|| exception(Error::DifferentRings))
+        // A modulus that has left the cache is set up anew.
+        let is_same = |ring: &Arc<R>| {
+            Arc::ptr_eq(ring, &self.ring) || ring.characteristic() == self.ring.characteristic()
+        };
+        match each!(other, |other| other as &dyn Any).downcast_ref::<Self>() {
+            Some(other) if is_same(&other.ring) => Ok((&other.values).into()),
+            _ => Err(exception(Error::DifferentRings)),
+        }
     }
 
     /// Makes a call on the ring and the values, without the GIL.
