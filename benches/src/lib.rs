@@ -23,10 +23,9 @@ pub mod timing;
 struct Readme;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/rings.md")]
+#[doc = include_str!("../../docs/products.md")]
 #[doc = include_str!("../../docs/algebra.md")]
 #[doc = include_str!("../../docs/factoring.md")]
-struct Algebra;
-
-#[cfg(doctest)]
 #[doc = include_str!("../../docs/provers.md")]
-struct Provers;
+struct Manual;

@@ -93,7 +93,7 @@ pub const WINDOW_SIZES: u32 = 9;
 /// Below this many coefficients, shrinking windows end with the definition: a node would have two.
 pub const LEAST_WINDOWED: usize = 16;
 
-// Memory. These follow from the table in docs/rings.md, which `tests/memory.rs` checks.
+// Memory. These follow from the table in docs/products.md, which `tests/memory.rs` checks.
 
 /// The bytes of scratch that any product may take. Gaps and alignment make it 8 MiB.
 pub const FREE_SCRATCH: usize = (8 << 20) - (128 << 10);
