@@ -188,7 +188,7 @@ fn refusals_name_their_cause() {
     }
 }
 
-/// x²·(x + 1)³·(x² + x + 1)·(x³ + x + 1), multiplied out by hand.
+/// x²·(x + 1)³·(x² + x + 1)·(x³ + x + 1), modulo 2.
 #[cfg(feature = "bigint")]
 #[test]
 fn a_big_modulus_may_be_two() {
