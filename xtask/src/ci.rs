@@ -1,7 +1,7 @@
 //! What must pass before a change lands.
 
 use crate::python;
-use crate::shell::{Outcome, cargo, run};
+use crate::shell::{Outcome, cargo, run, target_dir};
 
 /// The crates to publish. Each is checked with none of these features, and with each alone.
 pub const CRATES: [(&str, &[&str]); 5] = [
@@ -30,6 +30,8 @@ pub fn all() -> Outcome {
     lint()?;
     // Only a release build has the unrolled kernels.
     run(&mut cargo("clippy --release -p tft-rings -- -D warnings"))?;
+    run(cargo("clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warnings")
+        .env("CARGO_TARGET_DIR", target_dir("fuzz-check")))?;
     for (package, features) in CRATES {
         for feature in [""].iter().chain(features) {
             run(&mut cargo(&format!(

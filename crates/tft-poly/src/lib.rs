@@ -205,4 +205,10 @@ pub mod internal {
         kept::{Form, Role},
         limbs::LimbProduct,
     };
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        coefficients::ModuloMethod,
+        method::digits::{try_limbs, try_words},
+        method::{exact::Exact, limbs::LimbMethod, modular::ModularMethod},
+    };
 }

@@ -14,7 +14,7 @@ mod traits;
 pub use int64::Int64;
 #[cfg(feature = "bigint")]
 pub use integers::Integers;
-pub use modulo::Modulo;
+pub use modulo::{Modulo, ModuloMethod};
 pub use prime_order::PrimeOrder;
 #[cfg(feature = "complex")]
 pub use reals::Reals;

@@ -14,7 +14,9 @@ use crate::spectra::WordSpectra;
 /// By digits on floating point, or through primes `P`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exact<P> {
+    /// On floating point.
     Digits(Digits),
+    /// Multi-modular (CRT).
     Primes(P),
 }
 

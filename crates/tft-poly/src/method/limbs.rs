@@ -1,6 +1,6 @@
 //! The methods for big integers. One is a polynomial in 2^64, whose coefficients are its limbs.
 
-use super::digits::{LimbDigits, multiply_limbs, offer_limbs};
+use super::digits::{LimbDigits, offer_limbs, try_limbs};
 use super::direct;
 use super::orders::Product;
 use super::primes::{self, Primes};
@@ -67,7 +67,7 @@ pub fn multiply(
         LimbMethod::Direct => direct::limbs(out, product.job),
         LimbMethod::Digits(digits, target) => {
             let (job, set) = (product.job, product.processor.set);
-            if !multiply_limbs(digits, set, job, out)? {
+            if !try_limbs(digits, set, job, out)? {
                 let mut planner = Planner::new(set, Goal::Product);
                 direct::offer(&mut planner, LimbMethod::Direct, job.lengths(), target);
                 offer_primes(&mut planner, job.lengths(), target, product.spectra);

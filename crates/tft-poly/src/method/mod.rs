@@ -6,7 +6,7 @@ pub mod big;
 #[cfg(feature = "bigint")]
 pub mod biguint;
 #[cfg(feature = "alloc")]
-mod digits;
+pub mod digits;
 #[cfg(feature = "alloc")]
 mod direct;
 #[cfg(feature = "alloc")]

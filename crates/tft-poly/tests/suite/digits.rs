@@ -6,6 +6,7 @@
 use tft_poly::internal::*;
 use tft_poly::num_bigint::BigUint;
 use tft_poly::*;
+use tft_rings::internal::Modulus;
 
 use crate::methods::survey_for;
 use crate::oracle::*;
@@ -30,9 +31,22 @@ fn lengths(most: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(30), |len| Some(len + len / 5)).take_while(move |&len| len <= most)
 }
 
+/// How often the bound proved the planned digits exact, and how often the way out was taken.
+#[derive(Debug, Default)]
+struct Verdicts {
+    proved: usize,
+    refused: usize,
+}
+
+impl Verdicts {
+    fn count(&mut self, is_proved: bool) {
+        *if is_proved { &mut self.proved } else { &mut self.refused } += 1;
+    }
+}
+
 #[test]
 fn extreme_digits_of_words() {
-    let mut runs = 0;
+    let mut verdicts = Verdicts::default();
     for (bits, count) in [(18, 1), (21, 1), (30, 2), (36, 2), (40, 2), (48, 3), (57, 3), (64, 4)] {
         // Each digit is just short of half its range.
         let (m, width) = (u64::MAX >> (64 - bits), bits / count);
@@ -56,11 +70,18 @@ fn extreme_digits_of_words() {
                 let factor = Form { ring, method: Some(method), other_len: len }.factor(b).unwrap();
                 let found = factor.call(ring, a, 0..expected.len()).run(method).unwrap();
                 assert_same(&found, &expected, ("kept", m, len, method));
-                runs += 1;
+
+                let ModuloMethod::Words(ModularMethod::Exact(Exact::Digits(digits))) = method
+                else {
+                    panic!("{method:?} is not by digits");
+                };
+                let out = &mut vec![0; expected.len()];
+                let verdict = try_words(digits, Some(Modulus::new(m)), set, call.job, None, out);
+                verdicts.count(verdict.unwrap());
             }
         }
     }
-    assert!(runs > 400, "{runs}");
+    assert!(verdicts.proved > 200 && verdicts.refused > 20, "{verdicts:?}");
 }
 
 /// The remainder's sign is told in three ways, which meet at these moduli.
@@ -84,7 +105,8 @@ fn residues_beside_each_width_of_the_gathering() {
 
 #[test]
 fn extreme_digits_of_limbs() {
-    let (set, mut runs) = (InstructionSet::best(), 0);
+    let set = InstructionSet::best();
+    let mut verdicts = Verdicts::default();
     let integer = |limbs: &[u64]| {
         BigUint::from_bytes_le(&limbs.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>())
     };
@@ -100,13 +122,15 @@ fn extreme_digits_of_limbs() {
                 (0..len).map(|limb| (0..64).map(|k| bit(64 * limb + k) << k).sum()).collect();
             let (y, mut out) = (&x[..len - i % 2 * len / 2], vec![7; 2 * len - i % 2 * len / 2]);
             for method in methods(&LimbProduct::new(set, &mut out, &x, y), Goal::Product).0 {
-                if format!("{method:?}").contains(&format!("width: {width}")) {
+                if let LimbMethod::Digits(digits, _) = method
+                    && format!("{digits:?}").contains(&format!("width: {width}"))
+                {
                     LimbProduct::new(set, &mut out, &x, y).run(method).unwrap();
                     assert!(integer(&out) == integer(&x) * integer(y), "{method:?}, {len}");
-                    runs += 1;
+                    verdicts.count(try_limbs(digits, set, Job::of(&x, y), &mut out).unwrap());
                 }
             }
         }
     }
-    assert!(runs > 40, "{runs}");
+    assert!(verdicts.proved > 10 && verdicts.refused > 10, "{verdicts:?}");
 }

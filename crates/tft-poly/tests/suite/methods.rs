@@ -30,7 +30,7 @@ struct Seen {
     keeping: BTreeSet<String>,
 }
 
-fn names(method: impl Debug) -> Vec<String> {
+pub fn names(method: impl Debug) -> Vec<String> {
     format!("{method:?}").split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
 }
 
@@ -44,7 +44,7 @@ fn shape(method: impl Debug) -> Vec<String> {
 }
 
 #[track_caller]
-fn assert_among(expected: &str, seen: &BTreeSet<String>) {
+pub fn assert_among(expected: &str, seen: &BTreeSet<String>) {
     let missed: Vec<_> = expected.split(' ').filter(|&name| !seen.contains(name)).collect();
     assert!(missed.is_empty(), "{missed:?} never applied");
 }

@@ -1,8 +1,10 @@
-//! The `par_` calls give the serial results, to the last bit.
+//! The `par_` calls use the pool's threads, and give the serial results to the last bit.
 
 use std::fmt::Debug;
+use std::sync::{Arc, RwLock, mpsc};
+use std::time::{Duration, Instant};
 
-use tft_poly::num_bigint::BigInt;
+use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
 
@@ -51,6 +53,68 @@ where
 #[test]
 fn the_shortest_work_that_is_shared() {
     check_ring(&Fp32::new(998_244_353).unwrap(), &[66_000], |random| random.word() as u32);
+}
+
+/// Whether `call` has to wait while every thread of the global pool is held up. One that shares out
+/// its work always does, however fast the machine is.
+fn needs_the_pool(call: &(dyn Fn() + Sync)) -> bool {
+    let start = Instant::now();
+    call();
+    let patience = 5 * start.elapsed() + Duration::from_millis(50);
+
+    let gate = Arc::new(RwLock::new(()));
+    let closed = gate.write().unwrap();
+    let (arrival, arrivals) = mpsc::channel();
+    let shared_gate = Arc::clone(&gate);
+    rayon::spawn_broadcast(move |_| {
+        arrival.send(()).unwrap();
+        drop(shared_gate.read());
+    });
+    arrivals.iter().take(rayon::current_num_threads()).for_each(drop);
+
+    std::thread::scope(|scope| {
+        let caller = scope.spawn(call);
+        std::thread::sleep(patience);
+        let is_waiting = !caller.is_finished();
+        drop(closed);
+        is_waiting
+    })
+}
+
+/// This is one test, as two that held up the pool at once could each get half of its threads.
+#[test]
+fn long_work_goes_to_the_pool() {
+    const LEN: usize = 1 << 18;
+    let random = &mut Random(13);
+    let field = &Fp32::new(998_244_353).unwrap();
+    let halves = &random.many(LEN, |random| random.word() as u32);
+    let words = &random.many(LEN, Random::word);
+    let signed = &random.many(LEN, |random| random.word().cast_signed() >> 42);
+    let reals = &random.many(LEN, Random::real);
+    let integers = &random.many(LEN / 4, |random| BigInt::from(random.word()));
+    let integer = &BigUint::from_slice(&halves.repeat(2));
+    let in_place = |call: &dyn Fn(&mut [u32]) -> Result<(), TransformError>| {
+        call(&mut halves.clone()).unwrap()
+    };
+    let into = || par_mul_into(field, &mut vec![0; 2 * LEN - 1], halves, halves, &mut []).unwrap();
+    let calls: [(&str, &(dyn Fn() + Sync)); 13] = [
+        ("tft", &|| in_place(&|x| par_tft(field, x))),
+        ("itft", &|| in_place(&|x| par_itft(field, x))),
+        ("tft_columns", &|| in_place(&|x| par_tft_columns(field, x, 4))),
+        ("itft_columns", &|| in_place(&|x| par_itft_columns(field, x, 4))),
+        ("extend_columns", &|| in_place(&|x| par_extend_columns(field, x, 4, LEN / 8, &3))),
+        ("mul_into", &into),
+        ("mul", &|| drop(par_mul(field, halves, halves).unwrap())),
+        ("mul_range", &|| drop(par_mul_range(field, halves, halves, 9..LEN).unwrap())),
+        ("Modulo", &|| drop(par_mul(&Modulo::wrapping(), words, words).unwrap())),
+        ("Int64", &|| drop(par_mul(&Int64, signed, &signed[1..]).unwrap())),
+        ("Reals", &|| drop(par_mul(&Reals, reals, reals).unwrap())),
+        ("Integers", &|| drop(par_mul(&Integers, integers, integers).unwrap())),
+        ("mul_biguint", &|| drop(par_mul_biguint(integer, integer))),
+    ];
+    let serial: Vec<_> =
+        calls.iter().filter(|(_, call)| !needs_the_pool(call)).map(|(name, _)| name).collect();
+    assert!(serial.is_empty(), "{serial:?} ran on one thread");
 }
 
 #[test]

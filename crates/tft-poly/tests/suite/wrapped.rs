@@ -1,11 +1,14 @@
 //! Products modulo x^n ∓ 1, against the schoolbook product.
 
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 
+use tft_poly::internal::{Allocating, Call, Goal, Job, Wrap};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
 
+use crate::methods::{assert_among, names, survey_for};
 use crate::oracle::*;
 use crate::series_oracles::Own;
 
@@ -106,6 +109,68 @@ fn words() {
         |x| x as u64,
         agree,
     );
+}
+
+/// Runs each method that wraps around by itself, and gives their names. The words are modulo `m`.
+fn force_each_method<R: Coefficients + Debug>(
+    ring: &R,
+    m: u128,
+    value: impl Fn(u64) -> R::Value,
+    word: impl Fn(R::Value) -> u64,
+) -> BTreeSet<String> {
+    let random = &mut Random(61);
+    let mut seen = BTreeSet::new();
+    for n in [2, 32, 256, 1024] {
+        // The largest residues make the sums of both signs as large as they can be.
+        let largest = vec![m as i128 - 1; n];
+        let [full, short] = [n, n / 2 + 1]
+            .map(|len| random.many(len, |random| (random.word() as u128 % m) as i128));
+        for (a, b) in [(&largest, &largest), (&full, &largest), (&short, &full)] {
+            let [x, y] = &[a, b].map(|a| a.iter().map(|&x| value(x as u64)).collect::<Vec<_>>());
+            let y = if std::ptr::eq(a, b) { x } else { y };
+            let mut call = Allocating::new(ring, Job { len: n, ..Job::of(x, y) });
+            for (wrap, sign) in [(Wrap::Cyclic, 1), (Wrap::Negacyclic, -1)] {
+                let expected: Vec<_> = exact(a, b, n, sign).iter().map(|x| residue(x, m)).collect();
+                for (method, _) in survey_for(call.ceiling(), Goal::Wrapped(wrap), &call) {
+                    let found = call.run(method).unwrap().into_iter();
+                    let found: Vec<_> = found.map(|x| BigInt::from(word(x))).collect();
+                    assert_same(&found, &expected, (ring, wrap, method));
+                    seen.extend(names(method).into_iter().map(|name| format!("{wrap:?}{name}")));
+                }
+            }
+        }
+    }
+    seen
+}
+
+#[test]
+fn every_method_that_wraps() {
+    let [mut fields, mut moduli] = [(); 2].map(|()| BTreeSet::new());
+    for set in InstructionSet::available() {
+        for m in [3329, 998_244_353, 1_000_000_007, (1 << 40) - 87, GOLDILOCKS, u64::MAX - 58] {
+            if let Ok(p) = u32::try_from(m) {
+                let ring = Fp32::new(p).unwrap().with_instruction_set(set).unwrap();
+                fields.extend(force_each_method(&ring, m.into(), |x| x as u32, u64::from));
+            }
+            let ring = Fp64::new(m).unwrap().with_instruction_set(set).unwrap();
+            fields.extend(force_each_method(&ring, m.into(), |x| x, |x| x));
+            let ring = Modulo::new(m).unwrap().with_instruction_set(set).unwrap();
+            moduli.extend(force_each_method(&ring, m.into(), |x| x, |x| x));
+        }
+        let ring = Modulo::wrapping().with_instruction_set(set).unwrap();
+        moduli.extend(force_each_method(&ring, 1 << 64, |x| x, |x| x));
+    }
+    let big = FpBig::new(&GOLDILOCKS.into()).unwrap();
+    let word = |x: BigUint| x.try_into().unwrap();
+    let others = force_each_method(&big, GOLDILOCKS.into(), BigUint::from, word);
+
+    for wrap in ["Cyclic", "Negacyclic"] {
+        assert_among(&format!("{wrap}Own {wrap}HalfWords {wrap}WholeWords"), &fields);
+        assert_among(&format!("{wrap}Fp32 {wrap}Fp64 {wrap}Narrow {wrap}Wide"), &moduli);
+        assert_among(&format!("{wrap}Own"), &others);
+    }
+    assert_among("NegacyclicDigits", &fields);
+    assert_among("NegacyclicDigits", &moduli);
 }
 
 #[test]

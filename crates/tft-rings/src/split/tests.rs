@@ -1,5 +1,6 @@
 //! The proved bounds, against measured errors.
 
+use std::fmt::Debug;
 use std::vec;
 use std::vec::Vec;
 
@@ -37,32 +38,64 @@ fn signs(pattern: usize, len: usize) -> Vec<i64> {
     (0..len).map(|k| if is_negative(k) { -32_767 } else { 32_767 }).collect()
 }
 
+/// An operand of so many rows, each with the next pattern of signs.
+fn operand(first_pattern: usize, shape: Shape) -> Vec<i64> {
+    (0..shape.rows).flat_map(|row| signs((first_pattern + row * row) % 4, shape.len)).collect()
+}
+
+/// Holds the rows in `found` to the bound, as the sum of the products of these pairs of operands.
+fn check_sum(found: &[f64], pairs: &[[&[i64]; 2]], shape: Shape, context: impl Debug) {
+    let Shape { rows, len, .. } = shape;
+    for row in 0..2 * rows - 1 {
+        let meeting = (row + 1).saturating_sub(rows)..rows.min(row + 1);
+        let terms: Vec<_> = pairs
+            .iter()
+            .flat_map(|[a, b]| meeting.clone().map(|i| [&a[i * len..], &b[(row - i) * len..]]))
+            .collect();
+        let bound = error_bound(len, terms.len()) * terms.len() as f64 * energy(len);
+        for k in (0..len).step_by((len / 32) | 1) {
+            let coefficient = |[a, b]: &[&[i64]; 2]| {
+                let term = |i: usize| a[i] * if i <= k { b[k - i] } else { -b[len + k - i] };
+                (0..len).map(term).sum::<i64>()
+            };
+            let error = found[row * len + k] - terms.iter().map(coefficient).sum::<i64>() as f64;
+            assert!(error.abs() <= bound, "{context:?}, row {row} of {rows} × {len}: {error}");
+        }
+    }
+}
+
+/// The sum of the squares in a row of signs.
+fn energy(len: usize) -> f64 {
+    len as f64 * 32_767.0 * 32_767.0
+}
+
+/// Takes two operands through each task that multiplies.
+fn check_tasks(kernel: &dyn SplitKernel, shape: Shape, patterns: [usize; 2]) {
+    let [a, b] = &patterns.map(|pattern| operand(pattern, shape));
+    let spare = &mut vec![0.0; spare_reals(2 * shape.rows, shape.len)];
+    let mut visit = |task, operands: &[&[i64]]| {
+        let mut rows: Vec<_> = operands.concat().into_iter().map(|x| x as f64).collect();
+        rows.resize(2 * shape.rows * shape.len, 0.0);
+        assert!(operands.is_empty() || kernel.energy(&rows[..shape.len]) == energy(shape.len));
+        kernel.visit(task, Shape { operands: operands.len(), ..shape }, &mut rows, spare);
+        rows
+    };
+    let [x, y] = &[a, b].map(|operand| visit(Task::Spectrum, &[operand]));
+    let both = [[&x[..], y], [y, y]];
+    check_sum(&visit(Task::Product(Some(y)), &[a]), &[[a, b]], shape, ("kept", patterns));
+    check_sum(&visit(Task::Product(None), &[a, b]), &[[a, b]], shape, ("product", patterns));
+    check_sum(&visit(Task::Sum(&both), &[]), &[[a, b], [b, b]], shape, ("sum", patterns));
+}
+
 #[test]
 fn errors_stay_under_the_bound() {
-    for (set, bits) in
-        InstructionSet::available().flat_map(|set| (5..=18).map(move |bits| (set, bits)))
-    {
-        let len = 1_usize << bits;
-        for (first, second) in [(0, 0), (1, 1), (2, 2), (3, 3), (0, 2), (1, 3)] {
-            let (a, b) = (signs(first, len), signs(second, len));
-            let [mut x, mut y] = [&a, &b].map(|x| x.iter().map(|&x| x as f64).collect::<Vec<_>>());
-            let (shape, spare) = (
-                Shape { rows: 1, operands: 1, stride: len, start: 0, len },
-                &mut vec![0.0; spare_reals(1, len)],
-            );
-            let energy = len as f64 * 32_767.0 * 32_767.0;
-            with_split_kernel(set, &mut |kernel| {
-                assert_eq!(kernel.energy(&x), energy);
-                kernel.visit(Task::Spectrum, shape, &mut y, spare);
-                kernel.visit(Task::Product(Some(&y)), shape, &mut x, spare);
-            });
-            for k in (0..len).step_by((len / 32) | 1) {
-                let term = |i: usize| a[i] * if i <= k { b[k - i] } else { -b[len + k - i] };
-                let error = (x[k] - (0..len).map(term).sum::<i64>() as f64).abs();
-                assert!(
-                    error <= error_bound(len, 1) * energy,
-                    "{set}, {len}, {first}, {second}: {error}"
-                );
+    for set in InstructionSet::available() {
+        for (rows, most_bits) in [(1, 18), (2, 15), (3, 12), (MAX_ROWS, 11)] {
+            for len in (5..=most_bits).map(|bits| 1 << bits) {
+                let shape = Shape { rows, operands: 1, stride: len, start: 0, len };
+                for patterns in [[0, 0], [1, 1], [2, 2], [3, 3], [0, 2], [1, 3]] {
+                    with_split_kernel(set, &mut |kernel| check_tasks(kernel, shape, patterns));
+                }
             }
         }
     }

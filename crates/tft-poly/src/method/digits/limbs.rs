@@ -132,7 +132,10 @@ impl Carrier<'_> {
 }
 
 /// Tells whether the product was proved exact. `out` has as many limbs as both operands.
-pub fn multiply_limbs(
+///
+/// # Errors
+/// `OutOfMemory`.
+pub fn try_limbs(
     LimbDigits { width, nodes }: LimbDigits,
     set: InstructionSet,
     job: Job<&[u64]>,

@@ -14,5 +14,5 @@ mod words;
 
 pub use choice::{Digits, offer};
 pub use gather::Centred;
-pub use limbs::{LimbDigits, multiply_limbs, offer_limbs};
-pub use words::{keep, multiply, sum};
+pub use limbs::{LimbDigits, offer_limbs, try_limbs};
+pub use words::{keep, multiply, sum, try_words};

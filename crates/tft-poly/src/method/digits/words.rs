@@ -10,9 +10,10 @@ use super::choice::Digits;
 use super::gather::{Centred, Weights};
 use super::rows::{ROUNDER, Terms};
 use crate::error::Result;
+use crate::job::Job;
 use crate::method::orders::{Keeping, Product, Sum};
 use crate::plan::MAX_PAIRS;
-use crate::spectra::{Cut, WordSpectra};
+use crate::spectra::{Cut, DigitSpectra, WordSpectra};
 
 /// Writes one digit of each value modulo `m`, where none is 2^64.
 ///
@@ -54,33 +55,42 @@ fn write_digits<V: Centred>(
 
 /// Writes the job's coefficients modulo `m`, where none is 2^64. If the bound fails, it takes more digits.
 pub fn multiply<V: Centred>(
-    Digits { mut cut, nodes }: Digits,
+    mut digits: Digits,
     m: Option<Modulus>,
     Product { job, spectra, processor }: Product<V, WordSpectra>,
     out: &mut [V],
 ) -> Result<()> {
-    let set = processor.set;
-    loop {
-        let [a, b] = &[job.a, job.b].map(|x| {
-            move |row, first: usize, out: &mut [f64]| {
-                write_digits(set, m, cut, row, &x[first..], out)
-            }
-        });
-        let terms = job.on(
-            Terms { write: a, first: 0, len: job.a.len() },
-            Terms { write: b, first: 0, len: job.b.len() },
-        );
-        let (known, mut rest) =
-            (spectra.digits().filter(|known| known.serves(cut, nodes.period)), &mut *out);
-        let weights = &Weights::new(m, cut);
-        let gather = &mut |rows: &[&[f64]]| {
-            weights.gather(set, rows, rest.split_off_mut(..rows[0].len()).unwrap_or_default())
-        };
-        if nodes.rows(cut.count, set).multiply(terms, nodes.step, known, gather)? {
-            return Ok(());
-        }
-        cut = cut.finer();
+    while !try_words(digits, m, processor.set, job, spectra.digits(), out)? {
+        digits.cut = digits.cut.finer();
     }
+    Ok(())
+}
+
+/// Multiplies by exactly these digits, and tells whether the bound proves the product in `out`.
+///
+/// # Errors
+/// `OutOfMemory`.
+pub fn try_words<V: Centred>(
+    Digits { cut, nodes }: Digits,
+    m: Option<Modulus>,
+    set: InstructionSet,
+    job: Job<&[V]>,
+    known: Option<&DigitSpectra>,
+    mut out: &mut [V],
+) -> Result<bool> {
+    let [a, b] = &[job.a, job.b].map(|x| {
+        move |row, first: usize, out: &mut [f64]| write_digits(set, m, cut, row, &x[first..], out)
+    });
+    let terms = job.on(
+        Terms { write: a, first: 0, len: job.a.len() },
+        Terms { write: b, first: 0, len: job.b.len() },
+    );
+    let known = known.filter(|known| known.serves(cut, nodes.period));
+    let weights = &Weights::new(m, cut);
+    let gather = &mut |rows: &[&[f64]]| {
+        weights.gather(set, rows, out.split_off_mut(..rows[0].len()).unwrap_or_default())
+    };
+    nodes.rows(cut.count, set).multiply(terms, nodes.step, known, gather)
 }
 
 pub fn keep<V: Centred>(
