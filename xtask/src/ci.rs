@@ -46,5 +46,13 @@ pub fn all() -> Outcome {
         "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests,tft-plonky3/parallel --test naive --test proof --test peers --test ark_release --test ark_factors",
     ))?;
     run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))?;
+    unoptimised_stack()?;
     python::check()
+}
+
+/// Without optimisation, each move of a ring's tables is one more copy on the stack.
+fn unoptimised_stack() -> Outcome {
+    run(cargo("test --config profile.dev.opt-level=0 -p tft-poly --test memory new_rings")
+        .env("TFT_UNOPTIMISED", "1")
+        .env("CARGO_TARGET_DIR", target_dir("unoptimised")))
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use tft_poly::{Poly, PrimeOrder, QuotientRing, Substitution};
 
-use crate::field::{Field, quotient};
+use crate::field::Field;
 use crate::{Result, costs};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +57,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
             && let Some(degree) =
                 p.checked_pow(self.done as u32 + 1).filter(|&k| k < self.rest.len())
         {
-            self.next_degree(self.field.monomial(degree))?;
+            self.next_degree(self.field.monomial(degree)?)?;
         }
         if !self.goes_on(self.done) {
             return Ok(());
@@ -103,12 +103,12 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
 
     /// Takes out the factors of the next degree d, given x^(p^d).
     fn next_degree(&mut self, baby: Poly<'f, F>) -> Result<()> {
-        let part = self.rest.gcd(&(&baby - &self.babies[0]))?;
+        let part = self.rest.gcd(&self.field.difference(&baby, &self.babies[0])?)?;
         self.babies.push(baby);
         self.done += 1;
         if part.len() > 1 {
             if self.aim == Aim::All {
-                self.rest = quotient(&self.rest, &part)?;
+                self.rest = self.field.quotient(&self.rest, &part)?;
             }
             self.parts.push((part, self.done));
         }
@@ -162,7 +162,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
             let (mut batch, mut all) = (Vec::new(), vec![field.one()]);
             while batch.len() * count < 2 * costs::gcd(ring.degree()) && self.goes_on(reach) {
                 *giant = match (reach, &mut leap) {
-                    (0, _) => stride.clone(),
+                    (0, _) => field.copy(stride)?,
                     (_, Some(leap)) => field.poly(Substitution::apply(leap, giant)?),
                     (_, none) => field
                         .poly(none.insert(ring.substitution(stride, ring.degree())?).apply(giant)?),
@@ -170,21 +170,21 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
                 let mut interval = vec![field.one()];
                 for (baby, done) in self.babies.iter().rev().zip(reach..) {
                     if done >= self.done && self.goes_on(done) {
-                        interval = ring.mul(&interval, &(&*giant - baby))?;
+                        interval = ring.mul(&interval, &field.difference(giant, baby)?)?;
                     }
                 }
                 all = ring.mul(&all, &interval)?;
-                batch.push((reach, giant.clone(), field.poly(interval)));
+                batch.push((reach, field.copy(giant)?, field.poly(interval)));
                 reach += count;
             }
             let mut found = self.rest.gcd(&field.poly(all))?;
             if found.len() > 1 {
-                self.rest = quotient(&self.rest, &found)?;
+                self.rest = field.quotient(&self.rest, &found)?;
             }
             for (start, giant, interval) in batch {
                 if found.len() > 1 {
                     let part = found.gcd(&interval)?;
-                    found = quotient(&found, &part)?;
+                    found = field.quotient(&found, &part)?;
                     self.sort(part, &giant, start)?;
                 }
             }
@@ -198,9 +198,9 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
             if part.len() <= 2 * degree {
                 break;
             }
-            let own = part.gcd(&(giant - baby))?;
+            let own = part.gcd(&self.field.difference(giant, baby)?)?;
             if own.len() > 1 {
-                part = quotient(&part, &own)?;
+                part = self.field.quotient(&part, &own)?;
                 self.parts.push((own, degree));
             }
         }

@@ -7,9 +7,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, QuotientRing, series};
+use tft_poly::{Poly, PrimeOrder, QuotientRing, polynomial, series};
 
-use crate::field::{Field, quotient};
+use crate::field::Field;
+use crate::vectors::{collect, extend};
 use crate::{Result, costs};
 
 /// Some of the factors, with what is known modulo their product.
@@ -40,11 +41,11 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
         (vec![Piece { product: f, trace, power: zero, bits: 0 }], Vec::new());
     while let Some(Piece { product, mut trace, mut power, mut bits }) = pending.pop() {
         if product.len() <= degree + 1 {
-            factors.extend((product.len() > 1).then_some(product));
+            extend(&mut factors, (product.len() > 1).then_some(product))?;
             continue;
         }
         if product.len() == 3 {
-            factors.extend(of_quadratic(field, &product)?);
+            extend(&mut factors, of_quadratic(field, &product)?)?;
             continue;
         }
         let ring = QuotientRing::new(field.ring, &product)?;
@@ -54,9 +55,9 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
                 trace = random_trace(field, &ring, degree)?;
             }
             (power, bits) = match useful_bits(&product) {
-                0 => (trace.clone(), 1),
+                0 => (field.copy(&trace)?, 1),
                 bits => {
-                    let base = &trace + field.constant(field.random());
+                    let base = field.sum(&trace, &[field.random()])?;
                     (field.poly(ring.pow(&base, &field.cofactor(1 << bits))?), bits)
                 }
             };
@@ -64,18 +65,19 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
             power = field.poly(ring.reduce(&power)?);
         }
         bits -= 1;
-        let even = product.gcd(&(field.poly(ring.pow(&power, &[1 << bits])?) - &one))?;
+        let even = product.gcd(&field.difference(&ring.pow(&power, &[1 << bits])?, &one)?)?;
         // Where the logarithm is odd, a root of unity of full order makes it even.
         let turned = match bits {
-            0 => power.clone(),
+            0 => field.copy(&power)?,
             _ => {
                 let unit = unit.get_or_insert_with(|| field.root_of_unity(1 << most));
-                power.scale(&field.pow(unit, &[1 << (most - bits - 1)]))
+                let turn = field.pow(unit, &[1 << (most - bits - 1)]);
+                field.poly(polynomial::scale(field.ring, &power, &turn)?)
             }
         };
         pending.push(Piece {
-            product: quotient(&product, &even)?,
-            trace: trace.clone(),
+            product: field.quotient(&product, &even)?,
+            trace: field.copy(&trace)?,
             power: turned,
             bits,
         });
@@ -101,21 +103,21 @@ fn random_trace<'f, F: PrimeOrder + ?Sized>(
     degree: usize,
 ) -> Result<Poly<'f, F>> {
     let n = ring.degree();
-    let a = field.poly((0..n).map(|_| field.random()).collect());
+    let a = field.poly(collect((0..n).map(|_| field.random()))?);
     let doublings =
         (degree.ilog2() as usize + 1) * (costs::substitution(n) + 3 * costs::composition(n));
     if (degree - 2) * costs::power(field.bits()) <= doublings {
-        let next = |sum: Poly<F>, _| Ok(field.poly(ring.pow(&sum, &field.order)?) + &a);
-        return (1..degree).try_fold(a.clone(), next);
+        let next = |sum: Poly<F>, _| field.sum(&ring.pow(&sum, &field.order)?, &a);
+        return (1..degree).try_fold(field.copy(&a)?, next);
     }
     // Von zur Gathen and Shoup's doubling: `sum` has k terms, and `image` is x^(p^k).
-    let (mut sum, mut image) = (a.clone(), ring.pow(&Poly::x(field.ring), &field.order)?);
+    let (mut sum, mut image) = (field.copy(&a)?, ring.pow(&Poly::x(field.ring), &field.order)?);
     let frobenius = ring.substitution(&image, n)?;
     for bit in (0..degree.ilog2()).rev() {
         let leap = ring.substitution(&image, n)?;
-        (sum, image) = (field.poly(leap.apply(&sum)?) + sum, leap.apply(&image)?);
+        (sum, image) = (field.sum(&leap.apply(&sum)?, &sum)?, leap.apply(&image)?);
         if degree >> bit & 1 == 1 {
-            (sum, image) = (field.poly(frobenius.apply(&sum)?) + &a, frobenius.apply(&image)?);
+            (sum, image) = (field.sum(&frobenius.apply(&sum)?, &a)?, frobenius.apply(&image)?);
         }
     }
     Ok(sum)

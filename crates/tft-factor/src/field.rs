@@ -3,10 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::iter::repeat_n;
 
-use tft_poly::{Poly, PrimeOrder, series};
+use tft_poly::{Poly, PrimeOrder, polynomial, series};
 
 use crate::Result;
+use crate::vectors::collect;
 
 pub struct Field<'f, F: ?Sized> {
     pub ring: &'f F,
@@ -55,10 +57,31 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         self.poly(vec![c])
     }
 
-    pub fn monomial(&self, degree: usize) -> Poly<'f, F> {
-        let mut coefficients = vec![self.ring.image_of(0); degree + 1];
-        coefficients[degree] = self.one();
-        self.poly(coefficients)
+    pub fn monomial(&self, degree: usize) -> Result<Poly<'f, F>> {
+        collect(repeat_n(self.ring.image_of(0), degree).chain([self.one()])).map(|f| self.poly(f))
+    }
+
+    // `Poly`'s own `clone`, operators and `derivative` would panic where memory runs out.
+
+    pub fn copy(&self, f: &[F::Value]) -> Result<Poly<'f, F>> {
+        self.sum(f, &[])
+    }
+
+    pub fn sum(&self, f: &[F::Value], g: &[F::Value]) -> Result<Poly<'f, F>> {
+        polynomial::add(self.ring, f, g).map(|sum| self.poly(sum))
+    }
+
+    pub fn difference(&self, f: &[F::Value], g: &[F::Value]) -> Result<Poly<'f, F>> {
+        polynomial::sub(self.ring, f, g).map(|difference| self.poly(difference))
+    }
+
+    pub fn derivative(&self, f: &[F::Value]) -> Result<Poly<'f, F>> {
+        polynomial::derivative(self.ring, f).map(|slope| self.poly(slope))
+    }
+
+    /// f/g, where g is monic and divides f.
+    pub fn quotient(&self, f: &Poly<'f, F>, g: &Poly<F>) -> Result<Poly<'f, F>> {
+        if g.len() == 1 { self.copy(f) } else { Ok(f.div_rem(g)?.0) }
     }
 
     pub fn one(&self) -> F::Value {
@@ -106,9 +129,4 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
             }
         }
     }
-}
-
-/// f/g, where g is monic and divides f.
-pub fn quotient<'f, F: PrimeOrder + ?Sized>(f: &Poly<'f, F>, g: &Poly<F>) -> Result<Poly<'f, F>> {
-    if g.len() == 1 { Ok(f.clone()) } else { Ok(f.div_rem(g)?.0) }
 }

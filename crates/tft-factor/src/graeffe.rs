@@ -5,13 +5,14 @@
 //! α − ε, and so a simple root β of the last A came from α = β·A′(β)/B(β), if each step halves B.
 
 use alloc::vec::Vec;
-use core::iter::{successors, zip};
+use core::iter::{repeat_n, zip};
 
 use tft_poly::{Poly, PrimeOrder, mul, mul_range, square, taylor_shift};
 
 use crate::Result;
 use crate::costs::GRAEFFE;
 use crate::field::Field;
+use crate::vectors::collect;
 
 /// How many roots of unity to try, if the method suits this degree. With twice as many as there are
 /// roots, at least three fifths of those stay apart.
@@ -31,30 +32,30 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
 ) -> Result<Vec<F::Value>> {
     let (ring, shift) = (field.ring, field.random());
     let mut a = field.poly(taylor_shift(ring, f, &shift)?);
-    let mut b = a.derivative();
+    let mut b = field.derivative(&a)?;
     for _ in 0..field.cofactor(points as u64)[0].ilog2() {
-        let halves = |f: &[F::Value]| {
-            [0, 1].map(|i| f.iter().skip(i).step_by(2).cloned().collect::<Vec<_>>())
-        };
-        let ([a_even, a_odd], [b_even, b_odd]) = (halves(&a), halves(&b));
-        let difference = |even, odd| field.poly(even) - field.poly(times_x(ring, odd));
-        a = difference(square(ring, &a_even)?, square(ring, &a_odd)?);
-        b = difference(mul(ring, &a_even, &b_even)?, mul(ring, &a_odd, &b_odd)?);
+        let half = |f: &[F::Value], parity| collect(f.iter().skip(parity).step_by(2).cloned());
+        let (a_even, a_odd) = (half(&a, 0)?, half(&a, 1)?);
+        let (b_even, b_odd) = (half(&b, 0)?, half(&b, 1)?);
+        let difference = |even: Vec<_>, odd| field.difference(&even, &times_x(ring, odd)?);
+        a = difference(square(ring, &a_even)?, square(ring, &a_odd)?)?;
+        b = difference(mul(ring, &a_even, &b_even)?, mul(ring, &a_odd, &b_odd)?)?;
     }
 
     let (chirp, zero) = (Chirp::new(field, points, a.len())?, ring.image_of(0));
-    let slope = times_x(ring, a.derivative().into_coefficients());
+    let slope = times_x(ring, field.derivative(&a)?.into_coefficients())?;
     let (values, slopes) = (chirp.values(&a)?, chirp.values(&slope)?);
-    let simple: Vec<_> = (0..points).filter(|&k| values[k] == zero && slopes[k] != zero).collect();
+    let simple = collect((0..points).filter(|&k| values[k] == zero && slopes[k] != zero))?;
     drop(values);
     let tangents = chirp.values(&b)?;
 
     // One inverse serves all the quotients.
-    let (mut roots, mut product) = (Vec::with_capacity(simple.len()), field.one());
-    for &k in &simple {
-        roots.push(ring.product_of(&slopes[k], &product));
+    let mut product = field.one();
+    let mut roots = collect(simple.iter().map(|&k| {
+        let numerator = ring.product_of(&slopes[k], &product);
         product = ring.product_of(&product, &tangents[k]);
-    }
+        numerator
+    }))?;
     let mut inverse = field.inverse(&product)?;
     for (root, &k) in zip(&mut roots, &simple).rev() {
         *root = ring.sum_of(&ring.product_of(root, &inverse), &shift);
@@ -63,9 +64,8 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
     Ok(roots)
 }
 
-fn times_x<F: PrimeOrder + ?Sized>(ring: &F, mut f: Vec<F::Value>) -> Vec<F::Value> {
-    f.insert(0, ring.image_of(0));
-    f
+fn times_x<F: PrimeOrder + ?Sized>(ring: &F, f: Vec<F::Value>) -> Result<Vec<F::Value>> {
+    collect([ring.image_of(0)].into_iter().chain(f))
 }
 
 /// Bluestein's way to evaluate at all powers of a root of unity ω, by one middle product: with
@@ -82,23 +82,22 @@ impl<'f, F: PrimeOrder + ?Sized> Chirp<'f, F> {
     fn new(field: &Field<'f, F>, points: usize, terms: usize) -> Result<Self> {
         let (ring, root) = (field.ring, field.root_of_unity(points as u64));
         let triangular = |root: &F::Value, len| {
-            let next =
-                |(term, step): &_| Some((ring.product_of(term, step), ring.product_of(step, root)));
-            successors(Some((field.one(), field.one())), next)
-                .map(|(term, _)| term)
-                .take(len)
-                .collect()
+            let (mut term, mut step) = (field.one(), field.one());
+            collect((0..len).map(|_| {
+                let next = ring.product_of(&term, &step);
+                step = ring.product_of(&step, root);
+                core::mem::replace(&mut term, next)
+            }))
         };
-        let falling = triangular(&field.inverse(&root)?, terms);
-        Ok(Self { ring, rising: triangular(&root, points + terms - 1), falling })
+        let falling = triangular(&field.inverse(&root)?, terms)?;
+        Ok(Self { ring, rising: triangular(&root, points + terms - 1)?, falling })
     }
 
     /// Each f(ω^k) times ω^T(k), which changes no zero, and no ratio of two values at one point.
     fn values(&self, f: &[F::Value]) -> Result<Vec<F::Value>> {
-        let mut weighted: Vec<_> =
-            zip(f, &self.falling).map(|(x, y)| self.ring.product_of(x, y)).collect();
-        weighted.resize(self.falling.len(), self.ring.image_of(0));
-        weighted.reverse();
+        let zeros = repeat_n(self.ring.image_of(0), self.falling.len() - f.len());
+        let terms = zip(f, &self.falling).map(|(x, y)| self.ring.product_of(x, y));
+        let weighted = collect(zeros.chain(terms.rev()))?;
         mul_range(self.ring, &self.rising, &weighted, weighted.len() - 1..self.rising.len())
     }
 }

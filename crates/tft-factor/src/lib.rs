@@ -35,6 +35,7 @@ mod field;
 mod graeffe;
 mod linear;
 mod squarefree;
+mod vectors;
 
 use alloc::vec::Vec;
 
@@ -71,7 +72,7 @@ pub fn roots<F: PrimeOrder + ?Sized>(
     f: &[F::Value],
 ) -> Result<Vec<(F::Value, usize)>, Error> {
     let field = &Field::new(field)?;
-    let mut roots = linear::counted_roots(field, field.poly(f.to_vec()).monic()?)?;
+    let mut roots = linear::counted_roots(field, field.copy(f)?.monic()?)?;
     roots.sort_unstable();
     Ok(merged(roots))
 }
@@ -95,14 +96,15 @@ pub fn factor<F: PrimeOrder + ?Sized>(
     f: &[F::Value],
 ) -> Result<Factorization<F::Value>, Error> {
     let field = &Field::new(field)?;
-    let (f, mut factors) = (field.poly(f.to_vec()), Vec::new());
+    let (f, mut factors) = (field.copy(f)?, Vec::new());
     for (part, times) in squarefree::decompose(field, f.monic()?)? {
         for (product, degree) in by_degree(field, part, Aim::All)? {
             let own = match degree {
                 1 => linear::factors(field, product)?,
                 _ => equal_degrees::split(field, product, degree)?,
             };
-            factors.extend(own.into_iter().map(|factor| (factor.into_coefficients(), times)));
+            let own = own.into_iter().map(|factor| (factor.into_coefficients(), times));
+            vectors::extend(&mut factors, own)?;
         }
     }
     factors.sort_unstable_by(|(f, _), (g, _)| (f.len(), f).cmp(&(g.len(), g)));
@@ -122,7 +124,7 @@ pub fn factor<F: PrimeOrder + ?Sized>(
 /// As for [`roots`].
 pub fn is_irreducible<F: PrimeOrder + ?Sized>(field: &F, f: &[F::Value]) -> Result<bool, Error> {
     let field = &Field::new(field)?;
-    let f = field.poly(f.to_vec()).monic()?;
+    let f = field.copy(f)?.monic()?;
     let (n, parts) = (f.len() - 1, by_degree(field, f, Aim::First)?);
     Ok(parts.first().is_some_and(|&(_, degree)| degree == n))
 }

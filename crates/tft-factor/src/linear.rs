@@ -6,7 +6,8 @@ use core::iter::zip;
 use tft_poly::{Poly, PrimeOrder, QuotientRing, evaluate, from_roots};
 
 use crate::costs::{DIVIDED_OUT, POINTS_PER_ROOT};
-use crate::field::{Field, quotient};
+use crate::field::Field;
+use crate::vectors::{collect, extend};
 use crate::{Result, equal_degrees, graeffe, squarefree};
 
 /// The roots of a monic `f`, in any order. The multiplicity of one may be spread over several entries.
@@ -17,41 +18,47 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     let (mut counted, mut has_more) = (Vec::new(), false);
     // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
     let candidates = match field.order_within(DIVIDED_OUT.0 as u64) {
-        Some(p) => elements(field.ring, p),
+        Some(p) => elements(field.ring, p)?,
         None => match split_part(field, &f)? {
             split if split.len() <= DIVIDED_OUT.0 + 1 => roots(field, split)?,
             split => {
-                f = quotient(&f, &split)?;
+                f = field.quotient(&f, &split)?;
                 has_more = split.gcd(&f)?.len() > 1;
-                counted.extend(roots(field, split)?.into_iter().map(|root| (root, 1)));
+                extend(&mut counted, roots(field, split)?.into_iter().map(|root| (root, 1)))?;
                 Vec::new()
             }
         },
     };
     let mut rest = f.into_coefficients();
     for root in candidates {
-        let times =
-            (0..DIVIDED_OUT.1).take_while(|_| divide_out(field.ring, &mut rest, &root)).count();
+        let mut times = 0;
+        while times < DIVIDED_OUT.1 && divide_out(field.ring, &mut rest, &root)? {
+            times += 1;
+        }
         has_more |= times == DIVIDED_OUT.1;
         counted.extend((times > 0).then_some((root, times)));
     }
     if has_more {
         for (part, times) in squarefree::decompose(field, field.poly(rest))? {
             let own = roots(field, split_part(field, &part)?)?;
-            counted.extend(own.into_iter().map(|root| (root, times)));
+            extend(&mut counted, own.into_iter().map(|root| (root, times)))?;
         }
     }
     Ok(counted)
 }
 
 /// All of a field of order `p`.
-fn elements<F: PrimeOrder + ?Sized>(ring: &F, p: usize) -> Vec<F::Value> {
-    (0..p as u64).map(|k| ring.image_of(k)).collect()
+fn elements<F: PrimeOrder + ?Sized>(ring: &F, p: usize) -> Result<Vec<F::Value>> {
+    collect((0..p as u64).map(|k| ring.image_of(k)))
 }
 
 /// Divides `f` by x − `point` if that leaves no remainder, and tells whether it did.
-fn divide_out<F: PrimeOrder + ?Sized>(ring: &F, f: &mut Vec<F::Value>, point: &F::Value) -> bool {
-    let (zero, mut sums) = (ring.image_of(0), f.clone());
+fn divide_out<F: PrimeOrder + ?Sized>(
+    ring: &F,
+    f: &mut Vec<F::Value>,
+    point: &F::Value,
+) -> Result<bool> {
+    let (zero, mut sums) = (ring.image_of(0), collect(f.iter().cloned())?);
     if *point != zero {
         for i in (1..sums.len()).rev() {
             sums[i - 1] = ring.sum_of(&sums[i - 1], &ring.product_of(&sums[i], point));
@@ -61,7 +68,7 @@ fn divide_out<F: PrimeOrder + ?Sized>(ring: &F, f: &mut Vec<F::Value>, point: &F
     if is_root {
         *f = sums;
     }
-    is_root
+    Ok(is_root)
 }
 
 /// gcd(f, x^p − x): the product of x − r over the distinct roots r.
@@ -71,10 +78,10 @@ fn split_part<'f, F: PrimeOrder + ?Sized>(
 ) -> Result<Poly<'f, F>> {
     let x = Poly::x(field.ring);
     let power = match field.order_within(f.len() as u64) {
-        Some(p) => field.monomial(p),
+        Some(p) => field.monomial(p)?,
         None => field.poly(QuotientRing::new(field.ring, f)?.pow(&x, &field.order)?),
     };
-    f.gcd(&(power - x))
+    f.gcd(&field.difference(&power, &x)?)
 }
 
 /// Those of a product of distinct linear factors, in any order.
@@ -84,18 +91,18 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
 ) -> Result<Vec<F::Value>> {
     let (ring, degree) = (field.ring, f.len() as u64 - 1);
     if let Some(p) = field.order_within(POINTS_PER_ROOT * degree).filter(|_| degree > 1) {
-        let points = elements(ring, p);
+        let points = elements(ring, p)?;
         let (values, zero) = (evaluate(ring, &f, &points)?, ring.image_of(0));
-        return Ok(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x).collect());
+        return collect(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x));
     }
     let mut roots = Vec::new();
     while let Some(points) = graeffe::points(field, f.len() - 1) {
-        let mut found = graeffe::some_roots(field, &f, points)?;
-        f = quotient(&f, &field.poly(from_roots(ring, &found)?))?;
-        roots.append(&mut found);
+        let found = graeffe::some_roots(field, &f, points)?;
+        f = field.quotient(&f, &field.poly(from_roots(ring, &found)?))?;
+        extend(&mut roots, found)?;
     }
     let factors = equal_degrees::split(field, f, 1)?;
-    roots.extend(factors.into_iter().map(|factor| (-factor)[0].clone()));
+    extend(&mut roots, factors.into_iter().map(|factor| (-factor)[0].clone()))?;
     Ok(roots)
 }
 
@@ -105,5 +112,5 @@ pub fn factors<'f, F: PrimeOrder + ?Sized>(
     f: Poly<'f, F>,
 ) -> Result<Vec<Poly<'f, F>>> {
     let factor = |root| Poly::x(field.ring) - field.constant(root);
-    Ok(roots(field, f)?.into_iter().map(factor).collect())
+    collect(roots(field, f)?.into_iter().map(factor))
 }

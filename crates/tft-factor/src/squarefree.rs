@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, product};
+use tft_poly::{Poly, PrimeOrder, polynomial, product};
 
 use crate::Result;
-use crate::field::{Field, quotient};
+use crate::field::Field;
+use crate::vectors::collect;
 
 /// Squarefree polynomials of positive degree, whose powers multiply to a monic `f`.
 ///
@@ -17,17 +18,18 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
 ) -> Result<Vec<(Poly<'f, F>, usize)>> {
     let (mut parts, mut place) = (Vec::new(), 1);
     while f.len() > 1 {
-        let (digits, repeated) = by_last_digit(&f)?;
+        let (digits, repeated) = by_last_digit(field, &f)?;
         let explained: usize = digits.iter().map(|(part, digit)| (part.len() - 1) * digit).sum();
         let (next, p) = match field.order_within(f.len() as u64) {
             Some(p) if explained < f.len() - 1 => {
                 let powers: Vec<_> = digits
                     .iter()
                     .filter(|(_, digit)| *digit > 1)
-                    .map(|(part, digit)| part.pow(*digit as u64 - 1))
-                    .collect();
-                let power = quotient(&repeated, &field.poly(product(field.ring, &powers)?))?;
-                (power.iter().step_by(p).cloned().collect(), p)
+                    .map(|(part, digit)| polynomial::pow(field.ring, part, &[*digit as u64 - 1]))
+                    .collect::<Result<_>>()?;
+                let power =
+                    field.quotient(&repeated, &field.poly(product(field.ring, &powers)?))?;
+                (collect(power.iter().step_by(p).cloned())?, p)
             }
             _ => (Vec::new(), 1),
         };
@@ -43,19 +45,22 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
 /// b′ from c lowers each by 1, and where one is 0, so is c.
 #[allow(clippy::type_complexity, reason = "parts, and a polynomial")]
 fn by_last_digit<'f, F: PrimeOrder + ?Sized>(
+    field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<(Vec<(Poly<'f, F>, usize)>, Poly<'f, F>)> {
-    let (slope, mut parts) = (f.derivative(), Vec::new());
+    let (slope, mut parts) = (field.derivative(f)?, Vec::new());
     let repeated = f.gcd(&slope)?;
     if repeated.len() == 1 {
-        return Ok((alloc::vec![(f.clone(), 1)], repeated));
+        return Ok((alloc::vec![(field.copy(f)?, 1)], repeated));
     }
-    let (mut b, mut c, mut digit) = (quotient(f, &repeated)?, quotient(&slope, &repeated)?, 0);
+    let (mut b, mut c, mut digit) =
+        (field.quotient(f, &repeated)?, field.quotient(&slope, &repeated)?, 0);
     while b.len() > 1 {
-        (c, digit) = (c - b.derivative(), digit + 1);
+        c = field.difference(&c, &field.derivative(&b)?)?;
+        digit += 1;
         let part = b.gcd(&c)?;
         if part.len() > 1 {
-            (b, c) = (quotient(&b, &part)?, quotient(&c, &part)?);
+            (b, c) = (field.quotient(&b, &part)?, field.quotient(&c, &part)?);
             parts.push((part, digit));
         }
     }

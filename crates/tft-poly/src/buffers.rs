@@ -5,10 +5,35 @@ use alloc::vec::Vec;
 use crate::error::{Error, Result};
 use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_CAPACITY, UNCHECKED_BYTES};
 
+fn refusal<T>(len: usize) -> Error {
+    Error::OutOfMemory { len, size: size_of::<T>() }
+}
+
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
-    values.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len, size: size_of::<T>() })?;
+    reserve(&mut values, len)?;
     Ok(values)
+}
+
+/// Makes room for `len` values in all, and for no more.
+pub fn reserve<T>(values: &mut Vec<T>, len: usize) -> Result<()> {
+    values.try_reserve_exact(len.saturating_sub(values.len())).map_err(|_| refusal::<T>(len))
+}
+
+/// Appends a value to a vector whose final length is not known.
+pub fn push<T>(values: &mut Vec<T>, value: T) -> Result<()> {
+    values.try_reserve(1).map_err(|_| refusal::<T>(values.len() + 1))?;
+    values.push(value);
+    Ok(())
+}
+
+/// Appends copies of `value` until there are at least `len` values.
+pub fn pad<T: Clone>(values: &mut Vec<T>, len: usize, value: T) -> Result<()> {
+    if values.len() < len {
+        reserve(values, len)?;
+        values.resize(len, value);
+    }
+    Ok(())
 }
 
 /// Untouched room for so many bits, to show that there is. A big integer aborts where there is none.
@@ -26,6 +51,21 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut values = with_capacity(items.len())?;
     values.extend(items);
+    Ok(values)
+}
+
+pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
+    let mut copy = with_capacity(values.len())?;
+    copy.extend_from_slice(values);
+    Ok(copy)
+}
+
+/// Collects items whose number is not known beforehand.
+pub fn gathered<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    for item in items {
+        push(&mut values, item)?;
+    }
     Ok(values)
 }
 
@@ -63,10 +103,11 @@ pub fn aligned_parts<T: Clone + Default, const N: usize>(
 }
 
 /// The first `len` values. Spare capacity is given back only if there is much of it.
-pub fn truncated<T>(mut values: Vec<T>, len: usize) -> Vec<T> {
+pub fn truncated<T>(mut values: Vec<T>, len: usize) -> Result<Vec<T>> {
     values.truncate(len);
-    if values.capacity() - len > len / SPARE_CAPACITY.0 + SPARE_CAPACITY.1 {
-        values.shrink_to_fit();
+    if values.capacity() - len <= len / SPARE_CAPACITY.0 + SPARE_CAPACITY.1 {
+        return Ok(values);
     }
-    values
+    // An allocator may have to move a block to shrink it, and `shrink_to_fit` aborts if it cannot.
+    collected(values.into_iter())
 }

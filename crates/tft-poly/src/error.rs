@@ -157,6 +157,14 @@ pub enum Error {
         /// That number.
         modulus: u128,
     },
+    /// A distant term of a recurrence of floats is lost to cancellation or overflow in the fast
+    /// method, and is too far off to be reached a term at a time.
+    TermOutOfReach {
+        /// The number of that term.
+        n: u64,
+        /// The furthest term that is reached a term at a time, at this degree.
+        max: u64,
+    },
 }
 
 impl From<tft_rings::Error> for Error {
@@ -186,6 +194,7 @@ impl fmt::Display for Error {
             Self::ReversedRange { start, end } => {
                 write!(f, "the range {start}..{end} ends before it starts")
             }
+            Self::OutOfMemory { len, size: 1 } => write!(f, "cannot allocate {len} bytes"),
             Self::OutOfMemory { len, size } => {
                 write!(f, "cannot allocate {len} values of {size} bytes")
             }
@@ -253,6 +262,10 @@ impl fmt::Display for Error {
                 write!(f, "the shortest recurrence, of degree {degree}, is not integral")
             }
             Self::ModulusNotPrime { modulus } => write!(f, "the modulus {modulus} is not prime"),
+            Self::TermOutOfReach { n, max } => write!(
+                f,
+                "term {n} of this recurrence cannot be found accurately in floats: the limit is {max}"
+            ),
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),
             Self::ZeroModulus => write!(f, "the modulus is 0: for 2^64, use `Modulo::wrapping`"),

@@ -12,7 +12,9 @@ use tft_rings::internal::{Modulus, is_prime};
 use crate::algebra::division::div_rem;
 use crate::algebra::gcd::{gcd, xgcd};
 use crate::algebra::points::evaluate;
+use crate::algebra::polynomial::sub;
 use crate::algebra::polynomials::Polynomials;
+use crate::buffers::{collected, copied, pad};
 use crate::coefficients::{Algebra, Integers, Modulo};
 use crate::error::{Error, Result};
 use crate::product::allocating::{mul, mul_range};
@@ -68,9 +70,10 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
         &self,
         operands: [&[BigInt]; 2],
     ) -> impl Iterator<Item = Result<(Modulo, Modulus, [Vec<u64>; 2])>> {
-        let images = self
-            .fields()
-            .map(move |field| field.map(|(field, p)| (field, p, operands.map(|f| residues(f, p)))));
+        let images = self.fields().map(move |field| {
+            let (field, p) = field?;
+            Ok((field, p, [residues(operands[0], p)?, residues(operands[1], p)?]))
+        });
         images.filter(
             |found| !matches!(found, Ok((_, _, pair)) if pair.iter().any(|f| f.last() == Some(&0))),
         )
@@ -78,12 +81,9 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
 
     fn gcd(&self, operands: [&[BigInt]; 2]) -> Result<Vec<BigInt>> {
         let [Some(a_top), Some(b_top)] = operands.map(<[_]>::last) else {
-            let f = operands.concat();
-            return Ok(if f.last().is_some_and(|top| top.sign() == Sign::Minus) {
-                f.into_iter().map(|x| -x).collect()
-            } else {
-                f
-            });
+            let f = operands[usize::from(operands[0].is_empty())];
+            let is_negative = f.last().is_some_and(|top| top.sign() == Sign::Minus);
+            return collected(f.iter().map(|x| if is_negative { -x } else { x.clone() }));
         };
         // The gcd's leading coefficient divides this, so the multiple of it that has this one is integral.
         let (top, mut lift) = (content([a_top, b_top]), Lift::default());
@@ -99,14 +99,14 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
                 Ordering::Less => lift = Lift::default(),
                 _ => {}
             }
-            if lift.add(p, image.into_iter().map(|x| p.mul(x, scale))) {
+            if lift.add(p, image.into_iter().map(|x| p.mul(x, scale)))? {
                 let own = content(&lift.values)
                     * if lift.values[lift.values.len() - 1].sign() == Sign::Minus { -1 } else { 1 };
-                let primitive: Vec<_> = lift.values.iter().map(|x| x / &own).collect();
+                let primitive = collected(lift.values.iter().map(|x| x / &own))?;
                 if self.quotient(operands[0], &primitive)?.is_some()
                     && self.quotient(operands[1], &primitive)?.is_some()
                 {
-                    return Ok(primitive.into_iter().map(|x| x * &common).collect());
+                    return collected(primitive.into_iter().map(|x| x * &common));
                 }
             }
         }
@@ -118,12 +118,12 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
         let (bound, mut lift) = ((terms.len() as u64 / 2 + 1) * norm_bits(terms), Lift::default());
         for field in self.fields() {
             let (field, p) = field?;
-            let image = Polynomials::new(&field).minimal_polynomial(&residues(terms, p))?;
+            let image = Polynomials::new(&field).minimal_polynomial(&residues(terms, p)?)?;
             if image.len() != lift.values.len() {
                 lift = Lift::default();
             }
-            if lift.add(p, image.into_iter()) {
-                let falling: Vec<_> = lift.values.iter().rev().cloned().collect();
+            if lift.add(p, image.into_iter())? {
+                let falling = collected(lift.values.iter().rev().cloned())?;
                 let sums = mul_range(self.ring, terms, &falling, falling.len() - 1..terms.len())?;
                 if sums.iter().all(|sum| sum.bits() == 0) {
                     return Ok(lift.values);
@@ -178,10 +178,8 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
             |_, s| s,
             |s| {
                 let s = &s[..s.iter().rposition(|x| x.bits() > 0).map_or(0, |top| top + 1)];
-                let mut rest: Vec<_> = mul(self.ring, s, a)?.into_iter().map(|x| -x).collect();
-                rest.resize(rest.len().max(1), BigInt::ZERO);
-                rest[0] += 1;
-                Ok(self.quotient(&rest, b)?.map(|t| [s.to_vec(), t]))
+                let rest = sub(self.ring, &[1.into()], &mul(self.ring, s, a)?)?;
+                self.quotient(&rest, b)?.map(|t| Ok([copied(s)?, t])).transpose()
             },
         )
     }
@@ -202,8 +200,8 @@ impl<R: Algebra<Value = BigInt>> Images<'_, R> {
             if common.len() > 1 || lift.modulus_bits() > bound + SLACK_BITS {
                 break;
             }
-            s.resize(g.len(), 0);
-            if lift.add(p, part(p, s).into_iter())
+            pad(&mut s, g.len(), 0)?;
+            if lift.add(p, part(p, s).into_iter())?
                 && let Some(found) = verify(&lift.values)?
             {
                 return Ok(found);
@@ -228,10 +226,10 @@ impl Lift {
     }
 
     /// Takes in the residues modulo another prime, and tells whether the values look final.
-    fn add(&mut self, p: Modulus, residues: impl ExactSizeIterator<Item = u64>) -> bool {
+    fn add(&mut self, p: Modulus, residues: impl ExactSizeIterator<Item = u64>) -> Result<bool> {
         let modulus = self.modulus.get_or_insert_with(|| 1.into());
         let inverse = p.inverse(residue(modulus, p)).expect("the primes differ");
-        self.values.resize(residues.len(), BigInt::ZERO);
+        pad(&mut self.values, residues.len(), BigInt::ZERO)?;
         for (value, wanted) in zip(&mut self.values, residues) {
             let digit = p.mul(p.sub(wanted, residue(value, p)), inverse).cast_signed();
             *value += &*modulus
@@ -242,7 +240,7 @@ impl Lift {
                 };
         }
         *modulus *= p.get();
-        self.values.iter().all(|x| x.bits() + SLACK_BITS < self.modulus_bits())
+        Ok(self.values.iter().all(|x| x.bits() + SLACK_BITS < self.modulus_bits()))
     }
 }
 
@@ -253,8 +251,8 @@ fn norm_bits(f: &[BigInt]) -> u64 {
 }
 
 #[inline]
-fn residues(f: &[BigInt], p: Modulus) -> Vec<u64> {
-    f.iter().map(|x| residue(x, p)).collect()
+fn residues(f: &[BigInt], p: Modulus) -> Result<Vec<u64>> {
+    collected(f.iter().map(|x| residue(x, p)))
 }
 
 #[inline]

@@ -91,6 +91,20 @@ impl<'a, E> Job<&'a [E]> {
     pub fn stored(self) -> Job<Operand<'a, E>> {
         self.map(Operand::Stored)
     }
+
+    /// The job without the zeros at either end of each operand, and how many of this job's
+    /// coefficients come before its first.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn without_zeros(self, is_zero: impl Fn(&E) -> bool) -> (usize, Self) {
+        let [a, b] = [self.a, self.b].map(|x| {
+            let end = x.iter().rposition(|x| !is_zero(x)).map_or(0, |top| top + 1);
+            x[..end].iter().position(|x| !is_zero(x)).unwrap_or(0)..end
+        });
+        let shift = a.start + b.start;
+        let [start, end] = [self.first, self.first + self.len].map(|i| i.saturating_sub(shift));
+        let job = self.on(&self.a[a], &self.b[b]).within(start..end);
+        (shift.saturating_sub(self.first).min(self.len), job)
+    }
 }
 
 impl<T: Copy> Job<T> {

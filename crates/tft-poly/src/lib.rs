@@ -22,6 +22,7 @@
 //! | the whole product | [`mul`], [`square`], or [`Poly`]'s operators |
 //! | part of it, for less work | [`mul_low`], [`mul_range`] |
 //! | the product modulo x^n ∓ 1 | [`mul_cyclic`], [`mul_negacyclic`] |
+//! | floats that are correctly rounded | [`mul_accurate`], [`mul_accurate_range`] |
 //! | many products with one factor | [`Prepared`] |
 //! | a product of big integers | [`mul_biguint`], [`mul_bigint`], [`mul_limbs`], [`schonhage_strassen`] |
 //! | the same results on threads | [`par_mul`], [`par_mul_range`], [`par_mul_into`], [`par_mul_biguint`] |
@@ -43,6 +44,7 @@
 //! | To get | Call |
 //! |---|---|
 //! | polynomials as values, with `Display` | [`Poly`] |
+//! | sums, powers and compositions of slices | [`polynomial`] |
 //! | a quotient and a remainder, or a gcd | [`div_rem`], [`gcd`], [`xgcd`] |
 //! | a power series' inverse, log, exp, root, power, composition or reversion | [`series`] |
 //! | values at many points, and back | [`evaluate`], [`interpolate`] |
@@ -74,6 +76,11 @@
 //!   error instead, build a pool and make the call within it.
 //! - A slice that cannot be allocated is [`Error::OutOfMemory`], but a single big integer that cannot
 //!   aborts the process.
+//!
+//! ## The rounding mode
+//!
+//! Even exact products use floats, and assume that those are rounded to the nearest, as all Rust code does.
+//! Under another mode, which C's `fesetround` can set, they are wrong.
 //!
 //! ## Features
 //!
@@ -141,6 +148,7 @@ pub use algebra::{
     gcd::{gcd, xgcd},
     points::{evaluate, from_roots, interpolate, product},
     poly::Poly,
+    polynomial,
     quotient_ring::{QuotientRing, Substitution},
     shift::taylor_shift,
 };
@@ -153,6 +161,8 @@ pub use coefficients::{Algebra, Coefficients, Int64, Modulo, PrimeOrder, Restric
 pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;
+#[cfg(feature = "alloc")]
+pub use product::accurate::{AccurateFloat, mul_accurate, mul_accurate_range};
 #[cfg(feature = "alloc")]
 pub use product::allocating::{mul, mul_low, mul_range, square};
 #[cfg(all(feature = "bigint", feature = "rayon"))]

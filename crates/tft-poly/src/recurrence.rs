@@ -17,6 +17,7 @@
 use alloc::vec::Vec;
 
 use crate::algebra::polynomials::Polynomials;
+use crate::algebra::sequences;
 use crate::{Algebra, Error};
 
 /// The monic polynomial of least degree whose recurrence all the `terms` obey. It is 1 if they are all 0.
@@ -35,18 +36,20 @@ pub fn find<R: Algebra + ?Sized>(ring: &R, terms: &[R::Value]) -> Result<Vec<R::
 /// Term `n`, counted from 0, of the sequence with this `polynomial` and these `first_terms`.
 ///
 /// For degree d it reads the first d terms, and takes the time of about log n products of d terms. It
-/// divides only by the leading coefficient, so a monic polynomial serves over any ring. Floats are taken
-/// a term at a time while n·d is at most 10^9. Past that, the error is relative to the largest of the
-/// numbers on the way.
+/// divides only by the leading coefficient, so a monic polynomial serves over any ring.
+///
+/// Floats are worked in twice their precision. If the numbers on the way dwarf the result, it is found a
+/// term at a time instead, which takes n·d operations unless the sequence repeats or overflows.
 ///
 /// # Errors
-/// [`Error::ZeroPolynomial`], [`Error::TooFewTerms`], [`Error::LeadingCoefficientNotInvertible`], or
-/// [`Error::OutOfMemory`], which over `Integers` comes as soon as the growth foretells it.
+/// [`Error::ZeroPolynomial`], [`Error::TooFewTerms`], [`Error::LeadingCoefficientNotInvertible`],
+/// [`Error::TermOutOfReach`] if that would take over 10^9 operations, or [`Error::OutOfMemory`], which
+/// over `Integers` comes as soon as the growth foretells it.
 pub fn term<R: Algebra + ?Sized>(
     ring: &R,
     polynomial: &[R::Value],
     first_terms: &[R::Value],
     n: u64,
 ) -> Result<R::Value, Error> {
-    Polynomials::new(ring).distant_term(polynomial, first_terms, n)
+    sequences::term(ring, polynomial, first_terms, n)
 }

@@ -15,6 +15,8 @@ use alloc::vec::Vec;
 use tft_core::{HalvingRing, InvertingRing};
 
 use crate::Error;
+#[cfg(feature = "alloc")]
+use crate::algebra::exponent::Exponent;
 use crate::algebra::in_place::Divider;
 use crate::algebra::is_rounded;
 #[cfg(feature = "alloc")]
@@ -142,7 +144,28 @@ pub fn pow<R: Algebra + ?Sized>(
     e: u64,
     n: usize,
 ) -> Result<Vec<R::Value>, Error> {
-    on_algebra!(ring, |algebra| algebra.pow(f, e, n))
+    pow_limbs(ring, f, &[e], n)
+}
+
+/// [`pow`] for an exponent of any size, given as its limbs, lowest first.
+///
+/// ```
+/// let ring = tft_poly::Modulo::new(1000)?;
+/// // (1 + x)^(2^64)
+/// assert_eq!(tft_poly::series::pow_limbs(&ring, &[1, 1], &[0, 1], 2)?, [1, 616]);
+/// # Ok::<(), tft_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+#[cfg(feature = "alloc")]
+pub fn pow_limbs<R: Algebra + ?Sized>(
+    ring: &R,
+    f: &[R::Value],
+    e: &[u64],
+    n: usize,
+) -> Result<Vec<R::Value>, Error> {
+    on_algebra!(ring, |algebra| algebra.pow(f, Exponent::new(e), n))
 }
 
 /// f(g), at any length and in any characteristic.
@@ -248,12 +271,7 @@ fn divide_into<R: HalvingRing + InvertingRing + ?Sized>(
     WorkspaceProducts::with(ring, |products| {
         let divider = Divider::of_series(ring, products, divisor, out.len())?;
         if is_rounded(ring) {
-            divider.divide_rounded(
-                ring,
-                [out, &mut []],
-                dividend.unwrap_or(&[ring.one()]),
-                scratch,
-            );
+            divider.divide_rounded(ring, [out, &mut []], dividend, scratch);
         } else {
             divider.divide(out, dividend, scratch);
         }

@@ -57,6 +57,11 @@ pub const FERMAT_LIMBS: usize = 4000;
 /// outweigh the smaller pointwise products.
 pub const LEAST_FERMAT_TWOS: u32 = 4;
 
+/// The nanoseconds that a correctly rounded product takes for each pair of terms by the definition, and
+/// for each bit of an operand's band and each coefficient. Both were timed on Zen 5.
+pub const ACCURATE_TERM: f64 = 6.0;
+pub const ACCURATE_BIT: f64 = 0.2;
+
 // Layouts
 
 /// Lengths are rounded to this many bits after the first. Each is a node, which costs a pass over
@@ -166,9 +171,17 @@ pub const SHORT_QUOTIENT_RATIO: usize = 4;
 /// By estimate, an operand that lacks less than this share of a planned length is best padded to it.
 pub const PADDED_RATIO: usize = 8;
 
-/// A term of a recurrence of floats is reached by the textbook loop if that takes this few products:
-/// about a second.
-pub const STEPPED_PRODUCTS: f64 = 1e9;
+/// By estimate, this many terms of a recurrence of floats are stepped through as soon as they are leapt.
+pub const STEPPED_TERMS: u64 = 1 << 14;
+
+/// A recurrence of floats is stepped through for at most this many products, which take some seconds.
+pub const STEPPED_PRODUCTS: u64 = 1_000_000_000;
+
+/// Where a term is further off than that, this many are spent on seeing whether the sequence repeats.
+pub const TRIAL_PRODUCTS: u64 = STEPPED_PRODUCTS / 32;
+
+/// By estimate, a term of integers that is this many degrees along repays a search for a shorter recurrence.
+pub const FAR_TERM_RATIO: u64 = 256;
 
 /// By estimate, a shorter block of a quotient is mostly overheads.
 pub const LEAST_BLOCK: usize = 128;
@@ -191,18 +204,30 @@ pub const FEW_POINTS_RATIO: usize = 3;
 /// Rows shorter than a vector of half words are copied a column at a time.
 pub const SHORT_ROW: usize = 8;
 
-/// By estimate, a recurrence of floats with this few weights is done before two fast runs would be.
+/// By estimate, a recurrence of floats with this few weights is quickest a term at a time, and so is a
+/// product of floats by this few terms.
 pub const SHORT_RECURRENCE: usize = 256;
 
 /// By estimate, a relaxed recurrence takes this many floats, or this many integers, a term at a time.
 pub const RELAXED_LEAF: (usize, usize) = (64, 16);
 
-/// By estimate, a composition or product of floats with this few multiplications is not worth two
-/// fast runs.
-pub const FEW_MULTIPLICATIONS: f64 = 1e6;
+/// A division of floats in place takes this many weights of each term by the definition. More would let
+/// transforms serve divisors that decay more slowly, and would take longer.
+pub const NEAR_WEIGHTS: usize = 32;
 
-/// By estimate, an inner series of this few terms is quicker by halves than by Brent and Kung's steps.
-pub const SHORT_INNER: usize = 16;
+/// By estimate, a composition of floats for which Horner's rule takes this few multiplications is done
+/// before one in twice the precision would be.
+pub const FEW_MULTIPLICATIONS: f64 = 1e8;
+
+/// The nanoseconds of a term of a product by the definition in twice the precision, timed on Zen 5.
+pub const PRECISE_TERM: f64 = 3.0;
+
+/// By estimate, a composition is quickest by halves if it has at most this many times the terms that
+/// are wanted.
+pub const COMPOSED_BY_HALVES: usize = 4;
+
+/// By estimate, this many terms of a polynomial of integers are evaluated soonest by Horner's rule.
+pub const HORNER_BLOCK: usize = 16;
 
 /// From this exponent on, squaring takes more products than a recurrence has levels, by estimate,
 /// and multiplies a float's error towards 10^−12.

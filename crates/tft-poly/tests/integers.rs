@@ -218,3 +218,133 @@ fn long_results_that_are_small_are_answered() {
     assert_eq!(series::revert(Z, &z(&[0, -1]), LONG), Ok(padded(z(&[0, -1]), LONG)));
     assert_eq!(taylor_shift(Z, &ones, &BigInt::ZERO).as_ref(), Ok(&ones));
 }
+
+/// Runs `job` with only so many megabytes to allocate.
+fn within<T>(megabytes: usize, job: impl FnOnce() -> T) -> T {
+    let room = ROOM.replace(megabytes << 20);
+    let outcome = job();
+    ROOM.set(room);
+    outcome
+}
+
+fn horner(f: &[BigInt], x: &BigInt) -> BigInt {
+    f.iter().rev().fold(BigInt::ZERO, |sum, c| sum * x + c)
+}
+
+/// x^degree + 1
+fn binomial(degree: usize) -> Vec<BigInt> {
+    [padded(z(&[1]), degree), z(&[1])].concat()
+}
+
+#[test]
+fn values_at_points_of_any_sizes() {
+    let random = &mut Rng::with_seed(4);
+    for round in 0..60 {
+        let len = random.usize(..[5, 70, 400][round % 3]);
+        let mut f = sample(random, len, 20);
+        // Wide coefficients share a tree, and sums stay small at a root.
+        f.iter_mut().for_each(|c| *c <<= [0, 3000][round % 2]);
+        let points = [sample(random, 70, 2), z(&[0, 2, -4]), sample(random, 3, 100)].concat();
+        f = schoolbook(&[f, z(&[0])].concat(), &[-&points[74], 1.into()]);
+        f[0] += round % 4;
+        assert_eq!(evaluate(Z, &f, &points), Ok(points.iter().map(|x| horner(&f, x)).collect()));
+    }
+}
+
+#[test]
+fn one_large_point_takes_only_the_room_of_its_value() {
+    let (f, ten) = (&sample(&mut Rng::with_seed(5), 1001, 8), BigInt::from(10));
+    let points = [z(&[2; 999]), vec![ten.pow(1000)]].concat();
+    let values = within(30, || evaluate(Z, f, &points)).unwrap();
+    assert_eq!(values[998..], [horner(f, &points[0]), horner(f, &points[999])]);
+
+    let value =
+        |f: &[BigInt], x: &BigInt| evaluate(Z, f, std::slice::from_ref(x)).unwrap().remove(0);
+    assert_eq!(value(&binomial(1_000_000), &2.into()), (BigInt::from(1) << 1_000_000) + 1);
+    assert_eq!(value(&z(&vec![9; 300_000]), &ten), ten.pow(300_000) - 1);
+    let at_a_root = schoolbook(&z(&vec![1; 100_000]), &[-&points[999], 1.into()]);
+    assert_eq!(within(30, || value(&at_a_root, &points[999])), BigInt::ZERO);
+}
+
+#[test]
+fn a_remainder_does_not_hold_its_quotient() {
+    // x^n is F(n)·x + F(n − 1) modulo x² − x − 1.
+    let (lower, upper) =
+        (0..300_000).fold((BigInt::from(1), BigInt::ZERO), |(x, y), _| (y.clone(), x + y));
+    let dividend = binomial(300_000);
+    assert_eq!(
+        within(30, || polynomial::rem(Z, &dividend, &z(&[-1, -1, 1]))),
+        Ok(vec![lower + 1, upper])
+    );
+    let refusal = polynomial::rem(Z, &binomial(LONG), &[BigInt::from(1) << 100_000, 1.into()]);
+    assert!(matches!(refusal, Err(Error::OutOfMemory { .. })));
+
+    let random = &mut Rng::with_seed(6);
+    for round in 0..60 {
+        let [q, mut b] = [900, [4, 200][round % 2]]
+            .map(|most| random.usize(1..most))
+            .map(|len| sample(random, len, 3));
+        let top = b.len() - 1;
+        b[top] = [1, -1, 3][round % 3].into();
+        for a in [schoolbook(&q, &b), q] {
+            assert_eq!(polynomial::rem(Z, &a, &b), div_rem(Z, &a, &b).map(|(_, r)| r));
+        }
+    }
+}
+
+#[test]
+fn a_huge_exponent_takes_only_the_room_of_its_power() {
+    let e = BigInt::from(1) << 64;
+    let binomials = (0..2000).scan(BigInt::from(1), |term, k: i32| {
+        Some(std::mem::replace(term, &*term * (&e - k) / (k + 1)))
+    });
+    assert_eq!(
+        within(60, || series::pow_limbs(Z, &z(&[1, 1]), &[0, 1], 2000)),
+        Ok(binomials.collect())
+    );
+    assert_eq!(series::pow_limbs(Z, &z(&[-1, 1]), &[1, 1], 2), Ok(vec![(-1).into(), e + 1]));
+    assert!(matches!(series::pow_limbs(Z, &z(&[2]), &[0, 1], 1), Err(Error::OutOfMemory { .. })));
+}
+
+#[test]
+fn a_sequence_need_not_grow_as_its_recurrence_allows() {
+    let far = 10_u64.pow(18);
+    assert_eq!(recurrence::term(Z, &z(&[2, -3, 1]), &z(&[1, 1]), far), Ok(1.into()));
+    assert_eq!(recurrence::term(Z, &z(&[2, -5, 4, -1]), &z(&[0, 1, 2]), far), Ok(far.into()));
+    assert_eq!(recurrence::term(Z, &z(&[0, 0, -2, 1]), &z(&[5, 7, 0]), far), Ok(0.into()));
+    assert_eq!(recurrence::term(Z, &z(&[-1, -1, 1]), &z(&[0, 0]), far), Ok(0.into()));
+    assert_eq!(
+        recurrence::term(Z, &z(&[0, -2, 1]), &z(&[5, 1]), 9001),
+        Ok(BigInt::from(1) << 9000)
+    );
+}
+
+#[test]
+fn compositions_take_little_more_than_their_results() {
+    let ring = &Modulo::new(998_244_353).unwrap();
+    let monomial = &[vec![0; 3000], vec![1]].concat();
+    let spread = within(100, || polynomial::compose(ring, &[1; 3001], monomial)).unwrap();
+    assert_eq!(spread.len(), 9_000_001);
+    assert!(spread.iter().enumerate().all(|(k, &x)| x == u64::from(k % 3000 == 0)));
+
+    let f: &Vec<_> = &(1..1_000_002).collect();
+    let at = |g: &[u64]| within(100, || polynomial::compose(ring, f, g)).unwrap();
+    assert!(at(&[0, 1]) == *f && at(&[1, 1]) == taylor_shift(ring, f, &1).unwrap());
+    assert_eq!(at(&[0, 998_244_352])[999_998..], [999_999, 997_244_353, 1_000_001]);
+
+    let sparse = binomial(100_000);
+    let scaled = within(100, || polynomial::compose(Z, &sparse, &z(&[0, 10]))).unwrap();
+    assert_eq!(scaled, [padded(z(&[1]), 100_000), vec![BigInt::from(10).pow(100_000)]].concat());
+}
+
+#[test]
+fn a_product_that_fits_is_not_refused() {
+    let large = (BigInt::from(1) << 6400) - 1;
+    for stride in [1, 200] {
+        let mut f = padded(Vec::new(), 60_300);
+        f.iter_mut().step_by(stride).take(300).for_each(|x| x.clone_from(&large));
+        let copy = f.clone();
+        let product = within(30, || mul(Z, &f, &copy)).unwrap();
+        assert_eq!(product[299 * stride], &large * &large * 300);
+    }
+}

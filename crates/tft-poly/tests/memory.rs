@@ -318,3 +318,18 @@ fn fermat_butterflies_allocate_nothing_per_element() {
         usage.allocations
     );
 }
+
+/// `cargo xtask ci` runs this without optimisation too, where every move of a ring's tables is a copy.
+#[test]
+fn new_rings_fit_a_small_stack() {
+    const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+    let stack = if option_env!("TFT_UNOPTIMISED").is_some() { 512 << 10 } else { 128 << 10 };
+    type Job = fn(&[u64]) -> Result<Vec<u64>, Error>;
+    let jobs: [Job; 2] =
+        [|f| square(&Modulo::new(GOLDILOCKS)?, f), |f| square(&Fp64::new(GOLDILOCKS)?, f)];
+    for job in jobs {
+        let thread =
+            std::thread::Builder::new().stack_size(stack).spawn(move || job(&vec![1; 5000]));
+        assert_eq!(thread.unwrap().join().unwrap().unwrap()[4999], 5000);
+    }
+}

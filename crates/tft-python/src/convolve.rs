@@ -3,18 +3,18 @@
 use std::sync::LazyLock;
 
 use numpy::prelude::*;
-use numpy::{Element, PyArray1, PyArrayDescr};
-use pyo3::exceptions::{PyOverflowError, PyValueError};
+use numpy::{Complex32, Complex64, Element, PyArray1, PyArrayDescr};
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use tft_poly::{ComplexField, Error, Int64, Integers};
+use tft_poly::{AccurateFloat, ComplexField, Error, Int64, Integers, mul_accurate_range};
 
 use crate::errors::exception;
 use crate::floats;
 use crate::int::{Int, Integer};
-use crate::operand::{Array, Ints, Operand, contiguous, numpy};
+use crate::operand::{Argument, Array, Contiguous, Ints, Operand, numpy};
 use crate::rings::{AnyRing, Ring, each_ring};
 use crate::window::Window;
-use crate::workers::Workers;
+use crate::workers::{Workers, guarded};
 
 /// The convolution of two sequences, as from `numpy.convolve`, in quasi-linear time. For integers it
 /// is exact, or an error.
@@ -42,17 +42,30 @@ use crate::workers::Workers;
 ///
 /// >>> convolve([1.0, np.inf, 3.0, 4.0], [0.5, 1.0], "valid")
 /// array([inf, inf,  5.])
+///
+/// With `accurate`, each term is its exact sum, rounded once to the nearest, and so is each part of a
+/// complex one. That takes several times as long, on one thread, and needs single or double precision.
+///
+/// >>> convolve([1e100, 1.0, -1e100], [1.0, 1.0, 1.0], "valid", accurate=True)
+/// array([1.])
 #[pyfunction]
-#[pyo3(signature = (a, b, mode = "full", *, r#mod = None, workers = Workers::ONE))]
-#[pyo3(text_signature = "(a, b, mode='full', *, mod=None, workers=1)")]
+#[pyo3(signature = (a, b, mode = "full", *, r#mod = None, workers = Workers::ONE, accurate = false))]
+#[pyo3(text_signature = "(a, b, mode='full', *, mod=None, workers=1, accurate=False)")]
 pub fn convolve<'py>(
     a: &Bound<'py, PyAny>,
     b: &Bound<'py, PyAny>,
     mode: &str,
     r#mod: Option<Int<'py>>,
     workers: Workers,
+    accurate: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (py, operands) = (a.py(), Pair(a, (!a.is(b)).then_some(b)).map(Operand::new)?);
+    let py = a.py();
+    let ring = AnyRing::new(r#mod)?;
+    let is_modular = !matches!(ring, AnyRing::Integers(_));
+    let wanted = if is_modular { "integers" } else { "ints, floats or complex numbers" };
+    let modulus = &|| ring.characteristic();
+    let operands = Pair(a, (!a.is(b)).then_some(b))
+        .map(|x, name| Operand::new(x, Argument { name, wanted, modulus }))?;
     let [a, b] = operands.both();
     let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
     let (start, len) = match (short, mode) {
@@ -66,16 +79,20 @@ pub fn convolve<'py>(
         }
     };
     let call = Call { py, start, len, workers };
-    if r#mod.is_none() && (a.is_rounded() || b.is_rounded()) {
-        return call.rounded(operands.map(|x, _| x.into_array(py))?.as_ref(), mode);
+    if !is_modular && (a.is_rounded() || b.is_rounded()) {
+        let arrays = operands.map(|x, _| x.into_array(py))?;
+        return if accurate {
+            call.accurate(arrays.as_ref())
+        } else {
+            call.rounded(arrays.as_ref(), mode)
+        };
     }
     let may_widen = matches!(a, Operand::Objects(_)) || matches!(b, Operand::Objects(_));
     let ints = operands.map(Operand::into_ints)?;
-    match r#mod {
-        None => call.integral(ints.as_ref(), may_widen),
-        _ => each_ring!(AnyRing::new(r#mod)?, |ring| ring
-            .array(py, call.exact(&*ring, ints.as_ref())?)),
+    if !is_modular {
+        return call.integral(ints.as_ref(), may_widen);
     }
+    each_ring!(ring, |ring| ring.array(py, call.exact(&*ring, ints.as_ref())?))
 }
 
 /// The operands. A square has one, so it is converted once, and the library is shown one slice twice.
@@ -138,21 +155,34 @@ impl<'py> Call<'py> {
         Integers.array(self.py, terms)
     }
 
+    fn accurate(&self, arrays: Pair<&Array<'py>>) -> PyResult<Bound<'py, PyAny>> {
+        fn multiply<T: AccurateFloat>(window: &Window, [a, b]: [&[T]; 2]) -> Result<Vec<T>, Error> {
+            mul_accurate_range(a, b, window.range.clone())
+        }
+        let dtype = result_type(arrays)?;
+        let terms = match (dtype.kind(), dtype.itemsize()) {
+            (b'f', 4) => self.floats::<f32>(arrays, multiply),
+            (b'f', 8) => self.floats::<f64>(arrays, multiply),
+            (b'c', 8) => self.floats::<Complex32>(arrays, multiply),
+            (b'c', 16) => self.floats::<Complex64>(arrays, multiply),
+            _ => Err(PyTypeError::new_err(format!(
+                "accurate=True needs single or double precision, not {dtype}"
+            ))),
+        };
+        terms.map(Bound::into_any)
+    }
+
     /// Narrower floats are multiplied as doubles, and rounded once.
     fn rounded(&self, arrays: Pair<&Array<'py>>, mode: &str) -> PyResult<Bound<'py, PyAny>> {
         let [&a, &b] = arrays.both();
-        let mut dtype = a.dtype();
-        if !dtype.is(b.dtype()) {
-            let common = numpy(self.py)?.call_method1("result_type", (dtype, b.dtype()))?;
-            dtype = common.cast_into::<PyArrayDescr>()?;
-        }
+        let dtype = result_type(arrays)?;
         let doubles = match (dtype.kind(), dtype.itemsize()) {
-            (b'f', ..=8) => self.doubles(arrays, floats::real)?,
+            (b'f', ..=8) => self.floats(arrays, floats::real)?,
             (b'c', ..=16) => {
-                static FIELD: LazyLock<ComplexField<f64>> = LazyLock::new(ComplexField::new);
+                static FIELD: LazyLock<Box<ComplexField<f64>>> = LazyLock::new(Box::default);
                 // It is made under the GIL, so no fork finds it half made.
-                let field = &*FIELD;
-                self.doubles(arrays, |window, operands| floats::complex(field, window, operands))?
+                let field = guarded(|| Ok(&**FIELD))?;
+                self.floats(arrays, |window, operands| floats::complex(field, window, operands))?
             }
             // Doubles would lose the digits that `longdouble` is held for.
             _ => return numpy(self.py)?.call_method1("convolve", (a, b, mode)),
@@ -164,14 +194,24 @@ impl<'py> Call<'py> {
         }
     }
 
-    fn doubles<T: Element>(
+    fn floats<T: Element>(
         &self,
         arrays: Pair<&Array<'py>>,
         multiply: impl Fn(&Window, [&[T]; 2]) -> Result<Vec<T>, Error> + Sync,
     ) -> PyResult<Array<'py>> {
-        let doubles = arrays.map(|x, _| contiguous::<T>(x))?;
-        let [a, b] = doubles.both();
-        let terms = self.run([a.as_slice()?, b.as_slice()?], |_| size_of::<T>() / 8, multiply)?;
+        let slices = arrays.map(|x, _| Contiguous::<T>::new(x))?;
+        let [a, b] = slices.both();
+        let terms =
+            self.run([a.as_slice()?, b.as_slice()?], |_| size_of::<T>().div_ceil(8), multiply)?;
         Ok(PyArray1::from_vec(self.py, terms).as_untyped().clone())
     }
+}
+
+/// NumPy's type for a product of the arrays.
+fn result_type<'py>(arrays: Pair<&Array<'py>>) -> PyResult<Bound<'py, PyArrayDescr>> {
+    let [a, b] = arrays.both().map(|array| array.dtype());
+    if a.is(&b) {
+        return Ok(a);
+    }
+    Ok(numpy(a.py())?.call_method1("result_type", (a, b))?.cast_into()?)
 }

@@ -19,16 +19,3 @@ pub fn exception(error: impl Into<Error>) -> PyErr {
         _ => PyValueError::new_err(message),
     }
 }
-
-/// Room for a length that the caller chose, which may be absurd.
-pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
-    let mut values = Vec::new();
-    values.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len, size: size_of::<T>() })?;
-    Ok(values)
-}
-
-pub fn mapped<S, T>(values: &[S], map: impl FnMut(&S) -> T) -> Result<Vec<T>, Error> {
-    let mut images = with_capacity(values.len())?;
-    images.extend(values.iter().map(map));
-    Ok(images)
-}

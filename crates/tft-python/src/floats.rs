@@ -8,7 +8,7 @@ use std::iter::zip;
 use numpy::Complex64;
 use tft_poly::{ComplexField, Error, Int64, Reals};
 
-use crate::errors::mapped;
+use crate::buffers::{mapped, with_capacity};
 use crate::window::Window;
 
 pub fn real(window: &Window, [a, b]: [&[f64]; 2]) -> Result<Vec<f64>, Error> {
@@ -45,7 +45,9 @@ pub fn complex(
     let ([p, q], [r, s]) = (parts(a)?, parts(b)?);
     let re = zip(real(window, [&p, &r])?, real(window, [&q, &s])?).map(|(x, y)| x - y);
     let im = zip(real(window, [&p, &s])?, real(window, [&q, &r])?).map(|(x, y)| x + y);
-    Ok(zip(re, im).map(|(re, im)| Complex64::new(re, im)).collect())
+    let mut terms = with_capacity(re.len())?;
+    terms.extend(zip(re, im).map(|(re, im)| Complex64::new(re, im)));
+    Ok(terms)
 }
 
 /// Only for a NaN or an infinity does a step in the exponent carry into the sign. Unlike comparisons,

@@ -3,14 +3,16 @@
 use std::hash::Hash;
 use std::iter::zip;
 
-use pyo3::exceptions::PyValueError;
+use numpy::PyUntypedArray;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt};
 use pyo3::{Borrowed, intern};
 use tft_poly::num_bigint::{BigInt, BigUint, Sign};
 
-use crate::errors::{exception, mapped};
+use crate::buffers::mapped;
+use crate::errors::exception;
 
 /// An argument that is an int, or stands for one as NumPy's integers and booleans do.
 pub struct Int<'py>(pub Bound<'py, PyInt>);
@@ -35,6 +37,22 @@ impl<'py> FromPyObject<'_, 'py> for Int<'py> {
 }
 
 impl<'py> Int<'py> {
+    /// None if the object is no int. An exception from its own `__index__` is passed on.
+    pub fn of(object: &Bound<'py, PyAny>) -> PyResult<Option<Self>> {
+        let refusal = match object.extract() {
+            Ok(int) => return Ok(Some(int)),
+            Err(refusal) => refusal,
+        };
+        // Every array has an `__index__`, which refuses all but a single integer.
+        let claims_to_be = object.get_type().hasattr(intern!(object.py(), "__index__"))?
+            && !object.is_instance_of::<PyUntypedArray>();
+        if claims_to_be || !refusal.is_instance_of::<PyTypeError>(object.py()) {
+            Err(refusal)
+        } else {
+            Ok(None)
+        }
+    }
+
     pub fn bits(&self) -> PyResult<usize> {
         self.0.call_method0(intern!(self.0.py(), "bit_length"))?.extract()
     }
@@ -91,8 +109,13 @@ pub fn from_limbs<'py>(
 pub trait Integer: Clone + Eq + Hash + Send + Sync {
     fn to_int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>>;
 
+    /// How many words it has on the heap.
+    fn heap_words(&self) -> usize;
+
     /// The words that it takes in memory.
-    fn words(&self) -> usize;
+    fn words(&self) -> usize {
+        size_of::<Self>() / 8 + self.heap_words()
+    }
 }
 
 impl Integer for u64 {
@@ -100,8 +123,8 @@ impl Integer for u64 {
         Ok(PyInt::new(py, *self).into_any())
     }
 
-    fn words(&self) -> usize {
-        1
+    fn heap_words(&self) -> usize {
+        0
     }
 }
 
@@ -110,8 +133,9 @@ impl Integer for BigUint {
         from_limbs(py, false, self.iter_u64_digits())
     }
 
-    fn words(&self) -> usize {
-        size_of::<Self>() / 8 + self.iter_u64_digits().len()
+    /// num-bigint holds a single word inline.
+    fn heap_words(&self) -> usize {
+        Some(self.iter_u64_digits().len()).filter(|&len| len > 1).unwrap_or(0)
     }
 }
 
@@ -123,7 +147,7 @@ impl Integer for BigInt {
         }
     }
 
-    fn words(&self) -> usize {
-        self.magnitude().words()
+    fn heap_words(&self) -> usize {
+        self.magnitude().heap_words()
     }
 }

@@ -5,10 +5,13 @@
 #![forbid(unsafe_code)]
 #![allow(clippy::doc_lazy_continuation, reason = "Markdown takes `>>>` for a quotation")]
 
+mod buffers;
+mod claims;
 mod convolve;
 mod errors;
 mod floats;
 mod int;
+mod lookalikes;
 mod multiply;
 mod operand;
 mod poly;
@@ -17,7 +20,8 @@ mod transform;
 mod window;
 mod workers;
 
-#[pyo3::pymodule(name = "_native", module = "tft_poly")]
+// The cache of rings and the claims on arrays count on the GIL, so that no fork finds them half changed.
+#[pyo3::pymodule(name = "_native", module = "tft_poly", gil_used = true)]
 mod native {
     #[pymodule_export]
     use crate::{

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use tft_poly::mul_limbs;
 
-use crate::errors::with_capacity;
+use crate::buffers::with_capacity;
 use crate::int::{Int, from_limbs};
 use crate::workers::Workers;
 

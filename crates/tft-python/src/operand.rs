@@ -1,16 +1,40 @@
 //! Whatever holds a caller's numbers, as contiguous values.
 
 use numpy::prelude::*;
-use numpy::{BorrowError, Element, PyArray1, PyArrayDescr, PyReadonlyArray1, PyUntypedArray};
+use numpy::{Element, PyArray1, PyReadonlyArray1, PyUntypedArray};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList, PySequence, PyString};
-use tft_poly::num_bigint::BigInt;
+use pyo3::types::{
+    PyBytes, PyComplex, PyFloat, PyInt, PyIterator, PyList, PyMemoryView, PySequence, PyString,
+    PyTuple,
+};
+use tft_poly::num_bigint::{BigInt, BigUint};
 
-use crate::errors::{exception, mapped, with_capacity};
+use crate::buffers::{check_room, mapped, with_capacity};
+use crate::claims::{Access, Claim};
+use crate::errors::exception;
 use crate::int::{Int, Integer};
+use crate::lookalikes::check_plain;
+use crate::rings::Ring;
 
 pub type Array<'py> = Bound<'py, PyUntypedArray>;
+
+/// What an operand is given to a call as.
+#[derive(Clone, Copy)]
+pub struct Argument<'a> {
+    /// What the caller knows it as.
+    pub name: &'a str,
+    /// What it may hold, in words.
+    pub wanted: &'a str,
+    /// Gives the call's modulus.
+    pub modulus: &'a dyn Fn() -> Option<BigUint>,
+}
+
+impl Argument<'_> {
+    fn refusal(self, found: impl std::fmt::Display) -> PyErr {
+        PyTypeError::new_err(format!("{} must hold {}, not {found}", self.name, self.wanted))
+    }
+}
 
 /// Numbers in one dimension.
 pub enum Operand<'py> {
@@ -22,8 +46,8 @@ pub enum Operand<'py> {
 
 /// Integers, in the first form that holds them all.
 pub enum Ints<'py> {
-    Signed(PyReadonlyArray1<'py, i64>),
-    Unsigned(PyReadonlyArray1<'py, u64>),
+    Signed(Contiguous<'py, i64>),
+    Unsigned(Contiguous<'py, u64>),
     Big(Vec<BigInt>),
 }
 
@@ -32,52 +56,77 @@ pub fn numpy(py: Python) -> PyResult<Bound<PyModule>> {
 }
 
 impl<'py> Operand<'py> {
-    /// `name` is what the caller knows it as.
-    pub fn new(object: &Bound<'py, PyAny>, name: &str) -> PyResult<Self> {
+    pub fn new(object: &Bound<'py, PyAny>, argument: Argument) -> PyResult<Self> {
         let py = object.py();
-        let array = match object.cast::<PyUntypedArray>() {
-            Ok(array) => array.clone(),
-            Err(_) if object.hasattr("__array__")? => as_array(object)?,
-            // NumPy would make floats of [2**63, -1], so it is not shown Python's ints.
-            Err(_)
-                if object.is_instance_of::<PySequence>()
-                    && !object.is_instance_of::<PyString>() =>
-            {
-                return Self::of_items(object, name);
-            }
-            Err(_) => return Self::of_items(PyList::new(py, [object])?.as_any(), name),
-        };
-        let array = one_dimensional(array, name)?;
+        check_plain(object, argument.name, argument.modulus)?;
+        if let Ok(array) = object.cast::<PyUntypedArray>() {
+            return Self::of_array(array.clone(), argument);
+        }
+        // NumPy would make floats of [2**63, -1], so it is not shown Python's ints.
+        if object.is_exact_instance_of::<PyList>() || object.is_exact_instance_of::<PyTuple>() {
+            return Self::of_items(object, argument);
+        }
+        if object.hasattr("__array__")? {
+            return Self::of_array(as_array(object)?, argument);
+        }
+        if is_number(object)? {
+            return Self::of_items(PyList::new(py, [object])?.as_any(), argument);
+        }
+        // The ints of a buffer are as wide as those of any other sequence. NumPy takes `bytes` for text.
+        if !object.is_instance_of::<PyBytes>() && PyMemoryView::from(object).is_ok() {
+            return match Self::of_array(as_array(object)?, argument)? {
+                floats if floats.is_rounded() => Ok(floats),
+                ints => ints.into_ints(argument.name).map(Self::Objects),
+            };
+        }
+        if object.is_instance_of::<PySequence>() && !object.is_instance_of::<PyString>() {
+            return Self::of_items(object, argument);
+        }
+        if object.is_instance_of::<PyIterator>() {
+            return Self::of_items(&py.get_type::<PyList>().call1((object,))?, argument);
+        }
+        let (Argument { name, wanted, .. }, found) = (argument, object.get_type().name()?);
+        Err(PyTypeError::new_err(format!("{name} must be a sequence of {wanted}, not {found}")))
+    }
+
+    fn of_array(array: Array<'py>, argument: Argument) -> PyResult<Self> {
+        let array = one_dimensional(array, argument.name)?;
         match array.dtype().kind() {
             b'b' | b'i' | b'u' | b'f' | b'c' => Ok(Self::Array(array)),
-            b'O' => Self::of_items(&array.call_method0("tolist")?, name),
-            _ => Err(not_numbers(name, array.dtype())),
+            b'O' => Self::of_items(&array.call_method0("tolist")?, argument),
+            _ => Err(argument.refusal(format_args!("dtype {}", array.dtype()))),
         }
     }
 
-    fn of_items(items: &Bound<'py, PyAny>, name: &str) -> PyResult<Self> {
-        if let Some(ints) = Ints::of_items(items)? {
+    fn of_items(items: &Bound<'py, PyAny>, argument: Argument) -> PyResult<Self> {
+        if let Some(ints) = Ints::of_items(items, argument)? {
             return Ok(Self::Objects(ints));
         }
         // Among floats, NumPy would keep an int of over 64 bits as an object.
         let numbers = PyList::empty(items.py());
         for item in items.try_iter()? {
             let item = item?;
+            check_plain(&item, argument.name, argument.modulus)?;
             let is_big = item.is_instance_of::<PyInt>() && item.extract::<i64>().is_err();
             numbers.append(if is_big { item.mul(1.0)? } else { item })?;
         }
-        let array = one_dimensional(as_array(&numbers)?, name)?;
-        match array.dtype().kind() {
-            b'f' | b'c' => Ok(Self::Array(array)),
-            _ => Err(not_numbers(name, array.dtype())),
+        let array = one_dimensional(as_array(&numbers)?, argument.name)?;
+        if matches!(array.dtype().kind(), b'f' | b'c') {
+            return Ok(Self::Array(array));
         }
+        for item in numbers {
+            if !is_number(&item)? {
+                return Err(argument.refusal(item.get_type().name()?));
+            }
+        }
+        Err(argument.refusal(format_args!("dtype {}", array.dtype())))
     }
 
     pub fn len(&self) -> usize {
         match self {
             Self::Array(array) => array.len(),
-            Self::Objects(Ints::Signed(array)) => array.len(),
-            Self::Objects(Ints::Unsigned(array)) => array.len(),
+            Self::Objects(Ints::Signed(words)) => words.array.len(),
+            Self::Objects(Ints::Unsigned(words)) => words.array.len(),
             Self::Objects(Ints::Big(values)) => values.len(),
         }
     }
@@ -96,8 +145,8 @@ impl<'py> Operand<'py> {
                 array.dtype()
             ))),
             Self::Array(array) => match (array.dtype().kind(), array.dtype().itemsize()) {
-                (b'u', 8) => contiguous(&array).map(Ints::Unsigned),
-                _ => contiguous(&array).map(Ints::Signed),
+                (b'u', 8) => Contiguous::new(&array).map(Ints::Unsigned),
+                _ => Contiguous::new(&array).map(Ints::Signed),
             },
         }
     }
@@ -106,8 +155,8 @@ impl<'py> Operand<'py> {
     pub fn into_array(self, py: Python<'py>) -> PyResult<Array<'py>> {
         Ok(match self {
             Self::Array(array) => array,
-            Self::Objects(Ints::Signed(array)) => array.as_untyped().clone(),
-            Self::Objects(Ints::Unsigned(array)) => array.as_untyped().clone(),
+            Self::Objects(Ints::Signed(words)) => words.array.as_untyped().clone(),
+            Self::Objects(Ints::Unsigned(words)) => words.array.as_untyped().clone(),
             Self::Objects(Ints::Big(values)) => {
                 objects(py, &values)?.call_method1("astype", ("float64",))?.cast_into()?
             }
@@ -116,31 +165,54 @@ impl<'py> Operand<'py> {
 }
 
 impl<'py> Ints<'py> {
-    pub fn new(object: &Bound<'py, PyAny>, name: &str) -> PyResult<Self> {
-        Operand::new(object, name)?.into_ints(name)
+    /// The ints of the argument `name`, for a call over this ring.
+    pub fn new(object: &Bound<'py, PyAny>, name: &str, ring: &impl Ring) -> PyResult<Self> {
+        let argument = Argument { name, wanted: "integers", modulus: &|| ring.characteristic() };
+        Operand::new(object, argument)?.into_ints(name)
     }
 
     /// None if an item is no int.
-    fn of_items(items: &Bound<'py, PyAny>) -> PyResult<Option<Self>> {
+    fn of_items(items: &Bound<'py, PyAny>, argument: Argument) -> PyResult<Option<Self>> {
         let len = items.len()?;
-        let (mut words, mut big) = (with_capacity(len).map_err(exception)?, Vec::new());
-        for item in items.try_iter()? {
-            let Ok(int) = item?.extract::<Int>() else { return Ok(None) };
-            if big.is_empty() {
+        let mut words = with_capacity(len).map_err(exception)?;
+        // The first int that is no word, and all after it.
+        let mut rest = Vec::new();
+        for item in items.try_iter()?.take(len) {
+            let item = item?;
+            if !item.is_exact_instance_of::<PyInt>() {
+                check_plain(&item, argument.name, argument.modulus)?;
+            }
+            let Some(int) = Int::of(&item)? else { return Ok(None) };
+            if rest.is_empty() {
                 if let Ok(word) = int.0.extract::<i64>() {
                     words.push(word);
                     continue;
                 }
-                big = with_capacity(len).map_err(exception)?;
-                big.extend(std::mem::take(&mut words).into_iter().map(BigInt::from));
+                rest = with_capacity(len - words.len()).map_err(exception)?;
             }
-            big.push(int.to_bigint()?);
+            rest.push((int.bits()?, int));
         }
-        Ok(Some(if big.is_empty() {
-            Self::Signed(PyArray1::from_vec(items.py(), words).readonly())
-        } else {
-            Self::Big(big)
-        }))
+        if rest.is_empty() {
+            let array = PyArray1::from_vec(items.py(), words);
+            return Contiguous::new(array.as_untyped()).map(Self::Signed).map(Some);
+        }
+        // A list may hold one huge int many times over, and each is copied here.
+        let mut values = with_capacity(len).map_err(exception)?;
+        check_room(rest.iter().map(|(bits, _)| bits / 64)).map_err(exception)?;
+        values.extend(words.into_iter().map(BigInt::from));
+        for (_, int) in rest {
+            values.push(int.to_bigint()?);
+        }
+        Ok(Some(Self::Big(values)))
+    }
+
+    /// How many are below 0.
+    pub fn negatives(&self) -> PyResult<usize> {
+        Ok(match self {
+            Self::Signed(array) => array.as_slice()?.iter().filter(|&&x| x < 0).count(),
+            Self::Unsigned(_) => 0,
+            Self::Big(values) => values.iter().filter(|&x| *x < BigInt::ZERO).count(),
+        })
     }
 
     /// Them all as `i64`, if they fit.
@@ -159,7 +231,8 @@ impl<'py> Ints<'py> {
         let images = match self {
             Self::Signed(array) => mapped(array.as_slice()?, |&x| image(&x.into())),
             Self::Unsigned(array) => mapped(array.as_slice()?, |&x| image(&x.into())),
-            Self::Big(values) => mapped(values, image),
+            Self::Big(values) => check_room(values.iter().map(Integer::heap_words))
+                .and_then(|()| mapped(values, image)),
         };
         images.map_err(exception)
     }
@@ -170,27 +243,44 @@ pub fn have_no_top_bit(words: &[u64]) -> bool {
     words.iter().fold(0, |all, word| all | word) >> 63 == 0
 }
 
-/// The array itself if it is a slice of `T` already, and else a copy.
-pub fn contiguous<'py, T: Element>(array: &Array<'py>) -> PyResult<PyReadonlyArray1<'py, T>> {
-    let py = array.py();
-    let typed = match array.cast::<PyArray1<T>>() {
-        Ok(typed) if array.is_contiguous() && array.is_aligned() => typed.clone(),
-        _ => numpy(py)?.call_method1("array", (array, T::get_dtype(py)))?.cast_into()?,
-    };
-    typed.try_readonly().map_err(unavailable)
+/// A slice of `T`, which no transform may change meanwhile.
+pub struct Contiguous<'py, T: Element> {
+    array: PyReadonlyArray1<'py, T>,
+    _claim: Claim<'py>,
 }
 
-pub fn unavailable(error: BorrowError) -> PyErr {
-    PyValueError::new_err(match error {
-        BorrowError::NotWriteable => "the array is read-only",
-        _ => "the array is in use by a call in another thread",
-    })
+impl<'py, T: Element> Contiguous<'py, T> {
+    /// The array itself if it is such a slice already, and else a copy.
+    pub fn new(array: &Array<'py>) -> PyResult<Self> {
+        let py = array.py();
+        let typed = match array.cast::<PyArray1<T>>() {
+            Ok(typed) if array.is_contiguous() && array.is_aligned() => typed.clone(),
+            _ => {
+                let _claim = Claim::on_array(array)?;
+                numpy(py)?.call_method1("array", (array, T::get_dtype(py)))?.cast_into()?
+            }
+        };
+        let array = typed.try_readonly()?;
+        Ok(Self { _claim: Claim::on_slice(py, array.as_slice()?, Access::Read)?, array })
+    }
+
+    pub fn as_slice(&self) -> PyResult<&[T]> {
+        Ok(self.array.as_slice()?)
+    }
 }
 
 /// An array of Python's ints.
 pub fn objects<'py>(py: Python<'py>, values: &[impl Integer]) -> PyResult<Bound<'py, PyAny>> {
-    let ints: PyResult<Vec<_>> = values.iter().map(|x| x.to_int(py).map(Bound::unbind)).collect();
-    Ok(PyArray1::from_vec(py, ints?).into_any())
+    let mut ints = with_capacity(values.len()).map_err(exception)?;
+    for x in values {
+        ints.push(x.to_int(py)?.unbind());
+    }
+    Ok(PyArray1::from_vec(py, ints).into_any())
+}
+
+fn is_number(object: &Bound<PyAny>) -> PyResult<bool> {
+    let is_float = object.is_instance_of::<PyFloat>() || object.is_instance_of::<PyComplex>();
+    Ok(is_float || Int::of(object)?.is_some())
 }
 
 fn as_array<'py>(object: &Bound<'py, PyAny>) -> PyResult<Array<'py>> {
@@ -203,10 +293,4 @@ fn one_dimensional<'py>(array: Array<'py>, name: &str) -> PyResult<Array<'py>> {
         1 => Ok(array),
         ndim => Err(PyValueError::new_err(format!("{name} must have one dimension, not {ndim}"))),
     }
-}
-
-fn not_numbers(name: &str, dtype: Bound<PyArrayDescr>) -> PyErr {
-    PyTypeError::new_err(format!(
-        "{name} must hold ints, floats or complex numbers, not dtype {dtype}"
-    ))
 }

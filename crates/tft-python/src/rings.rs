@@ -8,11 +8,13 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use tft_poly::num_bigint::{BigInt, BigUint, Sign};
-use tft_poly::{Algebra, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
+use tft_poly::{Algebra, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
 
-use crate::errors::{exception, mapped};
+use crate::buffers::{check_room, mapped};
+use crate::errors::exception;
 use crate::int::{Int, Integer};
 use crate::operand::{Ints, have_no_top_bit, objects};
+use crate::workers::guarded;
 
 /// So many moduli stay set up, in at most 100 KiB each beside the modulus itself.
 const KEPT_MODULI: usize = 32;
@@ -38,6 +40,10 @@ macro_rules! each_ring {
 pub(crate) use each_ring;
 
 impl AnyRing {
+    pub fn characteristic(&self) -> Option<BigUint> {
+        each_ring!(self, |ring| ring.characteristic())
+    }
+
     pub fn new(modulus: Option<Int>) -> PyResult<Self> {
         modulus.map_or_else(
             || Ok(Self::Integers(Arc::new(Integers))),
@@ -49,9 +55,10 @@ impl AnyRing {
 /// All that has been set up for one modulus.
 #[pyclass(frozen)]
 pub struct Modulus {
-    ring: AnyRing,
-    pub narrow: OnceLock<Result<Fp32, RingError>>,
-    pub wide: OnceLock<Result<Fp64, RingError>>,
+    pub ring: AnyRing,
+    // The fields hold their tables inline, which would make every move of this a large one on the stack.
+    pub narrow: OnceLock<Box<Result<Fp32, RingError>>>,
+    pub wide: OnceLock<Box<Result<Fp64, RingError>>>,
 }
 
 impl Modulus {
@@ -73,7 +80,7 @@ fn set_up(modulus: Int) -> PyResult<Modulus> {
         return Err(PyValueError::new_err("mod must be at least 1"));
     };
     let ring = match u64::try_from(&m) {
-        Ok(m) => AnyRing::Words(Modulo::new(m).map_err(exception)?.into()),
+        Ok(m) => AnyRing::Words(guarded(|| Modulo::new(m))?.into()),
         Err(_) if m == BigUint::from(1_u128 << 64) => AnyRing::Words(Modulo::wrapping().into()),
         Err(_) => AnyRing::Big(ModuloBig::new(&m).map_err(exception)?.into()),
     };
@@ -86,6 +93,19 @@ pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
 
     /// Their images, which need not be reduced.
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [Self::Value]>>;
+
+    /// Their images, as a copy.
+    fn owned_values(&self, ints: &Ints) -> PyResult<Vec<Self::Value>> {
+        match self.values(ints)? {
+            Cow::Owned(values) => Ok(values),
+            Cow::Borrowed(values) => copied(values).map_err(exception),
+        }
+    }
+
+    /// How many words the terms of a − b may gain on the heap, as residues that wrap around.
+    fn words_of_wrapping(&self, _a: &[Self::Value], _b: &[Self::Value]) -> usize {
+        0
+    }
 
     /// An array of the narrowest type that serves.
     fn array<'py>(&self, py: Python<'py>, values: Vec<Self::Value>) -> PyResult<Bound<'py, PyAny>>;
@@ -105,10 +125,11 @@ impl Ring for Integers {
     }
 
     fn array<'py>(&self, py: Python<'py>, values: Vec<BigInt>) -> PyResult<Bound<'py, PyAny>> {
-        match values.iter().map(i64::try_from).collect() {
-            Ok(words) => Ok(PyArray1::from_vec(py, words).into_any()),
-            Err(_) => objects(py, &values),
+        if values.iter().any(|x| i64::try_from(x).is_err()) {
+            return objects(py, &values);
         }
+        let words = mapped(&values, |x| i64::try_from(x).unwrap_or_default()).map_err(exception)?;
+        Ok(PyArray1::from_vec(py, words).into_any())
     }
 }
 
@@ -155,12 +176,25 @@ impl Ring for ModuloBig {
     }
 
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [BigUint]>> {
+        // The residue of a negative int is as long as the modulus.
+        check_room([ints.negatives()?.saturating_mul(self.modulus().words())])
+            .map_err(exception)?;
         ints.map(|x| residue(x, self.modulus())).map(Cow::from)
+    }
+
+    fn words_of_wrapping(&self, a: &[BigUint], b: &[BigUint]) -> usize {
+        let wraps = b.iter().enumerate().filter(|&(i, y)| a.get(i).unwrap_or(&BigUint::ZERO) < y);
+        wraps.count().saturating_mul(self.modulus().words())
     }
 
     fn array<'py>(&self, py: Python<'py>, values: Vec<BigUint>) -> PyResult<Bound<'py, PyAny>> {
         objects(py, &values)
     }
+}
+
+pub fn copied<T: Integer>(values: &[T]) -> Result<Vec<T>, Error> {
+    check_room(values.iter().map(T::heap_words))?;
+    mapped(values, T::clone)
 }
 
 /// Python's x % m.

@@ -6,16 +6,19 @@ use numpy::prelude::*;
 use numpy::{Element, PyArrayDyn};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyMemoryView;
 use tft_poly::{
     Fp32, Fp64, HalvingRing, RingError, itft_columns, par_itft_columns, par_tft_columns,
     tft_columns,
 };
 
+use crate::claims::{Access, Claim};
 use crate::errors::exception;
 use crate::int::Int;
-use crate::operand::{Array, unavailable};
+use crate::lookalikes::check_plain;
+use crate::operand::{Array, numpy};
 use crate::rings::Modulus;
-use crate::workers::{Threads, Workers};
+use crate::workers::{Threads, Workers, guarded};
 
 /// The truncated Fourier transform modulo an odd prime, in place, along axis 0.
 ///
@@ -54,6 +57,7 @@ enum Direction {
 
 fn transform(direction: Direction, x: &Array, modulus: Int, workers: Workers) -> PyResult<()> {
     let kept = Modulus::of(Int(modulus.0.clone()))?;
+    check_plain(x, "x", &|| kept.get().ring.characteristic())?;
     if let Ok(x) = x.cast() {
         in_place(direction, field(&kept.get().narrow, &modulus, Fp32::new)?, x, workers)
     } else if let Ok(x) = x.cast() {
@@ -65,14 +69,15 @@ fn transform(direction: Direction, x: &Array, modulus: Int, workers: Workers) ->
 }
 
 fn field<'a, W: for<'py> FromPyObjectOwned<'py>, F>(
-    kept: &'a OnceLock<Result<F, RingError>>,
+    kept: &'a OnceLock<Box<Result<F, RingError>>>,
     modulus: &Int,
     new: fn(W) -> Result<F, RingError>,
 ) -> PyResult<&'a F> {
     let bits = 8 * size_of::<W>();
     let refusal = |_| PyValueError::new_err(format!("mod must be below 2**{bits} for uint{bits}"));
     let p = modulus.0.extract().map_err(refusal)?;
-    kept.get_or_init(|| new(p)).as_ref().map_err(|error| exception(error.clone()))
+    let field = guarded(|| Ok(&**kept.get_or_init(|| Box::new(new(p)))))?;
+    field.as_ref().map_err(|error| exception(error.clone()))
 }
 
 fn in_place<F: HalvingRing<Elem: Element> + Sync>(
@@ -84,10 +89,19 @@ fn in_place<F: HalvingRing<Elem: Element> + Sync>(
     let Some(&rows) = x.shape().first() else {
         return Err(PyValueError::new_err("x must have at least one dimension"));
     };
-    let mut borrowed = x.try_readwrite().map_err(unavailable)?;
-    let values = borrowed.as_slice_mut().map_err(|_| {
-        PyValueError::new_err("x must be contiguous and aligned, to be transformed in place")
-    })?;
+    if !x.getattr("flags")?.getattr("writeable")?.is_truthy()? {
+        return Err(PyValueError::new_err("the array is read-only"));
+    }
+    if !x.is_contiguous() || !x.is_aligned() {
+        return Err(PyValueError::new_err(
+            "x must be contiguous and aligned, to be transformed in place",
+        ));
+    }
+    // The claim guards the memory. Through a view with a base of its own, the numpy crate guards nothing.
+    let alias = numpy(x.py())?.call_method1("asarray", (PyMemoryView::from(x)?,))?;
+    let mut borrowed = alias.cast::<PyArrayDyn<F::Elem>>()?.try_readwrite()?;
+    let values = borrowed.as_slice_mut()?;
+    let _claim = Claim::on_slice(x.py(), values, Access::Write)?;
     if values.is_empty() {
         return Ok(());
     }

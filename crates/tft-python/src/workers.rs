@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use pyo3::Borrowed;
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyFloatingPointError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use rayon_core::{ThreadBuilder, ThreadPoolBuilder};
 use tft_poly::Error;
@@ -86,8 +86,22 @@ pub fn released<T: Send>(
     py.detach(|| guarded(work))
 }
 
+/// Whether floats are rounded to the nearest, which C's `fesetround` can change for a thread and for the
+/// threads that it starts. Any other mode moves one of these two off 1.
+fn rounds_to_nearest() -> bool {
+    let [one, tiny] = [1.0, 1e-30].map(std::hint::black_box::<f64>);
+    one + tiny == one && one - tiny == one
+}
+
+/// Runs the library's `work`, unless the rounding mode would make its exact products wrong.
+///
 /// PyO3 would raise a panic as a `BaseException`, which `except Exception` does not catch.
-fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> PyResult<T> {
+pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> PyResult<T> {
+    if !rounds_to_nearest() {
+        return Err(PyFloatingPointError::new_err(
+            "tft_poly needs floats to be rounded to the nearest: restore that with fesetround(FE_TONEAREST)",
+        ));
+    }
     const PANIC: &str = "an operand changed during the call, or this is a bug in tft_poly";
     catch_unwind(AssertUnwindSafe(work))
         .map_err(|_| PyRuntimeError::new_err(PANIC))?

@@ -72,7 +72,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn projected_powers(&self, u: &[R::Value], n: usize) -> Outcome<R> {
         let (mut q, mut shape) = (self.first_denominator(u, n)?, Shape { count: 1, width: n });
         let mut numerator = self.start(Some(self.scalars.one()), n)?;
-        self.pad(&mut numerator, n);
+        self.pad(&mut numerator, n)?;
         while shape.width > 1 {
             // Only the terms of the last one's parity can reach it.
             let Step { form, parts: [even, odd], next } = self.step(q, shape)?;
@@ -109,7 +109,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// With q = e + x·o, Q(x)·Q(−x) is 1 + y·(2e + y·(e² − x²·o²)).
     fn step(&self, q: Vec<R::Value>, shape: Shape) -> Result<Step<'_, R>> {
         let (even, mut odd) = (self.spread(&q, shape, Part::Even)?, Vec::new());
-        self.subtract(&mut odd, &self.spread(&q, shape, Part::Odd)?);
+        self.subtract(&mut odd, &self.spread(&q, shape, Part::Odd)?)?;
         let work = Workload { span: shape.span(), operands: 4, products: 4, sums: 3 };
         let form = Form::for_sums(self.ring, Job::of(&even, &odd), work);
         let parts = form.keep_pair([&even, &odd])?;

@@ -2,33 +2,72 @@
 
 use alloc::vec::Vec;
 
-use super::polynomials::{Multiply, Outcome, Polynomials, part};
+use super::halves::Halves;
+use super::polynomials::{Outcome, Polynomials, part};
 use super::{canonical, trimmed};
-use crate::buffers::collected;
+use crate::buffers::{collected, copied, push};
 use crate::coefficients::Algebra;
 use crate::scalars::{Division, Scalars};
+use crate::tuning::COMPOSED_BY_HALVES;
 use crate::{Error, Shown};
+
+/// The most terms that f(g) can have, or `usize::MAX` if that is more.
+pub fn composed_len<V>(f: &[V], g: &[V]) -> usize {
+    f.len().saturating_sub(1).saturating_mul(g.len().saturating_sub(1)).saturating_add(1)
+}
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub fn compose(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
         let mut composed = self.start(None, n)?;
-        let (f, g) = (trimmed(self.scalars, f), trimmed(self.scalars, part(g, 0..n)));
+        let g = trimmed(self.scalars, part(g, 0..n));
+        let f = self.reaching(f, g, n);
         if n > 0 && !f.is_empty() {
-            // Only f(x + g(0)) has terms that cannot reach the result.
-            let f = match g.first().filter(|constant| !self.is_zero(constant)) {
-                Some(constant) => self.shifted(f, constant)?,
-                None => self.reduced(f, 0..n)?,
-            };
-            let degree = (f.len() - 1).saturating_mul(g.len().saturating_sub(1));
-            let len = n.min(degree.saturating_add(1));
-            composed.append(&mut self.compose_from_zero(
-                part(&f, 0..len),
-                &self.reduced(g, 1..len)?,
-                len,
-            )?);
+            // If g is h(x^stride), then f(g) is f(h) in x^stride.
+            let degrees = (1..g.len()).filter(|&degree| !self.is_zero(&g[degree]));
+            let stride = degrees.fold(0, common_divisor).max(1);
+            let mut h = collected(g.iter().step_by(stride).cloned())?;
+            self.each().reduce(&mut h);
+            let len = n.div_ceil(stride).min(composed_len(f, &h));
+            for (i, term) in self.compose_dense(f, &h, len)?.into_iter().enumerate() {
+                self.pad(&mut composed, i * stride)?;
+                composed.push(term);
+            }
         }
-        self.pad(&mut composed, n);
+        self.pad(&mut composed, n)?;
         Ok(composed)
+    }
+
+    /// The terms of `f` that can reach the first `n` of f(g), without trailing zeros.
+    pub(super) fn reaching<'f>(
+        &self,
+        f: &'f [R::Value],
+        g: &[R::Value],
+        n: usize,
+    ) -> &'f [R::Value] {
+        let len = match g.iter().position(|x| !self.is_zero(x)) {
+            Some(0) => f.len(),
+            Some(lowest) => n.div_ceil(lowest),
+            None => 1,
+        };
+        trimmed(self.scalars, part(f, 0..len))
+    }
+
+    /// At most `n` terms of f(g), where it has as many. `g` is canonical, and `f` is not empty.
+    fn compose_dense(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
+        // All powers of an integer slope might take far more room than the result.
+        let is_plain_line = g.len() <= 2 && g.get(1).is_none_or(|x| self.scalars.bits(x) <= 1);
+        if !is_plain_line && composed_len(f, g) / COMPOSED_BY_HALVES <= n {
+            return self.compose_by_halves(f, g, n);
+        }
+        // Only f(x + g(0)) has terms that cannot reach the result.
+        let mut f = self.shifted(f, &canonical(self.scalars, g.first()))?;
+        f.truncate(n);
+        match g {
+            [] | [_] => {}
+            [_, slope] => self.each().multiply(&mut f, &self.powers_of(slope.clone(), n)?),
+            [_, u @ ..] => return self.compose_from_zero(&f, u, n),
+        }
+        Ok(f)
     }
 
     /// f(x·u), for canonical operands. `f` has from 1 to `n` terms.
@@ -44,15 +83,16 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let (step, factor) = ((f.len() / 2).isqrt().max(1), self.factor(u, n)?);
         let mut powers = alloc::vec![self.start(Some(self.scalars.one()), 1)?];
         for i in 1..=step {
-            powers.push(factor.times(self.ring, &powers[i - 1], 0..n - i)?);
+            let power = factor.times(self.ring, &powers[i - 1], 0..n - i)?;
+            push(&mut powers, power)?;
         }
         let (giant, mut later) = (self.factor(&powers[step], n)?, Vec::new());
         for (j, block) in f.chunks(step).enumerate().rev() {
             let len = n - j * step;
             let mut sum = self.start(None, len)?;
-            self.pad(&mut sum, step.min(len));
+            self.pad(&mut sum, step.min(len))?;
             sum.append(&mut giant.times(self.ring, &later, 0..len.saturating_sub(step))?);
-            self.pad(&mut sum, len);
+            self.pad(&mut sum, len)?;
             for (i, (c, power)) in block.iter().zip(&powers).enumerate() {
                 self.each().add_multiple(&mut sum[i..], power, c);
             }
@@ -61,29 +101,9 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         Ok(later)
     }
 
-    /// f(g) to at most `n` terms, as low(g) + g^h·high(g) for the halves of `f`. Both are canonical,
-    /// and g(0) may be anything.
-    pub(super) fn compose_by_halves(
-        &self,
-        f: &[R::Value],
-        g: &[R::Value],
-        n: usize,
-        multiply: Multiply<R::Value>,
-    ) -> Outcome<R> {
-        let (mut parts, mut power) = (collected(f.chunks(1).map(<[_]>::to_vec))?, g.to_vec());
-        while parts.len() > 1 {
-            let mut halves = core::mem::take(&mut parts).into_iter();
-            while let Some(mut low) = halves.next() {
-                let high = multiply(&halves.next().unwrap_or_default(), &power, 0..n)?;
-                self.pad(&mut low, high.len());
-                self.each().accumulate(&mut low, &high, false);
-                parts.push(low);
-            }
-            if parts.len() > 1 {
-                power = multiply(&power, &power, 0..n)?;
-            }
-        }
-        Ok(parts.pop().unwrap_or_default())
+    /// At most `n` terms of f(g), for a canonical g with any constant term, and an `f` that is not empty.
+    pub(super) fn compose_by_halves(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
+        Composition { algebra: self, f, n }.value_at(copied(g)?)
     }
 
     pub fn revert(&self, f: &[R::Value], n: usize) -> Outcome<R> {
@@ -110,16 +130,14 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     fn revert_from(&self, f: &[R::Value], mut g: Vec<R::Value>, n: usize) -> Outcome<R> {
         if f.len() > self.crossovers.reversion
-            && let Ok(inverses) = self.inverses(n)
+            && let Some(inverses) = self.inverses_if_any(n)?
         {
             let unit = g.remove(1);
             g.append(&mut self.revert_by_lagrange(f, &inverses)?);
             self.each().scale(&mut g, &unit);
             return Ok(g);
         }
-        self.revert_by_newton(g, n, &|g, n| self.compose(f, g, n), &|a, b, range| {
-            self.product(a, b, range)
-        })
+        self.revert_by_newton(f, g, n)
     }
 
     /// g/x, scaled to start with 1. For m = n − 1, term m − k of (x/g)^m is m/k times term m of f^k.
@@ -134,22 +152,55 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// If f(g) is x to k terms, then 1/f′(g) is g′ to k − 1, so nothing is divided.
-    pub(super) fn revert_by_newton(
-        &self,
-        mut g: Vec<R::Value>,
-        n: usize,
-        f_of: &impl Fn(&[R::Value], usize) -> Outcome<R>,
-        multiply: Multiply<R::Value>,
-    ) -> Outcome<R> {
+    fn revert_by_newton(&self, f: &[R::Value], mut g: Vec<R::Value>, n: usize) -> Outcome<R> {
         while g.len() < n {
-            let (known, mut next) = (g.len(), n);
-            while next / 2 + 1 > known {
-                next = next / 2 + 1;
-            }
-            let (composed, slope) = (f_of(&g, next)?, self.derivative(&g, next - known)?);
-            let excess = multiply(part(&composed, known..next), &slope, 0..next - known)?;
-            self.append_negated(&mut g, &excess, next);
+            let known = g.len();
+            let next = next_reverted(known, n);
+            let composed = self.compose(f, &g, next)?;
+            let slope = self.derivative(&g, next - known)?;
+            let excess = self.product(part(&composed, known..next), &slope, 0..next - known)?;
+            self.append_negated(&mut g, &excess, next)?;
         }
         Ok(g)
+    }
+}
+
+/// How many terms of a reversion Newton's iteration finds from `known` ones, on the way to `n`.
+pub(super) fn next_reverted(known: usize, mut n: usize) -> usize {
+    while n / 2 + 1 > known {
+        n = n / 2 + 1;
+    }
+    n
+}
+
+fn common_divisor(x: usize, y: usize) -> usize {
+    if y == 0 { x } else { common_divisor(y, x % y) }
+}
+
+/// The terms of `f` as constant series, which are multiplied to `n` terms.
+struct Composition<'a, R: Algebra + ?Sized> {
+    algebra: &'a Polynomials<'a, R>,
+    f: &'a [R::Value],
+    n: usize,
+}
+
+impl<R: Algebra + ?Sized> Halves for Composition<'_, R> {
+    type Value = Vec<R::Value>;
+
+    fn count(&self) -> usize {
+        self.f.len()
+    }
+
+    fn coefficient(&self, i: usize) -> Outcome<R> {
+        self.algebra.normalised(&self.f[i..=i])
+    }
+
+    fn product(&self, x: &Vec<R::Value>, y: &Vec<R::Value>) -> Outcome<R> {
+        self.algebra.product(x, y, 0..self.n)
+    }
+
+    fn sum(&self, mut x: Vec<R::Value>, y: Vec<R::Value>) -> Outcome<R> {
+        self.algebra.add(&mut x, &y)?;
+        Ok(x)
     }
 }

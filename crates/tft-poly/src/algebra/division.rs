@@ -42,7 +42,7 @@ pub fn div_rem<R: crate::Algebra + ?Sized>(
         return Ok((Vec::new(), exact.reduced(a, 0..a.len())?));
     }
     let [q, r] = on_algebra!(ring, |algebra| algebra.div_rem(a, b))?;
-    Ok((q, exact.tidied(r)))
+    Ok((q, exact.tidied(r)?))
 }
 
 /// Writes the quotient and the remainder of `div_rem`, using no memory but `q`, `r`, `scratch`
@@ -90,7 +90,7 @@ pub fn div_rem_into<R: HalvingRing + InvertingRing + ?Sized>(
         WorkspaceProducts::with(ring, |products| {
             let divider = Divider::of_polynomial(ring, products, b)?;
             if is_rounded(ring) {
-                divider.divide_rounded(ring, [q, &mut r[..degree]], a, scratch);
+                divider.divide_rounded(ring, [q, &mut r[..degree]], Some(a), scratch);
             } else {
                 divider.divide(q, Some(a), longer(r, scratch));
                 divider.remainder(&mut r[..degree], a, q, scratch);

@@ -8,9 +8,9 @@ use core::ops::Range;
 use super::division::div_rem;
 use super::polynomials::{Outcome, Polynomials, part};
 use super::rounded::Rounded;
-use super::{is_rounded, reciprocal_of_leading};
+use super::{is_rounded, reciprocal_of_leading, trimmed};
 use crate::Error;
-use crate::buffers::filled;
+use crate::buffers::{copied, filled, push};
 use crate::coefficients::Algebra;
 use crate::job::Job;
 use crate::product::kept::{Form, Role, Workload};
@@ -119,14 +119,14 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             if a.len() <= b.len() || a.len() - b.len() > total || is_short {
                 let (quotient, remainder) = div_rem(self.ring, &a, &b)?;
                 if let Some(record) = &mut record {
-                    record.push(self.matrix_of(&quotient)?);
+                    push(record, self.matrix_of(&quotient)?)?;
                 }
                 (a, b) = (b, remainder);
                 continue;
             }
             let matrix = self.leap([&mut a, &mut b], total)?;
             if let Some(record) = &mut record {
-                record.push(matrix);
+                push(record, matrix)?;
             }
         }
         let unit = (!a.is_empty()).then(|| reciprocal_of_leading(self.scalars, &a)).transpose()?;
@@ -189,13 +189,17 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let width = total + 1;
         let [a, b] = [0, 1].map(|i| -> Outcome<R> {
             let mut row = self.start(None, 4 * width)?;
-            self.pad(&mut row, 2 * width);
+            self.pad(&mut row, 2 * width)?;
             row[i * width] = self.scalars.one();
             row.extend_from_slice(pair[i]);
             Ok(row)
         });
         let rows = self.steps([a?, b?], 2 * width, total)?;
-        Ok(rows.map(|row| [0, width].map(|start| self.tidied(row[start..start + width].to_vec()))))
+        let cofactor = |terms| copied(trimmed(self.scalars, terms));
+        let [top, bottom] = rows.each_ref().map(|row| -> Result<Pair<R>, Error> {
+            Ok([cofactor(&row[..width])?, cofactor(&row[width..2 * width])?])
+        });
+        Ok([top?, bottom?])
     }
 
     /// Goes on until the second remainder has at most `len` terms. Each row has it from `start` on.
@@ -208,7 +212,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let times = |x: &R::Value, y: &R::Value| self.times(x.clone(), y);
         while b.len() > start + len {
             let (top, next) = (&b[b.len() - 1], b.len().checked_sub(2).map_or(&zero, |i| &b[i]));
-            tops.push((top.clone(), scales[1].clone()));
+            push(&mut tops, (top.clone(), scales[1].clone()))?;
             while let Some(gap) = a.len().checked_sub(b.len()) {
                 // Two terms of the quotient at once, if it has two more.
                 let first = self.negative(&a[a.len() - 1]);
@@ -243,7 +247,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
 
     fn matrix_of(&self, quotient: &[R::Value]) -> Result<Matrix<R>, Error> {
         let (one, mut negated) = (self.start(Some(self.scalars.one()), 1)?, Vec::new());
-        self.subtract(&mut negated, quotient);
+        self.subtract(&mut negated, quotient)?;
         Ok([[Vec::new(), one.clone()], [one, negated]])
     }
 
@@ -268,7 +272,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             form.sum(&[[&a, &u], [&b, &v]], role, wanted)
         };
         let lower = wanted.start..wanted.end - 1;
-        Ok([remainder(&matrix[0], wanted)?, self.tidied(remainder(&matrix[1], lower)?)])
+        Ok([remainder(&matrix[0], wanted)?, self.tidied(remainder(&matrix[1], lower)?)?])
     }
 
     fn matrix_product<const N: usize>(
@@ -290,7 +294,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             for (j, entry) in entries.iter_mut().enumerate() {
                 let len = Job::of(u, &matrix[0][j]).len.max(Job::of(v, &matrix[1][j]).len);
                 let pairs = [[&kept[0], &top[j]], [&kept[1], &bottom[j]]];
-                *entry = self.tidied(form.sum(&pairs, Role::Polynomial, 0..len)?);
+                *entry = self.tidied(form.sum(&pairs, Role::Polynomial, 0..len)?)?;
             }
         }
         Ok(product)

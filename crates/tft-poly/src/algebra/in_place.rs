@@ -45,6 +45,12 @@ impl<'a, V: Clone> Divider<'a, V> {
         Ok(Self { products, order: Order::Falling, divisor: b, unit, one: ring.one() })
     }
 
+    /// The divisor's terms from number `first` on, for [`Self::residual`] and [`Self::remainder`].
+    pub(super) fn by_terms_from(&self, first: usize) -> Self {
+        let divisor = self.order.part(self.divisor, first..self.divisor.len());
+        Self { divisor, unit: self.unit.clone(), one: self.one.clone(), ..*self }
+    }
+
     /// Writes the first terms of the quotient of `dividend`, or else of 1.
     pub fn divide(&self, out: &mut [V], dividend: Option<&[V]>, scratch: &mut [V]) {
         self.products

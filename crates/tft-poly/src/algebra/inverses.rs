@@ -1,7 +1,9 @@
 //! The integers in a ring, and their inverses, which derivatives and integrals need.
 
+use alloc::vec::Vec;
+
 use super::polynomials::{Outcome, Polynomials};
-use crate::buffers::collected;
+use crate::buffers::copied;
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::scalars::{Division, Scalars};
@@ -18,6 +20,14 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let degrees = self.each().counting(terms.len())?;
         self.each().multiply(&mut terms, &degrees);
         Ok(terms)
+    }
+
+    /// The [`Self::inverses`], unless one of them does not exist.
+    pub(super) fn inverses_if_any(&self, n: usize) -> Result<Option<Vec<R::Value>>> {
+        match self.inverses(n) {
+            Err(Error::TooManyTerms { .. }) => Ok(None),
+            outcome => outcome.map(Some),
+        }
     }
 
     /// Entry k is 1/k, for 0 < k < n.
@@ -51,7 +61,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
                 .all(|x| self.scalars.reciprocal(x).map(|unit| *x = unit).is_some()));
         }
         let (low, high) = x.split_at_mut(x.len().div_ceil(2));
-        let mut products = collected(low.iter().cloned())?;
+        let mut products = copied(low)?;
         self.each().multiply(&mut products, high);
         if !self.invert_all(&mut products)? {
             return Ok(false);

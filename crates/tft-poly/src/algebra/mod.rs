@@ -29,7 +29,13 @@ mod composition;
 mod differences;
 pub mod division;
 #[cfg(feature = "alloc")]
+mod elementary;
+#[cfg(feature = "alloc")]
+pub mod exponent;
+#[cfg(feature = "alloc")]
 pub mod gcd;
+#[cfg(feature = "alloc")]
+mod halves;
 pub mod in_place;
 #[cfg(feature = "alloc")]
 pub mod integral;
@@ -39,6 +45,8 @@ mod inverses;
 pub mod points;
 #[cfg(feature = "alloc")]
 pub mod poly;
+#[cfg(feature = "alloc")]
+pub mod polynomial;
 #[cfg(feature = "alloc")]
 pub mod polynomials;
 #[cfg(feature = "alloc")]
@@ -52,7 +60,7 @@ mod recurrence;
 mod relaxed;
 pub mod rounded;
 #[cfg(feature = "alloc")]
-mod sequences;
+pub mod sequences;
 #[cfg(feature = "alloc")]
 pub mod shift;
 #[cfg(feature = "alloc")]

@@ -4,10 +4,10 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::polynomials::{Multiply, Outcome, Polynomials};
+use super::polynomials::{Outcome, Polynomials};
 use super::tree::Walks;
 use super::trimmed;
-use crate::buffers::collected;
+use crate::buffers::{collected, copied, reserve};
 use crate::coefficients::Algebra;
 use crate::scalars::elementwise::POINT_BLOCK;
 use crate::scalars::{Division, Scalars};
@@ -125,8 +125,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         }
         let own = self.reduced(points, 0..points.len())?;
         let (polynomial, tree) = self.tree(&own, Walks::DownAndUp)?;
-        let (polynomial, mut denominators) =
-            (self.monic(polynomial)?, collected(own.iter().cloned())?);
+        let (polynomial, mut denominators) = (self.monic(polynomial)?, copied(&own)?);
         let slope = self.derivative(&polynomial, own.len())?;
         if own.len() <= self.crossovers.horner_beside_tree {
             self.each().horner(&mut denominators, &slope);
@@ -186,53 +185,48 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// With the top term that a tree leaves out.
     fn monic(&self, mut polynomial: Vec<R::Value>) -> Outcome<R> {
         let len = polynomial.len() + 1;
-        polynomial
-            .try_reserve_exact(1)
-            .map_err(|_| Error::OutOfMemory { len, size: size_of::<R::Value>() })?;
+        reserve(&mut polynomial, len)?;
         polynomial.push(self.scalars.one());
         Ok(polynomial)
     }
 
-    pub(super) fn product_of(&self, factors: Vec<&[R::Value]>) -> Outcome<R> {
-        self.product_by(factors, &|a, b, range| self.product(a, b, range))
-    }
-
     /// Factors of one length meet their neighbours first.
-    pub(super) fn product_by(
-        &self,
-        mut factors: Vec<&[R::Value]>,
-        multiply: Multiply<R::Value>,
-    ) -> Outcome<R> {
-        factors.sort_by_key(|factor| Reverse(factor.len()));
+    pub(super) fn product_of(&self, mut factors: Vec<&[R::Value]>) -> Outcome<R> {
+        factors.sort_unstable_by_key(|factor| Reverse(factor.len()));
         match factors[..] {
             [] => return self.start(Some(self.scalars.one()), 1),
             [only] => return self.reduced(only, 0..only.len()),
             [.., []] => return Ok(Vec::new()),
             // Factors may share their memory, so the result can be absurdly long.
-            _ => drop(self.start(
-                None,
-                factors.iter().fold(1, |len: usize, f| len.saturating_add(f.len() - 1)),
-            )?),
+            _ => drop(self.start(None, product_len(&factors))?),
         }
-        Ok(self.product_by_halves(&factors, multiply)?.into_owned())
+        Ok(self.product_by_halves(&factors)?.into_owned())
     }
 
-    /// Parts factors, longest first, where half their terms lie on each side. So a long one is near
-    /// the root, and short ones are finished while they are in cache.
+    /// With the longest factors first, a long one is near the root, and short ones are finished while
+    /// they are in cache.
     fn product_by_halves<'f>(
         &self,
         factors: &[&'f [R::Value]],
-        multiply: Multiply<R::Value>,
     ) -> Result<Cow<'f, [R::Value]>, Error> {
         if let [only] = factors {
             return Ok(Cow::Borrowed(only));
         }
-        let mut room = factors.iter().fold(0, |sum: usize, f| sum.saturating_add(f.len())) / 2;
-        let fitting =
-            factors.iter().map_while(|f| room.checked_sub(f.len()).map(|rest| room = rest));
-        let (left, right) = factors.split_at(fitting.count().clamp(1, factors.len() - 1));
-        let (a, b) =
-            (self.product_by_halves(left, multiply)?, self.product_by_halves(right, multiply)?);
-        multiply(&a, &b, 0..a.len() + b.len()).map(Cow::Owned)
+        let (left, right) = halves_by_terms(factors);
+        let (a, b) = (self.product_by_halves(left)?, self.product_by_halves(right)?);
+        self.product(&a, &b, 0..a.len() + b.len()).map(Cow::Owned)
     }
+}
+
+/// The length of the product of some factors, none of which is empty, or `usize::MAX` if it is longer.
+pub(super) fn product_len<V>(factors: &[&[V]]) -> usize {
+    factors.iter().fold(1, |len: usize, f| len.saturating_add(f.len() - 1))
+}
+
+/// Splits two factors or more where half of their terms lie on each side.
+pub(super) fn halves_by_terms<V, F: AsRef<[V]>>(factors: &[F]) -> (&[F], &[F]) {
+    let lens = factors.iter().map(|f| f.as_ref().len());
+    let mut room = lens.clone().fold(0, usize::saturating_add) / 2;
+    let fitting = lens.map_while(|len| room.checked_sub(len).map(|rest| room = rest));
+    factors.split_at(fitting.count().clamp(1, factors.len() - 1))
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use tft_rings::InstructionSet;
 
-use crate::buffers::{collected, truncated, with_capacity};
+use crate::buffers::{copied, pad, truncated, with_capacity};
 use crate::coefficients::{Algebra, Coefficients};
 use crate::error::Result;
 use crate::product::kept::Kept;
@@ -26,7 +26,7 @@ pub struct Polynomials<'a, R: Algebra + ?Sized> {
     pub(super) ring: &'a R,
     pub(super) scalars: &'a R::ProductKind,
     pub(super) crossovers: &'static Crossovers,
-    set: InstructionSet,
+    pub(super) set: InstructionSet,
 }
 
 impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
@@ -60,7 +60,7 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
 
     /// The terms of `f` in `range`, as far as there are any.
     pub(super) fn reduced(&self, f: &[R::Value], range: Range<usize>) -> Outcome<R> {
-        let mut terms = collected(part(f, range).iter().cloned())?;
+        let mut terms = copied(part(f, range))?;
         self.each().reduce(&mut terms);
         Ok(terms)
     }
@@ -70,16 +70,23 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
         self.reduced(f, 0..super::trimmed(self.scalars, f).len())
     }
 
-    /// Takes `terms` from `f`, which grows to hold them.
-    pub(super) fn subtract(&self, f: &mut Vec<R::Value>, terms: &[R::Value]) {
-        self.pad(f, terms.len());
-        self.each().accumulate(f, terms, true);
+    /// Adds `terms` to `f`, which grows to hold them.
+    pub(super) fn add(&self, f: &mut Vec<R::Value>, terms: &[R::Value]) -> Result<()> {
+        self.pad(f, terms.len())?;
+        self.each().accumulate(f, terms, false);
+        Ok(())
     }
 
-    pub(super) fn pad(&self, f: &mut Vec<R::Value>, len: usize) {
-        if f.len() < len {
-            f.resize(len, self.scalars.zero());
-        }
+    /// Takes `terms` from `f`, which grows to hold them.
+    pub(super) fn subtract(&self, f: &mut Vec<R::Value>, terms: &[R::Value]) -> Result<()> {
+        self.pad(f, terms.len())?;
+        self.each().accumulate(f, terms, true);
+        Ok(())
+    }
+
+    /// Appends zeros until `f` has at least `len` terms.
+    pub(super) fn pad(&self, f: &mut Vec<R::Value>, len: usize) -> Result<()> {
+        pad(f, len, self.scalars.zero())
     }
 
     /// A series that starts with `first` and has room for `n` terms. Allocating it before any work
@@ -98,7 +105,7 @@ impl<'a, R: Algebra + ?Sized> Polynomials<'a, R> {
     }
 
     /// Without trailing zeros.
-    pub(super) fn tidied(&self, f: Vec<R::Value>) -> Vec<R::Value> {
+    pub(super) fn tidied(&self, f: Vec<R::Value>) -> Outcome<R> {
         let len = f.iter().rposition(|x| !self.scalars.is_zero(x)).map_or(0, |top| top + 1);
         truncated(f, len)
     }

@@ -1,179 +1,25 @@
-//! Logarithms, exponentials, square roots and powers of series.
+//! Powers of series and of polynomials.
 
 use alloc::vec::Vec;
 
-use tft_core::SquareRoot;
-
+use super::exponent::Exponent;
 use super::polynomials::{Factor, Outcome, Polynomials, part};
-use super::{canonical, next_precision, reciprocal_of_constant, recurring, trimmed};
-use crate::Shown;
+use super::{canonical, reciprocal_of_constant, trimmed};
 use crate::coefficients::Algebra;
-use crate::error::{Error, Result};
-use crate::product::wrapped::mul_cyclic;
+use crate::error::Result;
 use crate::scalars::{Division, Scalars};
-use crate::tuning::{RECURRENCE_PRODUCTS, SPARSE_SERIES};
+use crate::tuning::RECURRENCE_PRODUCTS;
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
-    pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.check_constant(f, n, 1)?;
-        let (inverses, mut log) = (self.inverses(n)?, self.start(Some(self.scalars.zero()), n)?);
-        if n > 1 {
-            log.append(&mut self.quotient_from(
-                self.scalars.one(),
-                &self.derivative(f, n - 1)?,
-                f,
-                n - 1,
-            )?);
-            self.each().multiply(&mut log, &inverses);
-        }
-        Ok(log)
-    }
-
-    pub fn exp(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.check_constant(f, n, 0)?;
-        let inverses = self.inverses(n)?;
-        let f = trimmed(self.scalars, part(f, 0..n));
-        self.exp_of_integral(&self.derivative(f, n.saturating_sub(1))?, &inverses)
-    }
-
-    pub(super) fn check_constant(&self, f: &[R::Value], n: usize, expected: u8) -> Result<()> {
-        let value = canonical(self.scalars, f.first());
-        let mut difference = self.integer(expected.into());
-        self.scalars.sub(&mut difference, &value);
-        if n == 0 || self.scalars.is_zero(&difference) {
-            return Ok(());
-        }
-        Err(Error::WrongConstantTerm { value: Shown::of(&value), expected })
-    }
-
-    /// The g with g′ = d·g and g(0) = 1, to as many terms as there are `inverses`.
-    pub(super) fn exp_of_integral(&self, d: &[R::Value], inverses: &[R::Value]) -> Outcome<R> {
-        let (n, mut g) = (inverses.len(), self.start(Some(self.scalars.one()), inverses.len())?);
-        self.pad(
-            &mut g,
-            if d.len() < SPARSE_SERIES { n } else { recurring(n, self.crossovers.exp) },
-        );
-        let weights = part(d, 0..g.len());
-        self.each().recur(&mut g, &[], weights, inverses);
-        self.newton(g, n, |g, h, n| {
-            // Below x^(k − 1), g′ cancels d·g. The rest, over g, is the derivative of ∫d − log g.
-            let (k, factor, mut step) = (g.len(), self.factor(g, g.len())?, Vec::new());
-            self.append_quotient(
-                &mut step,
-                &factor.times(self.ring, d, k - 1..n - 1)?,
-                g,
-                h,
-                n - k,
-            )?;
-            self.each().multiply(&mut step, &inverses[k..]);
-            factor.times(self.ring, &step, 0..n - k)
-        })
-    }
-
-    /// Doubles the terms of a series g until there are `n`. `next_terms(g, h, m)` gives those from
-    /// the known ones up to m, where h is 1/g to as many terms as g, or to half as many.
-    fn newton(
-        &self,
-        mut g: Vec<R::Value>,
-        n: usize,
-        next_terms: impl Fn(&[R::Value], &Factor<R::Value>, usize) -> Outcome<R>,
-    ) -> Outcome<R> {
-        let mut h = self.newton_inverse(&g, if g.len() < n { g.len() } else { 0 })?;
-        while g.len() < n {
-            let (next, factor) = (next_precision(g.len(), n), self.factor(&h, h.len())?);
-            let mut terms = next_terms(&g, &factor, next)?;
-            g.append(&mut terms);
-            self.pad(&mut g, next);
-            // In the last step, a quotient in two blocks costs less than a longer inverse.
-            if next < n.div_ceil(2) {
-                let excess = self.excess_of_inverse(&g, &factor, next)?;
-                drop(factor);
-                self.append_negated(&mut h, &excess, next);
-            }
-        }
-        Ok(g)
-    }
-
-    pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.sqrt_by(f, n, |constant, f, n| self.sqrt_from(constant, f, n))
-    }
-
-    /// Has `root_from(constant, f, n)` work out the root of a trimmed series that starts with a square.
-    pub(super) fn sqrt_by(
-        &self,
-        f: &[R::Value],
-        n: usize,
-        root_from: impl FnOnce(R::Value, &[R::Value], usize) -> Outcome<R>,
-    ) -> Outcome<R> {
-        let mut root = self.start(None, n)?;
-        if let Some(degree) = part(f, 0..n.saturating_mul(2)).iter().position(|x| !self.is_zero(x))
-        {
-            let (zeros, f) = (degree / 2, &f[degree..]);
-            let terms = self.root_of_first_term(&f[0], degree).and_then(|constant| {
-                root_from(constant, trimmed(self.scalars, part(f, 0..n - zeros)), n - zeros)
-            });
-            match terms {
-                Ok(mut terms) => {
-                    self.pad(&mut root, zeros);
-                    root.append(&mut terms);
-                }
-                Err(error @ Error::OutOfMemory { .. }) => return Err(error),
-                // Modulo x^n, such a series is 0.
-                Err(_) if degree >= n => {}
-                Err(Error::RootNotIntegral { degree }) => {
-                    return Err(Error::RootNotIntegral { degree: zeros + degree });
-                }
-                Err(error) => return Err(error),
-            }
-        }
-        self.pad(&mut root, n);
-        Ok(root)
-    }
-
-    fn root_of_first_term(&self, plain: &R::Value, degree: usize) -> Result<R::Value> {
-        let value = canonical(self.scalars, Some(plain));
-        let two = self.integer(2);
-        match (self.scalars.square_root(&value), self.scalars.quotient(&two, &two)) {
-            (SquareRoot::Unable, _) | (_, None) => Err(Error::NoSquareRoots),
-            (SquareRoot::Found(root), _) if degree.is_multiple_of(2) => Ok(root),
-            _ => Err(Error::NotASquare { value: Shown::of(&value), degree }),
-        }
-    }
-
-    /// The root of `f` that starts with `constant`.
-    fn sqrt_from(&self, constant: R::Value, f: &[R::Value], n: usize) -> Outcome<R> {
-        let half = reciprocal_of_constant(self.scalars, &[self.integer(2)])?;
-        let (mut root, known) =
-            (self.start(Some(constant), n)?, recurring(n, self.crossovers.sqrt));
-        if f.len() <= SPARSE_SERIES
-            && known < n
-            && let Ok(inverses) = self.inverses(n)
-        {
-            return self.pow_by_recurrence(root, f, &half, &inverses);
-        }
-        let scale = self.times(reciprocal_of_constant(self.scalars, &root)?, &half);
-        root.append(&mut self.reduced(f, 1..known)?);
-        self.each().scale(&mut root[1..], &scale);
-        self.pad(&mut root, known);
-        self.each().recur_squares(&mut root, &self.negative(&scale));
-        self.newton(root, n, |g, h, n| {
-            // The square may wrap around onto its first terms, as those are known to be f's.
-            let (k, period) = (g.len(), g.len().next_power_of_two());
-            let mut square = mul_cyclic(self.ring, g, g, period)?;
-            self.each().accumulate(&mut square[..k], f, true);
-            square.rotate_left(k);
-            let (mut rest, mut step) = (self.reduced(f, k..n)?, Vec::new());
-            self.subtract(&mut rest, &square[..n - k]);
-            self.each().scale(&mut rest, &half);
-            self.append_quotient(&mut step, &rest, g, h, n - k)?;
-            Ok(step)
-        })
-    }
-
-    pub fn pow(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
+    pub fn pow(&self, f: &[R::Value], exponent: Exponent, n: usize) -> Outcome<R> {
         self.pow_by(f, exponent, n, |f, n| {
-            self.pow_by_logarithm(f, exponent, n)
-                .unwrap_or_else(|| self.pow_by_squaring(f, exponent, n))
+            if let Some(power) = self.pow_by_logarithm(f, exponent, n)? {
+                return Ok(power);
+            }
+            if let Some(power) = self.pow_by_period(f, exponent, n)? {
+                return Ok(power);
+            }
+            self.pow_by_squaring(f, exponent, n)
         })
     }
 
@@ -182,98 +28,175 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn pow_by(
         &self,
         f: &[R::Value],
-        exponent: u64,
+        exponent: Exponent,
         n: usize,
         power_of: impl FnOnce(&[R::Value], usize) -> Outcome<R>,
     ) -> Outcome<R> {
-        let mut power = self.start((exponent == 0).then(|| self.scalars.one()), n)?;
-        let times_exponent = |degree: usize| {
-            usize::try_from(degree as u128 * u128::from(exponent)).unwrap_or(usize::MAX)
-        };
+        let is_zeroth = exponent.bits() == 0;
+        let mut power = self.start(is_zeroth.then(|| self.scalars.one()), n)?;
         let first = part(f, 0..n).iter().position(|x| !self.is_zero(x));
-        if let Some(first) = first.filter(|&first| exponent > 0 && times_exponent(first) < n) {
-            let left = n - times_exponent(first);
+        if let Some(first) = first.filter(|&first| !is_zeroth && exponent.times(first) < n) {
+            let left = n - exponent.times(first);
             let f = trimmed(self.scalars, part(&f[first..], 0..left));
-            let len = left.min(times_exponent(f.len() - 1).saturating_add(1));
-            let mut terms = power_of(f, len)?;
-            self.pad(&mut power, times_exponent(first));
+            let mut terms = power_of(f, left.min(exponent.times(f.len() - 1).saturating_add(1)))?;
+            self.pad(&mut power, exponent.times(first))?;
             power.append(&mut terms);
         }
-        self.pad(&mut power, n);
+        self.pad(&mut power, n)?;
         Ok(power)
     }
 
-    pub(super) fn pow_by_squaring(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
-        let factor = if exponent.count_ones() > 2 { self.factor(f, n)? } else { Factor::once(f) };
+    /// At most `n` terms of a positive power. Zeros at the top cost nothing, so where a ring's zero
+    /// divisors keep the powers short, `n` may be as large as any.
+    pub(super) fn pow_by_squaring(
+        &self,
+        f: &[R::Value],
+        exponent: Exponent,
+        n: usize,
+    ) -> Outcome<R> {
+        let is_reused = exponent.lower_bits().filter(|&is_set| is_set).count() > 1;
+        let is_kept = is_reused && n < usize::MAX;
+        let factor = if is_kept { self.factor(f, n)? } else { Factor::once(f) };
         let mut power = self.reduced(f, 0..n)?;
-        for bit in (0..exponent.ilog2()).rev() {
-            power = self.product(&power, &power, 0..n)?;
-            if exponent >> bit & 1 == 1 {
+        for is_set in exponent.lower_bits() {
+            let root = trimmed(self.scalars, &power);
+            power = self.product(root, root, 0..n)?;
+            if is_set {
                 power = factor.times(self.ring, &power, 0..n)?;
             }
         }
         Ok(power)
     }
 
+    /// The power of a trimmed polynomial of residues, if its leading coefficient's power is 0. Its degree
+    /// may then be far below the product of the degree and the exponent.
+    pub(super) fn shortened_pow(
+        &self,
+        f: &[R::Value],
+        exponent: Exponent,
+    ) -> Result<Option<Vec<R::Value>>> {
+        let vanishes = |c| self.scalars.is_zero(&self.scalar_power(c, exponent));
+        if exponent.bits() == 0 || !f.last().is_some_and(vanishes) {
+            return Ok(None);
+        }
+        // Modulo some prime factor of the modulus, the highest term that survives is the leading one.
+        let surviving = f.iter().rposition(|c| !vanishes(c)).unwrap_or(0);
+        self.start(None, exponent.times(surviving))?;
+        self.pow_by_squaring(f, exponent, usize::MAX).map(Some)
+    }
+
     /// Grows the first term of g = f^e to as many as there are `inverses`, by f·g′ = e·f′·g.
-    fn pow_by_recurrence(
+    pub(super) fn pow_by_recurrence(
         &self,
         mut g: Vec<R::Value>,
         f: &[R::Value],
         exponent: &R::Value,
         inverses: &[R::Value],
     ) -> Outcome<R> {
-        let (n, unit, mut scale) =
-            (inverses.len(), reciprocal_of_constant(self.scalars, f)?, self.scalars.one());
+        let n = inverses.len();
+        let unit = reciprocal_of_constant(self.scalars, f)?;
+        let mut scale = self.scalars.one();
         self.scalars.add(&mut scale, exponent);
         let mut scaled = self.derivative(f, n - 1)?;
         self.each().scale(&mut scaled, &self.times(scale, &unit));
-        self.pad(&mut g, n);
-        self.each().recur(&mut g, &self.weights(f, n, &self.negative(&unit))?, &scaled, inverses);
+        self.pad(&mut g, n)?;
+        let plain = self.weights(f, n, &self.negative(&unit))?;
+        self.each().recur(&mut g, &plain, &scaled, inverses)?;
         Ok(g)
     }
 
     /// f(0)^e·exp(e·∫ f′/f), if that is cheaper than squaring, and its divisions can be done.
-    fn pow_by_logarithm(&self, f: &[R::Value], exponent: u64, n: usize) -> Option<Outcome<R>> {
+    fn pow_by_logarithm(
+        &self,
+        f: &[R::Value],
+        exponent: Exponent,
+        n: usize,
+    ) -> Result<Option<Vec<R::Value>>> {
         // A product costs about as much as its length, and a square or a kept factor 2/3 of that.
-        let steps = (0..exponent.ilog2()).map(|bit| {
-            let len = (f.len() as f64 * (exponent >> (bit + 1)) as f64).min(n as f64);
-            (2.0 * len + (exponent >> bit & 1) as f64 * (len + f.len() as f64)) / 3.0 / n as f64
-        });
-        let is_recurring = f.len() <= self.crossovers.sparse_pow || n <= self.crossovers.pow;
-        let cost = if is_recurring { RECURRENCE_PRODUCTS } else { self.crossovers.log_and_exp };
-        if steps.sum::<f64>() <= cost {
-            return None;
+        let (mut len, mut squaring) = (f.len() as f64, 0.0);
+        for is_set in exponent.lower_bits() {
+            let extra = if is_set { f.len() as f64 } else { 0.0 };
+            squaring += (2.0 * len + if is_set { len + extra } else { 0.0 }) / 3.0 / n as f64;
+            len = (2.0 * len + extra).min(n as f64);
         }
-        let (unit, inverses) =
-            (reciprocal_of_constant(self.scalars, f).ok()?, self.inverses(n).ok()?);
-        let (constant, exponent) = (self.scalar_power(&f[0], exponent), self.integer(exponent));
-        let power = || {
-            if is_recurring || n == 1 {
-                return self.pow_by_recurrence(
-                    self.start(Some(constant), n)?,
-                    f,
-                    &exponent,
-                    &inverses,
-                );
-            }
-            let mut slope = self.quotient_from(unit, &self.derivative(f, n - 1)?, f, n - 1)?;
-            self.each().scale(&mut slope, &exponent);
-            let mut power = self.exp_of_integral(&slope, &inverses)?;
-            self.each().scale(&mut power, &constant);
-            Ok(power)
-        };
-        Some(power())
+        let is_recurring = f.len() <= self.crossovers.sparse_pow || n <= self.crossovers.pow;
+        if squaring <= if is_recurring { RECURRENCE_PRODUCTS } else { self.crossovers.log_and_exp }
+        {
+            return Ok(None);
+        }
+        let Ok(unit) = reciprocal_of_constant(self.scalars, f) else { return Ok(None) };
+        let Some(inverses) = self.inverses_if_any(n)? else { return Ok(None) };
+        let constant = self.scalar_power(&f[0], exponent);
+        let exponent = self.image(exponent);
+        if is_recurring || n == 1 {
+            let first = self.start(Some(constant), n)?;
+            return self.pow_by_recurrence(first, f, &exponent, &inverses).map(Some);
+        }
+        let mut slope = self.quotient_from(unit, &self.derivative(f, n - 1)?, f, n - 1)?;
+        self.each().scale(&mut slope, &exponent);
+        let mut power = self.exp_of_integral(&slope, &inverses)?;
+        self.each().scale(&mut power, &constant);
+        Ok(Some(power))
     }
 
-    pub(super) fn scalar_power(&self, plain: &R::Value, exponent: u64) -> R::Value {
-        let (base, mut power) = (canonical(self.scalars, Some(plain)), self.scalars.one());
-        for bit in (0..=exponent.ilog2()).rev() {
-            power = self.times(power.clone(), &power);
-            if exponent >> bit & 1 == 1 {
-                self.scalars.mul(&mut power, &base);
+    /// The power by a smaller exponent, if f(0) is a unit, and the powers of f/f(0) repeat before this one.
+    fn pow_by_period(
+        &self,
+        f: &[R::Value],
+        exponent: Exponent,
+        n: usize,
+    ) -> Result<Option<Vec<R::Value>>> {
+        let has_passed = |period: &u128| exponent.bits() > period.ilog2() as usize + 1;
+        let m = self.scalars.word_modulus().filter(has_passed);
+        let Some(period) = m.and_then(|m| period_of_powers(m, n)).filter(has_passed) else {
+            return Ok(None);
+        };
+        let Ok(unit) = reciprocal_of_constant(self.scalars, f) else { return Ok(None) };
+        let mut normalised = self.reduced(f, 0..n)?;
+        self.each().scale(&mut normalised, &unit);
+        let rest = exponent.modulo(period);
+        let mut power =
+            self.pow(&normalised, Exponent::new(&[rest as u64, (rest >> 64) as u64]), n)?;
+        self.each().scale(&mut power, &self.scalar_power(&f[0], exponent));
+        Ok(Some(power))
+    }
+
+    /// A positive power of a plain value.
+    pub(super) fn scalar_power(&self, plain: &R::Value, exponent: Exponent) -> R::Value {
+        let base = canonical(self.scalars, Some(plain));
+        exponent.lower_bits().fold(base.clone(), |power, is_set| {
+            let square = self.times(power.clone(), &power);
+            if is_set { self.times(square, &base) } else { square }
+        })
+    }
+
+    /// The exponent as a value of the ring.
+    pub(super) fn image(&self, exponent: Exponent) -> R::Value {
+        let half_radix = self.integer(1 << 32);
+        exponent.limbs().iter().rev().fold(self.scalars.zero(), |high, &limb| {
+            let mut value = self.times(self.times(high, &half_radix), &half_radix);
+            self.scalars.add(&mut value, &self.integer(limb));
+            value
+        })
+    }
+}
+
+/// An e below 2^127 with (1 + x·u)^e = 1 modulo m and x^n, for every u, if this finds one.
+///
+/// A prime p divides the binomial coefficient C(e, j) at least as often as it divides e, less the times
+/// that it divides j. So it is enough that e is m times the greatest power below n of each p in m.
+fn period_of_powers(m: u128, n: usize) -> Option<u128> {
+    let (mut period, mut unfactored) = (m, m);
+    for p in 2..n as u128 {
+        if unfactored == 1 {
+            break;
+        }
+        if unfactored.is_multiple_of(p) {
+            period = period.checked_mul(p.pow((n as u128 - 1).ilog(p)))?;
+            while unfactored.is_multiple_of(p) {
+                unfactored /= p;
             }
         }
-        power
     }
+    Some(period).filter(|period| period >> 127 == 0)
 }

@@ -12,7 +12,7 @@ use super::polynomials::{Factor, Outcome, Polynomials, part};
 use super::{
     is_rounded, next_precision, reciprocal_of_constant, reciprocal_of_leading, recurring, trimmed,
 };
-use crate::buffers::{collected, filled};
+use crate::buffers::{collected, copied, filled, reserve};
 use crate::coefficients::Algebra;
 use crate::error::Result;
 use crate::job::Wrap;
@@ -65,8 +65,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         n: usize,
     ) -> Result<()> {
         self.each().scale(f, unit);
-        self.pad(f, n);
-        self.each().recur(f, &self.weights(g, n, &self.negative(unit))?, &[], &[]);
+        self.pad(f, n)?;
+        self.each().recur(f, &self.weights(g, n, &self.negative(unit))?, &[], &[])?;
         Ok(())
     }
 
@@ -79,7 +79,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             let next = next_precision(h.len(), n);
             let excess =
                 self.excess_of_inverse(g, &self.factor(&h, h.len().min(g.len()))?, next)?;
-            self.append_negated(&mut h, &excess, next);
+            self.append_negated(&mut h, &excess, next)?;
         }
         Ok(h)
     }
@@ -96,10 +96,16 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     }
 
     /// Grows `f` to `n` terms, with the negatives of `terms` and then zeros.
-    pub(super) fn append_negated(&self, f: &mut Vec<R::Value>, terms: &[R::Value], n: usize) {
+    pub(super) fn append_negated(
+        &self,
+        f: &mut Vec<R::Value>,
+        terms: &[R::Value],
+        n: usize,
+    ) -> Result<()> {
         let known = f.len();
-        self.pad(f, n);
+        self.pad(f, n)?;
         self.each().accumulate(&mut f[known..], terms, true);
+        Ok(())
     }
 
     pub fn quotient(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
@@ -138,7 +144,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         {
             let (mut q, mut r) = (Vec::new(), self.reduced(a, 0..a.len())?);
             self.each().long_division(delayed, &mut r, &self.reduced(b, 0..b.len())?, &unit);
-            self.subtract(&mut q, &r[b.len() - 1..]);
+            self.subtract(&mut q, &r[b.len() - 1..])?;
             r.truncate(b.len() - 1);
             return Ok([q, r]);
         }
@@ -153,11 +159,11 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let mut monic = if R::ProductKind::ARE_INTEGERS || is_rounded(self.scalars) {
             div_rem(self.ring, f, &f[f.len() - 1..])?.0
         } else {
-            let mut monic = collected(f.iter().cloned())?;
+            let mut monic = copied(f)?;
             self.each().scale(&mut monic, &reciprocal_of_leading(self.scalars, f)?);
             monic
         };
-        self.pad(&mut monic, f.len());
+        self.pad(&mut monic, f.len())?;
         monic[f.len() - 1] = self.scalars.one();
         Ok(monic)
     }
@@ -167,7 +173,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let (degree, period) = (b.len() - 1, (b.len() - 1).next_power_of_two());
         let mut r = self.reduced(&self.each().folded(a, period, Wrap::Cyclic)?, 0..degree)?;
         if degree > 0 {
-            self.subtract(&mut r, &mul_cyclic(self.ring, q, b, period)?[..degree]);
+            self.subtract(&mut r, &mul_cyclic(self.ring, q, b, period)?[..degree])?;
         }
         Ok(r)
     }
@@ -182,12 +188,13 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         n: usize,
     ) -> Result<()> {
         let start = out.len();
+        reserve(out, start + n)?;
         for done in (0..n).step_by(h.coefficients().len()) {
             let block = done..n.min(done + h.coefficients().len());
             let mut rest = self.reduced(f, block.clone())?;
-            self.subtract(&mut rest, &self.product(g, &out[start..], block.clone())?);
+            self.subtract(&mut rest, &self.product(g, &out[start..], block.clone())?)?;
             out.append(&mut h.times(self.ring, &rest, 0..block.len())?);
-            self.pad(out, start + block.end);
+            self.pad(out, start + block.end)?;
         }
         Ok(())
     }

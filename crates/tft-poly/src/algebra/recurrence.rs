@@ -90,23 +90,19 @@ impl<'a, V: Clone> Recurrence<'a, V> {
         })
     }
 
-    /// Turns r(k) into x(k), from the terms back to number `first`, and tells whether it could divide.
-    /// What the earlier ones add has been taken from r(k) already.
+    /// Turns r(k) into x(k), from the earlier terms in the range `known`, and tells whether it could
+    /// divide. The other terms are 0, or what they add has been taken from r(k) already.
     #[inline]
-    pub fn solve<S>(&self, scalars: &S, x: &mut [V], first: usize, k: usize) -> bool
+    pub fn solve<S>(&self, scalars: &S, x: &mut [V], known: Range<usize>, k: usize) -> bool
     where
         S: Division<Value = V> + ?Sized,
     {
         let (order, (earlier, later)) = (self.order, self.order.split(x, k));
         let term = &mut order.split(later, 1).0[0];
         let take = |sum: &mut V, weights: &[V]| {
-            let count = weights.len().min(k - first);
-            sub_products(
-                scalars,
-                sum,
-                order.part(weights, 0..count),
-                order.part(earlier, k - count..k),
-            );
+            let weights = order.part(weights, k - known.end..k - known.start);
+            let terms = order.part(earlier, known.end - weights.len()..known.end);
+            sub_products(scalars, sum, weights, terms);
         };
         take(term, self.weights);
         let quotient = match self.slope {

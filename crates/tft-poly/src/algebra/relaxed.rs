@@ -32,7 +32,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         let leaf = course.relaxed.map_or(n.max(1), |(leaf, _)| leaf);
         for stage in recurrence.stages(n, leaf) {
             for k in stage.solved.clone() {
-                if !recurrence.solve(self.scalars, x, stage.solved.start, k) {
+                if !recurrence.solve(self.scalars, x, stage.solved.start..k, k) {
                     return Err((course.refusal)(k));
                 }
                 let last = &order.part(x, k..k + 1)[0];
@@ -93,16 +93,16 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn solve_power(
         &self,
         f: &[R::Value],
-        [p, q]: [u64; 2],
+        [p, q]: [&R::Value; 2],
         first: R::Value,
         n: usize,
         course: Course<R::Value>,
     ) -> Outcome<R> {
-        let (mut slope, mut scale) = (self.reduced(f, 0..n)?, self.negative(&self.integer(p)));
-        self.scalars.sub(&mut scale, &self.integer(q));
+        let (mut slope, mut scale) = (self.reduced(f, 0..n)?, self.negative(p));
+        self.scalars.sub(&mut scale, q);
         let mut weights = self.by_degrees(&slope[1..], 1)?;
         self.each().scale(&mut weights, &scale);
-        self.each().scale(&mut slope, &self.integer(q));
+        self.each().scale(&mut slope, q);
         self.solve_from(first, n, [&weights, &slope], course)
     }
 
@@ -115,7 +115,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         course: Course<R::Value>,
     ) -> Outcome<R> {
         let mut weights = Vec::new();
-        self.subtract(&mut weights, &self.by_degrees(&self.reduced(part(f, 0..n), 1..n)?, 1)?);
+        self.subtract(&mut weights, &self.by_degrees(&self.reduced(part(f, 0..n), 1..n)?, 1)?)?;
         self.solve_from(first, n, [&weights, &[self.scalars.one()]], course)
     }
 
@@ -128,7 +128,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         course: Course<R::Value>,
     ) -> Outcome<R> {
         let mut g = self.start(Some(first), n)?;
-        self.pad(&mut g, n);
+        self.pad(&mut g, n)?;
         let (order, divisor, slope) = (Order::Rising, &slope[0], Some(&slope[1..]));
         self.run(&Recurrence { order, weights, divisor, slope }, &mut g, course)?;
         Ok(g)

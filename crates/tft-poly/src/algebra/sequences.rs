@@ -6,16 +6,31 @@ use super::division::div_rem;
 use super::gcd::Pair;
 use super::integral::growth::Squarings;
 use super::polynomials::{Outcome, Polynomials};
-use super::recurrence::sub_products;
 use super::{canonical, is_rounded, reciprocal_of_leading};
-use crate::Shown;
 use crate::buffers::{collected, filled};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::product::kept::{Form, Role, Workload};
-use crate::scalars::{Division, Scalars};
-use crate::tuning::STEPPED_PRODUCTS;
+use crate::scalars::Scalars;
+
+/// Term `n` of the sequence with the polynomial `f` and these `first` terms.
+pub fn term<R: Algebra + ?Sized>(
+    ring: &R,
+    f: &[R::Value],
+    first: &[R::Value],
+    n: u64,
+) -> Result<R::Value> {
+    let scalars = ring.product_kind();
+    let f = &Polynomials::new(ring).normalised(f)?;
+    let degree = f.len().checked_sub(1).ok_or(Error::ZeroPolynomial)?;
+    let first = first.get(..degree).ok_or(Error::TooFewTerms { len: first.len(), degree })?;
+    reciprocal_of_leading(scalars, f)?;
+    if n < degree as u64 || degree == 0 {
+        return Ok(canonical(scalars, first.get(n as usize)));
+    }
+    on_algebra!(ring, |algebra| algebra.distant_term(f, first, n))
+}
 
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     /// Let s have the N terms, the first highest. They obey t if t·s mod x^N has a lower degree than t.
@@ -33,30 +48,34 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         while b.len() >= cofactors[1].len() {
             let (quotient, remainder) = div_rem(self.ring, &a, &b)?;
             let [earlier, later] = &mut cofactors;
-            self.subtract(earlier, &self.product(&quotient, later, 0..usize::MAX)?);
+            self.subtract(earlier, &self.product(&quotient, later, 0..usize::MAX)?)?;
             cofactors.reverse();
             (a, b) = (b, remainder);
         }
         self.divided_by_leading(&cofactors[1])
     }
 
-    /// Bostan and Mori's method. The sequence is the series P/Q, where Q is f reversed. Times
-    /// Q(−x)/Q(−x) its denominator is even, so half of the numerator's terms can be dropped.
-    pub fn distant_term(&self, f: &[R::Value], first: &[R::Value], mut n: u64) -> Result<R::Value> {
-        let f = self.normalised(f)?;
-        let degree = f.len().checked_sub(1).ok_or(Error::ZeroPolynomial)?;
-        let first = first.get(..degree).ok_or(Error::TooFewTerms { len: first.len(), degree })?;
-        reciprocal_of_leading(self.scalars, &f)?;
-        if n < degree as u64 || degree == 0 {
-            return Ok(canonical(self.scalars, first.get(n as usize)));
-        }
-        if is_rounded(self.scalars) && n as f64 * degree as f64 <= STEPPED_PRODUCTS {
-            return self.term_by_steps(&f, first, n as usize);
-        }
-        let mut q = self.divided_by_leading(&f)?;
+    /// Term `n` of the sequence with the polynomial `f`, where it is not one of the `first`. That is
+    /// canonical, has a unit on top, and is one longer than those.
+    pub fn distant_term(&self, f: &[R::Value], first: &[R::Value], n: u64) -> Result<R::Value> {
+        self.term_of_fraction(self.generating_function(f, first)?, n)
+    }
+
+    /// The P and Q such that the sequence is the series P/Q. Q is `f` reversed, and starts with 1.
+    pub(super) fn generating_function(
+        &self,
+        f: &[R::Value],
+        first: &[R::Value],
+    ) -> Result<Pair<R>> {
+        let mut q = self.divided_by_leading(f)?;
         q.reverse();
-        let mut p = self.product(first, &q, 0..degree)?;
-        let growth = Squarings::of(self.scalars, &f, &[]);
+        Ok([self.product(first, &q, 0..first.len())?, q])
+    }
+
+    /// Bostan and Mori's method, for a P that is one term shorter than Q. Times Q(−x)/Q(−x), the
+    /// denominator is even, so half of the numerator's terms can be dropped.
+    pub(super) fn term_of_fraction(&self, [mut p, mut q]: Pair<R>, mut n: u64) -> Result<R::Value> {
+        let growth = Squarings::of(self.scalars, &q, &[]);
         for done in 0..=n.ilog2() as usize {
             growth.check(self.scalars, &q, done, n.ilog2().saturating_sub(1) as usize)?;
             [p, q] = self.halved(&p, &q, n)?;
@@ -72,13 +91,13 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn halved(&self, p: &[R::Value], q: &[R::Value], n: u64) -> Result<Pair<R>> {
         let half = |f: &[R::Value], parity, shift| -> Outcome<R> {
             let mut half = self.start(None, f.len() / 2 + 2)?;
-            self.pad(&mut half, shift);
+            self.pad(&mut half, shift)?;
             half.extend(f.iter().skip(parity).step_by(2).cloned());
             Ok(half)
         };
         let (odd, reach) = ((n % 2) as usize, usize::try_from(n / 2 + 1).unwrap_or(usize::MAX));
         let (even, mut lowered) = (half(q, 0, 0)?, Vec::new());
-        self.subtract(&mut lowered, &half(q, 1, 1)?);
+        self.subtract(&mut lowered, &half(q, 1, 1)?)?;
         let work = Workload { span: q.len() + 1, operands: 5, products: 4, sums: 2 };
         let form = Form::for_sums(self.ring, Job::of(&even, &lowered), work);
         let [even, lowered] = &form.keep_pair([&even, &lowered])?;
@@ -88,20 +107,5 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
             form.sum(&[[own, even], [other, lowered]], role, odd..odd + p.len().min(reach))?,
             form.sum(&[[even, even], [rest, lowered]], role, 0..q.len().min(reach))?,
         ])
-    }
-
-    fn term_by_steps(&self, f: &[R::Value], first: &[R::Value], n: usize) -> Result<R::Value> {
-        let (degree, leading) = (first.len(), &f[first.len()]);
-        let (weights, mut terms) = (collected(f[..degree].iter().rev().cloned())?, first.to_vec());
-        for _ in degree..=n {
-            let mut sum = self.scalars.zero();
-            sub_products(self.scalars, &mut sum, &weights, &terms);
-            let refusal = || Error::LeadingCoefficientNotInvertible { value: Shown::of(leading) };
-            terms.push(self.scalars.quotient(&sum, leading).ok_or_else(refusal)?);
-            if terms.len() > 2 * degree + 64 {
-                terms.drain(..terms.len() - degree);
-            }
-        }
-        Ok(canonical(self.scalars, terms.last()))
     }
 }

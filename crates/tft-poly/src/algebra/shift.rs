@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::exponent::Exponent;
 use super::polynomials::{Factor, Outcome, Polynomials};
 use super::{canonical, trimmed};
 use crate::Error;
-use crate::buffers::collected;
+use crate::buffers::copied;
 use crate::coefficients::Algebra;
 use crate::scalars::{Division, Scalars};
 use crate::tuning::SHIFTED_BY_HORNER;
@@ -31,7 +32,7 @@ pub fn taylor_shift<R: Algebra + ?Sized>(
 impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     pub(super) fn taylor_shift(&self, f: &[R::Value], c: &R::Value) -> Outcome<R> {
         let mut shifted = self.shifted(trimmed(self.scalars, f), c)?;
-        self.pad(&mut shifted, f.len());
+        self.pad(&mut shifted, f.len())?;
         Ok(shifted)
     }
 
@@ -58,7 +59,7 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         factorials.rotate_right(1);
         factorials[0] = self.scalars.one();
         self.each().running_products(&mut factorials);
-        let mut inverses = collected(factorials.iter().cloned())?;
+        let mut inverses = copied(&factorials)?;
         Ok(self.invert_all(&mut inverses)?.then_some([factorials, inverses]))
     }
 
@@ -66,25 +67,33 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
     fn shifted_by_factorials(
         &self,
         mut f: Vec<R::Value>,
-        mut c: R::Value,
+        c: R::Value,
         [factorials, inverses]: [Vec<R::Value>; 2],
     ) -> Outcome<R> {
         let n = f.len();
         self.each().multiply(&mut f, &factorials);
         f.reverse();
-        let mut powers = factorials;
-        powers.truncate(1);
-        while powers.len() < n {
-            let known = powers.len();
-            powers.extend_from_within(..known.min(n - known));
-            self.each().scale(&mut powers[known..], &c);
-            c = self.times(c.clone(), &c);
-        }
+        drop(factorials);
+        let mut powers = self.powers_of(c, n)?;
         self.each().multiply(&mut powers, &inverses);
         let mut shifted = self.product(&f, &powers, 0..n)?;
         shifted.reverse();
         self.each().multiply(&mut shifted, &inverses);
         Ok(shifted)
+    }
+
+    /// The first `n` powers of a canonical `c`, from 1 on.
+    pub(super) fn powers_of(&self, mut c: R::Value, n: usize) -> Outcome<R> {
+        let mut powers = self.start(Some(self.scalars.one()), n)?;
+        while powers.len() < n {
+            let known = powers.len();
+            powers.extend_from_within(..known.min(n - known));
+            self.each().scale(&mut powers[known..], &c);
+            if powers.len() < n {
+                c = self.times(c.clone(), &c);
+            }
+        }
+        Ok(powers)
     }
 
     /// Blocks of 2^k terms are joined by (x + c)^(2^k), which takes no division.
@@ -93,8 +102,8 @@ impl<R: Algebra + ?Sized> Polynomials<'_, R> {
         if f.len() <= SHIFTED_BY_HORNER {
             return Ok(());
         }
-        let mut power =
-            self.pow(&[c, self.scalars.one()], SHIFTED_BY_HORNER as u64, SHIFTED_BY_HORNER + 1)?;
+        let exponent = Exponent::new(&[SHIFTED_BY_HORNER as u64]);
+        let mut power = self.pow(&[c, self.scalars.one()], exponent, SHIFTED_BY_HORNER + 1)?;
         loop {
             let half = power.len() - 1;
             let factor = if f.len() > 3 * half {

@@ -9,7 +9,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::polynomials::{Outcome, Polynomials};
-use crate::buffers::{collected, filled};
+use crate::buffers::{collected, copied, filled};
 use crate::coefficients::Algebra;
 use crate::error::Result;
 use crate::job::Job;
@@ -53,9 +53,9 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
     ) -> Result<(Vec<R::Value>, Tree<'r, R>)> {
         let span = points.len();
         if span <= POINT_BLOCK {
-            let mut polynomial = collected(points.iter().cloned())?;
+            let mut polynomial = copied(points)?;
             self.each().expand_roots(&mut polynomial);
-            let copy = if walks == Walks::None { Vec::new() } else { polynomial.clone() };
+            let copy = if walks == Walks::None { Vec::new() } else { copied(&polynomial)? };
             return Ok((polynomial, Tree::Leaf(copy)));
         }
         let (left, right) = points.split_at(left_len(span));
@@ -63,7 +63,7 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
             (self.tree(left, walks)?, self.tree(right, walks)?);
         if walks == Walks::None {
             let mut product = self.product(&left, &right, 0..span)?;
-            self.add_top_terms(&mut product, [&left, &right]);
+            self.add_top_terms(&mut product, [&left, &right])?;
             return Ok((product, right_tree));
         }
         let [operands, products, sums] = if walks == Walks::Down { [3, 3, 3] } else { [6, 7, 6] };
@@ -74,7 +74,7 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
         );
         let polynomials = form.keep_pair([&left, &right])?;
         let mut product = form.sum(&[polynomials.each_ref()], Role::Polynomial, 0..span)?;
-        self.add_top_terms(&mut product, [&left, &right]);
+        self.add_top_terms(&mut product, [&left, &right])?;
         Ok((
             product,
             Tree::Fork(Box::new(Fork { form, children: [left_tree, right_tree], polynomials })),
@@ -82,10 +82,15 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
     }
 
     /// Adds each child's terms, times the top term of its sibling's polynomial.
-    fn add_top_terms(&self, sum: &mut Vec<R::Value>, [left, right]: [&[R::Value]; 2]) {
-        self.pad(sum, left.len() + right.len());
+    fn add_top_terms(
+        &self,
+        sum: &mut Vec<R::Value>,
+        [left, right]: [&[R::Value]; 2],
+    ) -> Result<()> {
+        self.pad(sum, left.len() + right.len())?;
         self.each().accumulate(&mut sum[right.len()..], left, false);
         self.each().accumulate(&mut sum[left.len()..], right, false);
+        Ok(())
     }
 
     /// The fraction of `f` at the root of a tree with this polynomial.
@@ -94,7 +99,7 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
         divisor.extend(polynomial.iter().rev().cloned());
         let quotient = self.quotient(&collected(f.iter().rev().cloned())?, &divisor, f.len())?;
         let mut fraction = collected(quotient.into_iter().rev().take(polynomial.len()))?;
-        self.pad(&mut fraction, polynomial.len());
+        self.pad(&mut fraction, polynomial.len())?;
         Ok(fraction)
     }
 
@@ -148,7 +153,7 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
         let sums = form.keep_pair([&left, &right])?;
         let pairs = [[&sums[0], &polynomials[1]], [&sums[1], &polynomials[0]]];
         let mut sum = form.sum(&pairs, Role::Polynomial, 0..points.len())?;
-        self.add_top_terms(&mut sum, [&left, &right]);
+        self.add_top_terms(&mut sum, [&left, &right])?;
         Ok(sum)
     }
 
@@ -156,7 +161,7 @@ impl<'r, R: Algebra + ?Sized> Polynomials<'r, R> {
     fn numerator(&self, fraction: &[R::Value], polynomial: &[R::Value]) -> Outcome<R> {
         let len = polynomial.len();
         let mut numerator = self.product(fraction, polynomial, len..2 * len)?;
-        self.pad(&mut numerator, len);
+        self.pad(&mut numerator, len)?;
         self.each().accumulate(&mut numerator, fraction, false);
         Ok(numerator)
     }

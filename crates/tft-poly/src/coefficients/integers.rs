@@ -140,7 +140,7 @@ impl Kind for Integers {
             Direct => sparse::multiply(job, processor),
             IntegerMethod::Packed(method) => packed::multiply(method, product),
             Outliers(rest) => mixed::with_outliers(rest, job, processor),
-            Pieces(len) => mixed::by_pieces(len, job, |job| {
+            Pieces(len) => mixed::by_pieces(processor.set, len, job, |job| {
                 let method = plan_piece(&Planner::new(processor.set, Goal::Product), job).choice();
                 self.multiply(method, Product { job, spectra: &Spectra::None, processor })
             }),

@@ -144,6 +144,10 @@ impl Division for Modulo {
     fn is_rounded(&self) -> bool {
         false
     }
+
+    fn word_modulus(&self) -> Option<u128> {
+        Some(self.modulus())
+    }
 }
 
 /// A way to multiply over [`Modulo`].

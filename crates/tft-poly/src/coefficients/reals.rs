@@ -14,6 +14,7 @@ use crate::job::Job;
 use crate::method::orders::{Keeping, Product, Request};
 use crate::method::reals::direct;
 use crate::method::reals::halved::{self, Halved};
+use crate::method::schoolbook;
 use crate::method::transform::is_trivial;
 use crate::plan::Planner;
 use crate::scalars::{Division, by_operators};
@@ -116,7 +117,7 @@ impl Kind for Reals {
     #[inline]
     fn multiply(&self, method: RealMethod, product: Product<f64>) -> Result<Vec<f64>> {
         match method {
-            RealMethod::Direct => direct::multiply(product.processor.set, product.job),
+            RealMethod::Direct => schoolbook::multiply(self, product.processor.set, product.job),
             RealMethod::Halved(method) => halved::multiply(method, product),
         }
     }

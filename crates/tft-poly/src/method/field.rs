@@ -33,15 +33,15 @@ impl Field {
     pub fn new(m: u64) -> Option<Self> {
         match u32::try_from(m) {
             _ if (m - 1).trailing_zeros() < MIN_TWO_ADICITY => None,
-            Ok(p) => Fp32::new(p).ok().map(|field| Self::Narrow(field.into())),
-            Err(_) => Fp64::new(m).ok().map(|field| Self::Wide(field.into())),
+            Ok(p) => boxed(|| Fp32::new(p)).ok().map(Self::Narrow),
+            Err(_) => boxed(|| Fp64::new(m)).ok().map(Self::Wide),
         }
     }
 
     pub fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, RingError> {
         Ok(match self {
-            Self::Narrow(field) => Self::Narrow(field.with_instruction_set(ceiling)?.into()),
-            Self::Wide(field) => Self::Wide(field.with_instruction_set(ceiling)?.into()),
+            Self::Narrow(field) => Self::Narrow(boxed(|| field.with_instruction_set(ceiling))?),
+            Self::Wide(field) => Self::Wide(boxed(|| field.with_instruction_set(ceiling))?),
         })
     }
 
@@ -102,6 +102,12 @@ impl Field {
             })?),
         }
     }
+}
+
+/// A field holds its tables inline, so it is on the stack only for as long as this takes.
+#[inline(never)]
+fn boxed<F>(make: impl FnOnce() -> Result<F, RingError>) -> Result<Box<F>, RingError> {
+    make().map(Box::new)
 }
 
 fn modulus(field: &Fp32) -> Modulus {

@@ -45,7 +45,7 @@ impl<R: Scalars + ?Sized> Karatsuba<'_, R> {
         };
         let mut product = self.mul(&reduced(job.a)?, &reduced(job.b)?)?;
         product.drain(..job.first);
-        Ok(truncated(product, job.len))
+        truncated(product, job.len)
     }
 
     fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>> {

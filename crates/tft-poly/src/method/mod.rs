@@ -2,6 +2,8 @@
 //! operand. None knows which kind of coefficient lists it.
 
 #[cfg(feature = "alloc")]
+pub mod accurate;
+#[cfg(feature = "alloc")]
 pub mod big;
 #[cfg(feature = "bigint")]
 pub mod biguint;
@@ -35,6 +37,8 @@ pub mod reals;
 mod scaling;
 #[cfg(feature = "bigint")]
 pub mod schonhage;
+#[cfg(feature = "alloc")]
+pub mod schoolbook;
 #[cfg(feature = "alloc")]
 pub mod signed;
 pub mod transform;

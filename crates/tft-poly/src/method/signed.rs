@@ -77,6 +77,14 @@ fn offer_sized(
     planner.among(method, |planner| primes::offer(planner, job, Target::Signed, largest, spectra));
 }
 
+/// Plans and runs a product that is part of another method.
+pub fn product(set: InstructionSet, job: Job<&[i64]>) -> Result<Vec<i64>> {
+    let spectra = WordSpectra::NONE;
+    let mut planner = Planner::new(set, Goal::Product);
+    offer(&mut planner, &Request { job: job.lengths(), values: [job.a, job.b], spectra });
+    multiply(planner.choice(), Product { job, spectra, processor: Processor::serial(set) })
+}
+
 /// An overflow's degree counts from the job's first coefficient.
 pub fn multiply(method: SignedMethod, product: Product<i64, WordSpectra>) -> Result<Vec<i64>> {
     match method {

@@ -72,7 +72,7 @@ pub fn mul_range<R: Coefficients + ?Sized>(
     b: &[R::Value],
     range: Range<usize>,
 ) -> Result<Vec<R::Value>, Error> {
-    window(ring, a, b, range, |job| Allocating::new(ring, job).multiply())
+    window(ring.product_kind().zero(), a, b, range, |job| Allocating::new(ring, job).multiply())
 }
 
 /// [`mul`] on the current rayon pool, with the same result. Short input stays on this thread.
@@ -107,7 +107,7 @@ pub fn par_mul_range<R>(
 where
     R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
 {
-    window(ring, a, b, range, |job| {
+    window(ring.product_kind().zero(), a, b, range, |job| {
         ring.product_kind().trivial_product(job).unwrap_or_else(|| {
             let plan = Allocating::new(ring, job).plan();
             let processor = Processor { set: plan.set, threads: crate::threads::Threads::all() };
@@ -117,13 +117,13 @@ where
 }
 
 /// Has `multiply` work out the part of `range` within the product, and pads it.
-fn window<R: Coefficients + ?Sized>(
-    ring: &R,
-    a: &[R::Value],
-    b: &[R::Value],
+pub(super) fn window<V: Clone>(
+    zero: V,
+    a: &[V],
+    b: &[V],
     range: Range<usize>,
-    multiply: impl FnOnce(Job<&[R::Value]>) -> Result<Vec<R::Value>, Error>,
-) -> Result<Vec<R::Value>, Error> {
+    multiply: impl FnOnce(Job<&[V]>) -> Result<Vec<V>, Error>,
+) -> Result<Vec<V>, Error> {
     let Range { start, end } = range;
     let len = end.checked_sub(start).ok_or(Error::ReversedRange { start, end })?;
     let job = Job::of(a, b).within(range);
@@ -137,7 +137,7 @@ fn window<R: Coefficients + ?Sized>(
     // Allocating first refuses an absurd length promptly.
     let mut padded = with_capacity(len)?;
     padded.append(&mut multiply()?);
-    padded.resize(len, ring.product_kind().zero());
+    padded.resize(len, zero);
     Ok(padded)
 }
 

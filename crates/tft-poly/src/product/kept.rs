@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::allocating::Allocating;
-use crate::buffers::collected;
+use crate::buffers::{collected, pad};
 use crate::coefficients::{Coefficients, Kind, MethodOf};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
@@ -115,7 +115,7 @@ impl<'r, R: Coefficients + ?Sized> Form<'r, R> {
         }
         let product = |[a, b]: [&Kept<_>; 2]| b.times(self.ring, &a.coefficients, wanted.clone());
         let mut sum = product(pairs[0])?;
-        sum.resize(wanted.len(), kind.zero());
+        pad(&mut sum, wanted.len(), kind.zero())?;
         for &pair in &pairs[1..] {
             Elementwise { ring: kind, set }.accumulate(&mut sum, &product(pair)?, false);
         }

@@ -2,6 +2,8 @@
 //! which kind of coefficient it has.
 
 #[cfg(feature = "alloc")]
+pub mod accurate;
+#[cfg(feature = "alloc")]
 pub mod allocating;
 #[cfg(feature = "bigint")]
 pub mod biguint;

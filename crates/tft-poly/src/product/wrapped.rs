@@ -89,5 +89,5 @@ fn wrapped<R: Coefficients + ?Sized>(
         return Ok(padded);
     }
     each.fold(&mut product, n, wrap);
-    Ok(truncated(product, n))
+    truncated(product, n)
 }

@@ -1,9 +1,8 @@
 //! Arithmetic on slices, element by element: through the ring, or in loops on words.
 
 use alloc::borrow::Cow;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::iter::{repeat_n, zip};
+use core::iter::zip;
 
 use tft_core::internal::{Cast, Elements};
 use tft_rings::InstructionSet;
@@ -187,12 +186,15 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         plain: &[R::Value],
         scaled: &[R::Value],
         scales: &[R::Value],
-    ) {
-        let [plain, scaled] = [plain, scaled].map(|weights| {
-            let padding = repeat_n(self.ring.zero(), if weights.is_empty() { 0 } else { PADDING });
-            padding.chain(weights.iter().rev().cloned()).collect::<Vec<_>>()
-        });
-        self.recur_falling(x, &plain, &scaled, scales);
+    ) -> Result<()> {
+        let falling = |weights: &[R::Value]| -> Result<Vec<R::Value>> {
+            let len = if weights.is_empty() { 0 } else { PADDING + weights.len() };
+            let mut falling = filled(self.ring.zero(), len)?;
+            zip(falling.iter_mut().rev(), weights).for_each(|(x, weight)| x.clone_from(weight));
+            Ok(falling)
+        };
+        self.recur_falling(x, &falling(plain)?, &falling(scaled)?, scales);
+        Ok(())
     }
 
     /// The same, with any weights in reverse order, after [`PADDING`] zeros.
@@ -212,13 +214,14 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     }
 
     /// Adds to each term k of `x` in turn c·Σ x(i)·x(k − i), over 0 < i < k. All are canonical.
-    pub fn recur_squares(&self, x: &mut [R::Value], c: &R::Value) {
-        let mut falling = vec![self.ring.zero(); PADDING + x.len()];
+    pub fn recur_squares(&self, x: &mut [R::Value], c: &R::Value) -> Result<()> {
+        let mut falling = filled(self.ring.zero(), PADDING + x.len())?;
         on_loops!(self, |loops, cast| loops.recur_squares(
             (cast.view_mut)(x),
             (cast.view_mut)(&mut falling),
             cast.one(c)
         ));
+        Ok(())
     }
 }
 

@@ -8,6 +8,12 @@ pub fn size([re, im]: [f64; 2]) -> f64 {
     if re.abs() < im.abs() || im.is_nan() { im.abs() } else { re.abs() }
 }
 
+/// At least the modulus, and at most 8% more.
+#[inline]
+pub fn upper_modulus([re, im]: [f64; 2]) -> f64 {
+    size([re, im]) + 0.4143 * re.abs().min(im.abs())
+}
+
 /// x/y, unless y is 0 or not finite. It is exact wherever the textbook formula is.
 #[inline]
 pub fn quotient([a, b]: [f64; 2], y: [f64; 2]) -> Option<[f64; 2]> {
@@ -21,23 +27,28 @@ pub fn quotient([a, b]: [f64; 2], y: [f64; 2]) -> Option<[f64; 2]> {
     Some([a * c + b * d, b * c - a * d].map(|part| part / (c * c + d * d)))
 }
 
-/// A real number as the sum of a float and of one far smaller, after Dekker.
+/// A double-double: a real number as the sum of a double and of one far smaller, after Dekker.
 #[derive(Clone, Copy, Default)]
-struct Pair(f64, f64);
+pub struct Pair {
+    pub high: f64,
+    /// At most half of the last place of `high`.
+    pub low: f64,
+}
 
 impl Pair {
-    /// x + y, exactly.
+    /// x + y, exactly unless it overflows.
     #[inline]
-    fn sum(x: f64, y: f64) -> Self {
-        let sum = x + y;
-        let of_y = sum - x;
-        Self(sum, (x - (sum - of_y)) + (y - of_y))
+    pub fn sum(x: f64, y: f64) -> Self {
+        let high = x + y;
+        let of_y = high - x;
+        let low = (x - (high - of_y)) + (y - of_y);
+        Self { high, low: if high.is_finite() { low } else { 0.0 } }
     }
 
     #[inline]
     fn plus(self, other: Self) -> Self {
-        let high = Self::sum(self.0, other.0);
-        Self::sum(high.0, high.1 + (self.1 + other.1))
+        let sum = Self::sum(self.high, other.high);
+        Self::sum(sum.high, sum.low + (self.low + other.low))
     }
 
     #[inline]
@@ -47,9 +58,18 @@ impl Pair {
             let high = f64::from_bits(x.to_bits().wrapping_add(1 << 26) >> 27 << 27);
             [high, x - high]
         };
-        let (product, [a, b], [c, d]) = (self.0 * other.0, halves(self.0), halves(other.0));
+        let product = self.high * other.high;
+        let ([a, b], [c, d]) = (halves(self.high), halves(other.high));
         let lost = (a * c - product) + a * d + b * c + b * d;
-        Self::sum(product, lost + (self.0 * other.1 + self.1 * other.0))
+        let low = lost + (self.high * other.low + self.low * other.high);
+        Self::sum(product, if low.is_finite() { low } else { 0.0 })
+    }
+}
+
+impl From<f64> for Pair {
+    #[inline]
+    fn from(high: f64) -> Self {
+        Self { high, low: 0.0 }
     }
 }
 
@@ -58,23 +78,38 @@ impl Neg for Pair {
 
     #[inline]
     fn neg(self) -> Self {
-        Self(-self.0, -self.1)
+        Self { high: -self.high, low: -self.low }
     }
 }
 
-/// A complex number with about 104 bits.
+/// A complex number with about 104 bits: its real and imaginary parts.
 #[derive(Clone, Copy, Default)]
-pub struct Precise([Pair; 2]);
+pub struct Precise(pub [Pair; 2]);
 
 impl Precise {
+    pub const ONE: Self = Self([Pair { high: 1.0, low: 0.0 }, Pair { high: 0.0, low: 0.0 }]);
+
+    /// A sum or a product is off by at most this times the sum or the product of its operands' moduli.
+    pub const ERROR: f64 = 8.0 * f64::EPSILON * f64::EPSILON;
+
     #[inline]
     pub fn new(z: [f64; 2]) -> Self {
-        Self(z.map(|part| Pair(part, 0.0)))
+        Self(z.map(Pair::from))
     }
 
     #[inline]
     pub fn rounded(self) -> [f64; 2] {
-        self.0.map(|part| part.0)
+        self.0.map(|part| part.high)
+    }
+
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.rounded() == [0.0; 2]
+    }
+
+    #[inline]
+    pub fn is_finite(self) -> bool {
+        size(self.rounded()).is_finite()
     }
 
     #[inline]
@@ -84,9 +119,17 @@ impl Precise {
     }
 
     #[inline]
-    pub fn pow(self, exponent: u64) -> Self {
-        let step = |x: Self, bit| if exponent >> bit & 1 == 1 { x * x * self } else { x * x };
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::new([1.0, 0.0]), step)
+    fn are_real(self, other: Self) -> bool {
+        self.0[1].high == 0.0 && other.0[1].high == 0.0
+    }
+}
+
+impl Neg for Precise {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self(self.0.map(Neg::neg))
     }
 }
 
@@ -94,8 +137,9 @@ impl Add for Precise {
     type Output = Self;
 
     #[inline]
-    fn add(self, Self([c, d]): Self) -> Self {
-        Self([self.0[0].plus(c), self.0[1].plus(d)])
+    fn add(self, other: Self) -> Self {
+        let (Self([a, b]), Self([c, d])) = (self, other);
+        Self([a.plus(c), if self.are_real(other) { b } else { b.plus(d) }])
     }
 }
 
@@ -103,8 +147,8 @@ impl Sub for Precise {
     type Output = Self;
 
     #[inline]
-    fn sub(self, Self([c, d]): Self) -> Self {
-        self.add(Self([-c, -d]))
+    fn sub(self, other: Self) -> Self {
+        self + -other
     }
 }
 
@@ -112,8 +156,11 @@ impl Mul for Precise {
     type Output = Self;
 
     #[inline]
-    fn mul(self, Self([c, d]): Self) -> Self {
-        let [a, b] = self.0;
+    fn mul(self, other: Self) -> Self {
+        let (Self([a, b]), Self([c, d])) = (self, other);
+        if self.are_real(other) {
+            return Self([a.times(c), b]);
+        }
         Self([a.times(c).plus(-b.times(d)), a.times(d).plus(b.times(c))])
     }
 }

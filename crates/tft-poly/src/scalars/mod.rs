@@ -104,14 +104,19 @@ pub trait Division: Scalars<Value: Debug> {
         })
     }
 
+    /// The modulus, if the values are words.
+    fn word_modulus(&self) -> Option<u128> {
+        match self.elements() {
+            Elements::Narrow(m, _) => Some(m.into()),
+            Elements::Wide(m, _) => Some(m.into()),
+            _ => None,
+        }
+    }
+
     /// The least positive integer with no inverse, if that is soon found.
     fn least_non_unit(&self) -> Option<u64> {
-        let m = match self.elements() {
-            Elements::Narrow(m, _) => m.into(),
-            Elements::Wide(m, _) => m,
-            _ => return None,
-        };
-        (m > 1).then(|| least_prime_factor(m))
+        let m = self.word_modulus().filter(|&m| m > 1)?;
+        Some(u64::try_from(m).map_or(2, least_prime_factor))
     }
 
     /// How many bits `x` takes, if values grow.
@@ -232,7 +237,7 @@ impl Scalars for Doubled {
 
     #[inline]
     fn one(&self) -> Precise {
-        Precise::new([1.0, 0.0])
+        Precise::ONE
     }
 
     #[inline]

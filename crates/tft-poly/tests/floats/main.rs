@@ -1,5 +1,6 @@
 //! The algebra over floats: jobs that fast methods get wrong, and the rule that every call keeps.
 
+mod long;
 mod rule;
 mod textbook;
 

@@ -48,12 +48,14 @@ impl Families {
         Z::new(self.between(-1.0, 1.0), if self.is_real { 0.0 } else { self.between(-1.0, 1.0) })
     }
 
-    /// A series that starts with 1, and grows, decays, oscillates or has a repeated root.
+    /// A series that starts with 1, and grows, decays, oscillates, has a repeated root, or has terms that
+    /// differ by up to hundreds of orders of magnitude.
     fn series(&mut self, len: usize) -> Vec<Z> {
         let rate = self.between(-30.0, 12.0) / len.max(12) as f64;
         let (angle, times) = (self.between(0.0, TAU), self.random.usize(2..6));
         let (family, root) =
-            (self.random.usize(..8), [1.0, -1.0, 0.5, -0.9, 1.01][self.random.usize(..5)]);
+            (self.random.usize(..11), [1.0, -1.0, 0.5, -0.9, 1.01][self.random.usize(..5)]);
+        let (head, orders) = (self.random.usize(2..5) as f64, self.between(14.0, 300.0));
         let mut f: Vec<Z> = (0..len)
             .map(|k| k as f64)
             .map(|k| match family {
@@ -63,7 +65,12 @@ impl Families {
                 3 => Z::ONE,
                 4 => f64::from(self.random.i8(-3..=3)).into(),
                 5 => (k + 1.0).powi(-(times as i32)).into(),
-                _ => self.noise() / len as f64,
+                6 | 7 => self.noise() / len as f64,
+                // The first terms are exact, and a transform would lose all the others beside them.
+                8 | 9 if k < head => f64::from(self.random.i8(1..=4)).into(),
+                8 => (10_f64.powf(-orders) / k).into(),
+                9 => self.noise() * 10_f64.powf(-self.between(14.0, 20.0)),
+                _ => self.noise() * 10_f64.powf(-self.between(0.0, orders)),
             })
             .collect();
         f[0] = Z::ONE;
@@ -98,7 +105,10 @@ impl Families {
         let scale = self.noise() + 1.5;
         match call {
             // A quotient that is far smaller than the divisor's inverse.
-            Call::Div | Call::DivRem if self.random.bool() => f = textbook::mul(&f, &g, usize::MAX),
+            Call::Div | Call::DivRem if self.random.bool() => {
+                f.truncate([1, 3, n][self.random.usize(..3)]);
+                f = textbook::mul(&f, &g, usize::MAX);
+            }
             Call::Sqrt if self.random.bool() => g = textbook::mul(&g, &g, usize::MAX),
             Call::Inv | Call::Sqrt if self.random.bool() => g.iter_mut().for_each(|x| *x *= scale),
             Call::Exp => g[0] = Z::ZERO,
@@ -217,9 +227,33 @@ const ROUNDS: usize = 12;
 
 type Way<'a, V> = &'a dyn Fn(&Case) -> Option<Result<Vec<V>, Error>>;
 
-/// Holds each of the `ways` to the rule, on some cases of every call.
+/// What each of the `ways` breaks the rule by, unless the textbook overflows or the divisor has a 0 on top.
+fn breaches<V: Number>(case: &Case, ways: &[Way<V>]) -> Option<Vec<String>> {
+    let plain = case.by_textbook::<V, V>();
+    let top = case.held::<V, V>()[1].last().map(V::read);
+    if distance(&plain, &[]) > 1e300 || top == Some(Z::ZERO) {
+        return None;
+    }
+    let truth = case.by_textbook::<V, Wide>();
+    let allowed = (1e-12 * distance(&truth, &[])).max(100.0 * distance(&plain, &truth));
+    let error = |f: Vec<V>| distance(&f.iter().map(V::read).collect::<Vec<_>>(), &truth);
+    let errors = ways.iter().filter_map(|way| way(case)).map(|outcome| outcome.map(error));
+    let is_allowed = |error: &Result<f64, Error>| match error {
+        Ok(error) => *error <= allowed,
+        Err(refusal) => *refusal == Error::NoSquareRoots,
+    };
+    let broken = errors.enumerate().filter(|(_, error)| !is_allowed(error));
+    Some(
+        broken
+            .map(|(way, error)| format!("{:?}, way {way}: {error:?} > {allowed:e}", case.call))
+            .collect(),
+    )
+}
+
+/// Holds each of the `ways` to the rule, on some cases of every call. `FLOAT_SEED` gives other cases.
 fn check<V: Number>(seed: u64, ways: &[Way<V>]) {
     use Call::*;
+    let seed = std::env::var("FLOAT_SEED").map_or(seed, |other| other.parse().unwrap());
     let is_real = V::new(Z::I).read() != Z::I;
     let (mut families, mut judged, mut broken) =
         (Families { random: Rng::with_seed(seed), is_real }, 0, Vec::new());
@@ -243,27 +277,10 @@ fn check<V: Number>(seed: u64, ways: &[Way<V>]) {
         ] {
             // Every third is long enough for the fast methods.
             let n = families.random.usize(if round % 3 == 0 { 300..600 } else { 12..150 });
-            let case = families.case(call, n);
-            let plain = case.by_textbook::<V, V>();
-            let is_zero_on_top = case.operands[1].last() == Some(&Z::ZERO);
-            if distance(&plain, &[]) > 1e300 || is_zero_on_top {
-                continue;
+            if let Some(own) = breaches(&families.case(call, n), ways) {
+                broken.extend(own.into_iter().map(|breach| format!("round {round}, {breach}")));
+                judged += 1;
             }
-            let truth = case.by_textbook::<V, Wide>();
-            let allowed = (1e-12 * distance(&truth, &[])).max(100.0 * distance(&plain, &truth));
-            for (way, outcome) in ways.iter().filter_map(|way| way(&case)).enumerate() {
-                let error = match outcome {
-                    Err(Error::NoSquareRoots) => continue,
-                    outcome => outcome
-                        .map(|f| distance(&f.iter().map(V::read).collect::<Vec<_>>(), &truth)),
-                };
-                if !error.as_ref().is_ok_and(|&error| error <= allowed) {
-                    broken.push(format!(
-                        "round {round}, {call:?}, way {way}: {error:?} > {allowed:e}"
-                    ));
-                }
-            }
-            judged += 1;
         }
     }
     assert!(broken.is_empty() && judged > 10 * ROUNDS, "of {judged}: {broken:#?}");
@@ -275,6 +292,57 @@ where
 {
     let in_place = |share| move |case: &Case| case.in_place(ring, share * case.n);
     check(seed, &[&|case| Some(case.by_library(ring)), &in_place(0), &in_place(2)]);
+}
+
+/// Holds a case to the rule over the reals, and over the complex numbers with and without a heap.
+#[track_caller]
+fn check_case(call: Call, operands: [&[f64]; 2], n: usize) {
+    let case = &Case { call, operands: operands.map(crate::held), n };
+    assert_eq!(breaches(case, &[&|case| Some(case.by_library(&Reals))]), Some(vec![]));
+    let ring = &ComplexField::<f64>::new();
+    let ways: [Way<Z>; 2] = [&|case| Some(case.by_library(ring)), &|case| case.in_place(ring, n)];
+    assert_eq!(breaches(case, &ways), Some(vec![]));
+}
+
+#[test]
+fn tiny_terms_beside_exact_ones() {
+    let g: Vec<_> = [1.0, 2.0].into_iter().chain((2..258).map(|k| 1e-17 / f64::from(k))).collect();
+    check_case(Call::Div, [&g, &g], 258);
+    assert_eq!(series::div(&Reals, &g, &g, 258).unwrap()[257], 0.0);
+
+    let f = [&[1.0, 4.0, 4.0][..], &[6e-17; 369]].concat();
+    check_case(Call::Sqrt, [&[], &f], 372);
+    crate::assert_near(&series::sqrt(&Reals, &f, 372).unwrap()[371], 1.20e94, 0.01);
+
+    // The same kind: the tiny terms decide a result that grows from them.
+    let random = &mut Rng::with_seed(5);
+    for _ in 0..4 {
+        let n = random.usize(270..400);
+        let scale = 10_f64.powi(-random.i32(17..60));
+        let mut g: Vec<_> = (0..n).map(|_| scale * random.f64()).collect();
+        (g[0], g[1]) = (1.0, f64::from(random.i8(2..5)));
+        let falling: Vec<_> = g.iter().rev().copied().collect();
+        check_case(Call::Div, [&g[..2], &g], n);
+        check_case(Call::DivRem, [&[&vec![0.0; n][..], &falling].concat(), &falling], n);
+        (g[1], g[2]) = (2.0 * g[1], g[1] * g[1]);
+        check_case(Call::Sqrt, [&[], &g], n);
+    }
+}
+
+#[test]
+fn terms_that_cancel() {
+    check_case(Call::Pow(113), [&[], &[1.0, 1.4, -2.4, -0.4]], 340);
+    let counting: Vec<_> = (1..800).map(|k| f64::from(if k % 2 == 0 { -k } else { k })).collect();
+    check_case(Call::Inv, [&[], &counting], 799);
+
+    // x/(1 + x) undoes x/(1 − x), whose powers are huge.
+    let alternating: Vec<_> = (0..600).map(|k| [-1.0, 1.0][k % 2] * f64::from(k > 0)).collect();
+    let ones: Vec<_> = alternating.iter().map(|x| x.abs()).collect();
+    let x = [&[0.0, 1.0][..], &[0.0; 598]].concat();
+    assert_eq!(series::compose(&Reals, &alternating, &ones, 600), Ok(x));
+    // A tree would put all of the factors 1 + x² on one side.
+    let factors = [[1.0, 0.0, 1.0], [1.0, 0.0, -1.0]].repeat(128).concat();
+    check_case(Call::Product, [&factors, &[1.0]], 3);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //!
 //! A test whose name ends in `at_scale` is slow, and is ignored outside `cargo xtask ci`.
 
+mod accurate;
 mod algebra;
 mod bounds;
 mod columns;
@@ -15,6 +16,7 @@ mod modulo;
 mod oracle;
 mod planner;
 mod poly;
+mod polynomial;
 mod products;
 mod quotient_ring;
 mod range;

@@ -8,18 +8,22 @@ use std::sync::OnceLock;
 
 use numpy::PyUntypedArray;
 use pyo3::Borrowed;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyString, PyTuple};
 use tft_poly::{
-    QuotientRing, div_rem, evaluate, from_roots, interpolate, mul, series, taylor_shift,
+    QuotientRing, div_rem, evaluate, from_roots, interpolate, mul, polynomial, series, taylor_shift,
 };
 
+use crate::buffers::string;
+use crate::claims::Claim;
+use crate::errors::exception;
 use crate::int::{Int, Integer};
+use crate::lookalikes::lowest_first;
 use crate::operand::Ints;
-use crate::rings::{AnyRing, Ring, each_ring};
+use crate::rings::{AnyRing, Ring, copied, each_ring};
 use crate::workers::released;
-use terms::{AnyTerms, Terms, each, power, stretched_len, value};
+use terms::{AnyTerms, Terms, difference, each};
 
 /// An immutable polynomial over the integers, or modulo any int `mod` from 1 up.
 ///
@@ -65,9 +69,15 @@ where
         match other {
             Other::Poly(other) => self.beside(&other.get().terms),
             Other::Constant(c) => {
-                Ok(Self::new(&self.ring, self.ring.values(c)?.into()).values.into())
+                Ok(Self::new(&self.ring, self.ring.owned_values(c)?).values.into())
             }
+            Other::Failed(py, error) => Err(error.clone_ref(*py)),
         }
+    }
+
+    /// A new array of the coefficients.
+    fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.ring.array(py, copied(&self.values).map_err(exception)?)
     }
 }
 
@@ -75,15 +85,24 @@ where
 enum Other<'py> {
     Poly(Bound<'py, Poly>),
     Constant(Ints<'py>),
+    /// An int whose `__index__` raised this. Raised while it is extracted, an operator would swallow it.
+    Failed(Python<'py>, PyErr),
 }
 
 impl<'py> FromPyObject<'_, 'py> for Other<'py> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        match object.cast::<Poly>() {
-            Ok(poly) => Ok(Self::Poly(poly.to_owned())),
-            Err(_) => Ok(Self::Constant(Ints::Big(vec![object.extract::<Int>()?.to_bigint()?]))),
+        if let Ok(poly) = object.cast::<Poly>() {
+            return Ok(Self::Poly(poly.to_owned()));
+        }
+        match Int::of(&object).and_then(|int| int.map(|int| int.to_bigint()).transpose()) {
+            Ok(Some(c)) => Ok(Self::Constant(Ints::Big(vec![c]))),
+            Ok(None) => {
+                let found = object.get_type().name()?;
+                Err(PyTypeError::new_err(format!("expected a Poly or an int, not {found}")))
+            }
+            Err(error) => Ok(Self::Failed(object.py(), error)),
         }
     }
 }
@@ -130,8 +149,10 @@ impl Poly {
     #[new]
     #[pyo3(signature = (coefficients, r#mod = None))]
     fn new(coefficients: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
-        let (ring, ints) = (AnyRing::new(r#mod)?, Ints::new(coefficients, "coefficients")?);
-        each_ring!(ring, |ring| Ok(Terms::new(&ring, ring.values(&ints)?.into()).into_poly()))
+        each_ring!(AnyRing::new(r#mod)?, |ring| {
+            let ints = Ints::new(&lowest_first(coefficients)?, "coefficients", &*ring)?;
+            Ok(Terms::new(&ring, ring.owned_values(&ints)?).into_poly())
+        })
     }
 
     /// The polynomial of least degree that has these values at these points.
@@ -145,9 +166,10 @@ impl Poly {
         values: &Bound<PyAny>,
         r#mod: Option<Int>,
     ) -> PyResult<Self> {
-        let (py, points, values) =
-            (points.py(), Ints::new(points, "points")?, Ints::new(values, "values")?);
+        let py = points.py();
         each_ring!(AnyRing::new(r#mod)?, |ring| {
+            let points = Ints::new(points, "points", &*ring)?;
+            let values = Ints::new(values, "values", &*ring)?;
             let (points, values) = (ring.values(&points)?, ring.values(&values)?);
             let f = released(py, || interpolate(&*ring, &points, &values))?;
             Ok(Terms::new(&ring, f).into_poly())
@@ -161,8 +183,9 @@ impl Poly {
     #[staticmethod]
     #[pyo3(signature = (roots, r#mod = None))]
     fn from_roots(roots: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
-        let (py, roots) = (roots.py(), Ints::new(roots, "roots")?);
+        let py = roots.py();
         each_ring!(AnyRing::new(r#mod)?, |ring| {
+            let roots = Ints::new(roots, "roots", &*ring)?;
             let roots = ring.values(&roots)?;
             Ok(Terms::new(&ring, released(py, || from_roots(&*ring, &roots))?).into_poly())
         })
@@ -174,7 +197,7 @@ impl Poly {
         let array = match self.array.get() {
             Some(array) => array,
             None => {
-                let array = each!(self.terms, |f| f.ring.array(py, f.values.clone()))?;
+                let array = each!(self.terms, |f| f.array(py))?;
                 array.getattr("flags")?.setattr("writeable", false)?;
                 self.array.get_or_init(|| array.unbind())
             }
@@ -200,7 +223,7 @@ impl Poly {
     /// >>> Poly([1, 2, 3]).derivative()
     /// Poly([2, 6])
     fn derivative(&self, py: Python) -> PyResult<Self> {
-        apply!(py, self, |ring, f| Ok(value(ring, f).derivative().into_coefficients()))
+        apply!(py, self, |ring, f| polynomial::derivative(ring, f))
     }
 
     /// The monic greatest common divisor. Over the integers it keeps the common content instead.
@@ -224,8 +247,8 @@ impl Poly {
     /// >>> Poly([0, 0, 1]).shift(3)
     /// Poly([9, 6, 1])
     fn shift(&self, py: Python, c: Int) -> PyResult<Self> {
-        let c = Ints::new(&c.0, "c")?;
         each!(self.terms, |f| {
+            let c = Ints::new(&c.0, "c", &*f.ring)?;
             let c = &f.ring.values(&c)?[0];
             Ok(f.poly(f.call(py, |ring, f| taylor_shift(ring, f, c))?))
         })
@@ -311,7 +334,7 @@ impl Poly {
     /// Poly([1, 100, 4950])
     fn pow_series(&self, py: Python, e: Int, n: Len) -> PyResult<Self> {
         let e = e.natural("e")?.limbs()?;
-        apply!(py, self, |ring, f| power(ring, f, &e, n.0))
+        apply!(py, self, |ring, f| series::pow_limbs(ring, f, &e, n.0))
     }
 
     /// n terms of f(g).
@@ -325,14 +348,21 @@ impl Poly {
     fn __call__<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let py = x.py();
         if let Ok(inner) = x.cast::<Self>() {
-            let degree = inner.get().degree().max(0) as u64;
-            let len = each!(self.terms, |f| stretched_len(&f.values, Some(degree)));
-            let composition = self.compose_series(py, Other::Poly(inner.clone()), Len(len))?;
-            return Ok(Bound::new(py, composition)?.into_any());
+            let g = Other::Poly(inner.clone());
+            let composition: PyResult<_> =
+                apply!(py, self, g, |ring, f, g| polynomial::compose(ring, f, g));
+            return Ok(Bound::new(py, composition?)?.into_any());
         }
         let array = x.cast::<PyUntypedArray>().ok();
-        let points = Ints::new(&array.map_or(Ok(x.clone()), |x| x.call_method0("ravel"))?, "x")?;
+        let flat = match array {
+            Some(array) if array.ndim() != 1 => {
+                let _claim = Claim::on_array(array)?;
+                &array.call_method0("ravel")?
+            }
+            _ => x,
+        };
         each!(self.terms, |f| {
+            let points = Ints::new(flat, "x", &*f.ring)?;
             let points = f.ring.values(&points)?;
             let values = f.call(py, |ring, f| evaluate(ring, f, &points))?;
             match array {
@@ -350,11 +380,11 @@ impl Poly {
     }
 
     fn __neg__(&self, py: Python) -> PyResult<Self> {
-        apply!(py, self, |ring, f| Ok((-value(ring, f)).into_coefficients()))
+        apply!(py, self, |ring, f| difference(ring, &[], f))
     }
 
     fn __add__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| Ok((value(ring, f) + value(ring, g)).into_coefficients()))
+        apply!(py, self, g, |ring, f, g| polynomial::add(ring, f, g))
     }
 
     fn __radd__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -362,11 +392,11 @@ impl Poly {
     }
 
     fn __sub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| Ok((value(ring, f) - value(ring, g)).into_coefficients()))
+        apply!(py, self, g, |ring, f, g| difference(ring, f, g))
     }
 
     fn __rsub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        self.__neg__(py)?.__add__(py, g)
+        apply!(py, self, g, |ring, f, g| difference(ring, g, f))
     }
 
     fn __mul__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -394,23 +424,27 @@ impl Poly {
     }
 
     fn __mod__(&self, py: Python, g: Other) -> PyResult<Self> {
-        Ok(self.__divmod__(py, g)?.1)
+        apply!(py, self, g, |ring, f, g| polynomial::rem(ring, f, g))
     }
 
     fn __rmod__(&self, py: Python, g: Other) -> PyResult<Self> {
-        Ok(self.__rdivmod__(py, g)?.1)
+        apply!(py, self, g, |ring, f, g| polynomial::rem(ring, g, f))
     }
 
     fn __pow__(&self, py: Python, e: Int, g: Option<Other>) -> PyResult<Self> {
-        let (word, e) = (e.0.extract().ok(), e.natural("the exponent")?.limbs()?);
+        let e = e.natural("the exponent")?.limbs()?;
         match g {
             Some(g) => apply!(py, self, g, |ring, f, g| QuotientRing::new(ring, g)?.pow(f, &e)),
-            None => apply!(py, self, |ring, f| power(ring, f, &e, stretched_len(f, word))),
+            None => apply!(py, self, |ring, f| polynomial::pow(ring, f, &e)),
         }
     }
 
-    fn __eq__(&self, g: Other) -> bool {
-        each!(self.terms, |f| f.operand(&g).is_ok_and(|g| *g == *f.values))
+    fn __eq__(&self, g: Other) -> PyResult<bool> {
+        each!(self.terms, |f| match f.operand(&g) {
+            // Polynomials over different rings are unequal.
+            Err(_) if matches!(g, Other::Poly(_)) => Ok(false),
+            values => Ok(*values? == *f.values),
+        })
     }
 
     /// A constant has the hash of its coefficient, which it equals.
@@ -426,22 +460,21 @@ impl Poly {
         self.degree() >= 0
     }
 
-    fn __str__(&self) -> String {
-        each!(self.terms, |f| value(&*f.ring, &f.values).to_string())
+    fn __str__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {
+        each!(self.terms, |f| string(py, polynomial::display(&*f.ring, &f.values)))
     }
 
-    fn __repr__(&self) -> String {
+    fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {
         each!(self.terms, |f| match f.ring.characteristic() {
-            Some(m) => format!("Poly({:?}, mod={m})", f.values),
-            None => format!("Poly({:?})", f.values),
+            Some(m) => string(py, format_args!("Poly({:?}, mod={m})", f.values)),
+            None => string(py, format_args!("Poly({:?})", f.values)),
         })
     }
 
     /// A pickle holds only ints, so it opens with any NumPy.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let ints: PyResult<Vec<_>> =
-            each!(self.terms, |f| f.values.iter().map(|c| c.to_int(py)).collect());
-        (py.get_type::<Self>(), (PyList::new(py, ints?)?, self.modulus(py)?)).into_pyobject(py)
+        let ints = each!(self.terms, |f| f.array(py))?.call_method0("tolist")?;
+        (py.get_type::<Self>(), (ints, self.modulus(py)?)).into_pyobject(py)
     }
 
     /// Makes NumPy's scalars leave an operator to this class.

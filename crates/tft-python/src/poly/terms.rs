@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use tft_poly::{Error, Integers, Modulo, ModuloBig, QuotientRing, series};
+use tft_poly::{Error, Integers, Modulo, ModuloBig, polynomial};
 
-use crate::errors::{exception, with_capacity};
+use crate::buffers::check_room;
+use crate::errors::exception;
+use crate::int::Integer;
 use crate::rings::Ring;
 use crate::workers::released;
 
@@ -72,34 +74,20 @@ impl<R: Ring> Terms<R> {
         py: Python,
         call: impl FnOnce(&R, &[R::Value]) -> Result<T, Error> + Send,
     ) -> PyResult<T> {
-        released(py, || call(&self.ring, &self.values))
+        released(py, || {
+            // Nearly every call starts with a copy of the integers.
+            check_room(self.values.iter().map(Integer::heap_words))?;
+            call(&self.ring, &self.values)
+        })
     }
 }
 
-/// The library's `Poly`, for its linear operations.
-pub fn value<'r, R: Ring>(ring: &'r R, f: &[R::Value]) -> tft_poly::Poly<'r, R> {
-    tft_poly::Poly::new(ring, f.to_vec())
-}
-
-/// The terms of f(g) for a g of this `degree`, or of f to that power. Too many count as the most there are.
-pub fn stretched_len<T>(f: &[T], degree: Option<u64>) -> usize {
-    let degree = degree.and_then(|degree| usize::try_from(degree).ok()).unwrap_or(usize::MAX);
-    f.len().saturating_sub(1).saturating_mul(degree).saturating_add(1)
-}
-
-/// `n` terms of f^e, for the limbs of any e.
-pub fn power<R: Ring>(
+/// a − b, unless its residues would not fit in memory.
+pub fn difference<R: Ring>(
     ring: &R,
-    f: &[R::Value],
-    e: &[u64],
-    n: usize,
+    a: &[R::Value],
+    b: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    if e.len() <= 1 {
-        return series::pow(ring, f, e.first().copied().unwrap_or(0), n);
-    }
-    let (x, mut monomial) = (tft_poly::Poly::x(ring), with_capacity(n.saturating_add(1))?);
-    let [zero, one] = &x[..] else { return Ok(Vec::new()) };
-    monomial.resize(n, zero.clone());
-    monomial.push(one.clone());
-    QuotientRing::new(ring, &monomial)?.pow(f, e)
+    check_room([ring.words_of_wrapping(a, b)])?;
+    polynomial::sub(ring, a, b)
 }

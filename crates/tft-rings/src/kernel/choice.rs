@@ -1,7 +1,8 @@
 //! Choosing among a ring's kernels at run time.
 
-use super::VectorKernel;
+use super::{Scalars, VectorKernel, Vectorised};
 use crate::InstructionSet;
+use crate::arithmetic::{Arithmetic, Compiled, Elem};
 
 /// One of the kernels that a ring can have.
 pub trait Choice: Clone + Send + Sync {
@@ -12,6 +13,19 @@ pub trait Choice: Clone + Send + Sync {
     fn choose(scalars: Self::Scalars, ceiling: InstructionSet) -> Self;
 
     fn get(&self) -> &dyn VectorKernel<Self::Elem>;
+}
+
+/// A kernel with blank tables, as one `variant` of a choice.
+///
+/// A debug build gives every temporary a place of its own on the stack. In a function apart, the tables
+/// take that place for one variant at a time.
+#[inline(never)]
+pub fn blank<A: Arithmetic, S: Scalars<Elem = Elem<A>>, C>(
+    arithmetic: A,
+    scalars: S,
+    variant: impl FnOnce(Vectorised<Compiled<A>, S>) -> C,
+) -> C {
+    variant(Vectorised::blank(Compiled(arithmetic), scalars))
 }
 
 /// Defines a [`Choice`] from a list of arithmetics, best first. The last must always serve.
@@ -35,14 +49,14 @@ macro_rules! kernels {
 
             #[inline(never)]
             fn choose(scalars: $scalars, ceiling: $crate::InstructionSet) -> Self {
-                use $crate::{arithmetic::Compiled, kernel::Vectorised, vector::Lanes};
+                use $crate::{kernel::choice::blank, vector::Lanes};
                 let parameter = $parameter(&scalars);
                 let mut chosen = 'chosen: {
                     $($(#[$cfg])?
                     if let Some(lanes) = Lanes::within(ceiling)
                         && let Some(arithmetic) = <$arithmetic>::new(lanes, parameter)
                     {
-                        break 'chosen Self::$variant(Vectorised::blank(Compiled(arithmetic), scalars));
+                        break 'chosen blank(arithmetic, scalars, Self::$variant);
                     })*
                     unreachable!("a portable kernel serves every ring")
                 };

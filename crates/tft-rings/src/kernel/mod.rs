@@ -8,7 +8,7 @@
 //! A *tile* is a node that fits in L1, a *group* is one lane's, and a *leaf* is multiplied directly.
 //! A *seed* is a twiddle in the form that tables hold.
 
-mod choice;
+pub(crate) mod choice;
 mod columns;
 mod direct;
 mod fold;

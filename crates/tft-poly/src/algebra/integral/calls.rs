@@ -4,24 +4,27 @@ use alloc::vec::Vec;
 
 use super::growth::{Forecast, Size};
 use crate::Shown;
+use crate::algebra::composition::composed_len;
+use crate::algebra::exponent::Exponent;
+use crate::algebra::gcd::gcd;
 use crate::algebra::polynomials::{Multiply, Outcome, Polynomials, part};
 use crate::algebra::recurrence::{Order, Recurrence};
 use crate::algebra::relaxed::Course;
 use crate::algebra::{canonical, differences, reciprocal_of_constant, trimmed};
-use crate::buffers::{collected, filled, room_for};
+use crate::buffers::{collected, copied, filled, push, room_for};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::scalars::{Division, Scalars};
 use crate::tuning::{
-    LARGE_EXPONENT, NEVER_REFUSED_BITS, QUOTIENT_SAMPLE, REHEARSED_SHARE, RELAXED_LEAF,
-    SPARSE_SERIES, WORKING_ROOM,
+    FAR_TERM_RATIO, LARGE_EXPONENT, NEVER_REFUSED_BITS, QUOTIENT_SAMPLE, REHEARSED_SHARE,
+    RELAXED_LEAF, SPARSE_SERIES, WORKING_ROOM,
 };
 
 /// The exact algebra, where it is safe, and recurrences where it is not.
 pub struct Integral<'a, R: Algebra + ?Sized>(pub &'a Polynomials<'a, R>);
 
 impl<R: Algebra + ?Sized> Integral<'_, R> {
-    fn size(&self, f: &[R::Value]) -> Size {
+    pub(super) fn size(&self, f: &[R::Value]) -> Size {
         f.iter().fold(Size::default(), |size, x| size.and(self.0.scalars.bits(x)))
     }
 
@@ -81,7 +84,7 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
             let (mut size, mut totals, mut checked) = (Size::default(), Vec::new(), small / 2.0);
             let watch = &mut |_, term: &_| {
                 size = size.and(self.0.scalars.bits(term));
-                totals.push(size.bits);
+                push(&mut totals, size.bits)?;
                 if size.bits > 1.5 * checked {
                     checked = size.bits;
                     // A result that may yet shrink must not fill the memory before it does.
@@ -223,7 +226,7 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     fn power_by_recurrence(
         &self,
         f: &[R::Value],
-        exponent: [u64; 2],
+        exponent: [&R::Value; 2],
         first: R::Value,
         n: usize,
     ) -> Outcome<R> {
@@ -234,23 +237,26 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     }
 
     pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.0.sqrt_by(f, n, |first, f, n| self.power_by_recurrence(f, [1, 2], first, n))
+        let half = [&self.0.integer(1), &self.0.integer(2)];
+        self.0.sqrt_by(f, n, |first, f, n| self.power_by_recurrence(f, half, first, n))
     }
 
-    pub fn pow(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
+    pub fn pow(&self, f: &[R::Value], exponent: Exponent, n: usize) -> Outcome<R> {
         self.0.pow_by(f, exponent, n, |f, n| {
             // With a second term in x^gap, the term in x^(k·gap) is a multiple of f(0)^(e − k).
             let gap = f[1..].iter().position(|x| !self.0.is_zero(x)).map_or(n, |i| i + 1);
-            let (e, count) = (exponent as f64, (n.div_ceil(gap) as f64).min(exponent as f64));
+            let e = exponent.saturated() as f64;
+            let count = (n.div_ceil(gap) as f64).min(e);
             let least = count * (e - (count - 1.0) / 2.0) * (self.0.scalars.bits(&f[0]) - 1) as f64;
             // Squaring the first term alone takes as much room as any product.
             room_for((WORKING_ROOM.0 * least).max(WORKING_ROOM.1 * least / count))?;
             // A long recurrence takes more products than squaring does, unless those are many or huge.
             let is_dense = f.len() > RELAXED_LEAF.1 && n > QUOTIENT_SAMPLE && least == 0.0;
-            if exponent >= LARGE_EXPONENT.pow(if is_dense { 2 } else { 1 }) {
+            if exponent.saturated() >= LARGE_EXPONENT.pow(if is_dense { 2 } else { 1 }) {
+                let fraction = [&self.0.image(exponent), &self.0.integer(1)];
                 return self.power_by_recurrence(
                     f,
-                    [exponent, 1],
+                    fraction,
                     self.0.scalar_power(&f[0], exponent),
                     n,
                 );
@@ -262,25 +268,18 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     pub fn compose(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
         let (mut composed, f) = (self.0.start(None, n)?, trimmed(self.0.scalars, f));
         let (c, g) = (canonical(self.0.scalars, g.first()), trimmed(self.0.scalars, part(g, 0..n)));
-        let degree = f.len().saturating_sub(1).saturating_mul(g.len().saturating_sub(1));
         let from_start = |n: usize| {
             if self.0.scalars.is_zero(&c) || f.len() / 4 <= n {
                 return self.0.compose(f, g, n);
             }
             // Few terms of f(x + c) are wanted, and the others may be far too many to hold.
-            let (step, multiply) =
-                ([c.clone(), self.0.scalars.one()], |a: &[_], b: &[_], range| {
-                    self.0.product(a, b, range)
-                });
-            let inner = [&[self.0.scalars.zero()], part(g, 1..n)].concat();
-            self.0.compose(&self.0.compose_by_halves(f, &step, n, &multiply)?, &inner, n)
+            let shifted = self.0.compose_by_halves(f, &[c.clone(), self.0.scalars.one()], n)?;
+            let mut inner = copied(g)?;
+            inner[0] = self.0.scalars.zero();
+            self.0.compose(&shifted, &inner, n)
         };
-        composed.append(&mut self.rehearsed(
-            n.min(degree.saturating_add(1)),
-            &[f, g],
-            &from_start,
-        )?);
-        self.0.pad(&mut composed, n);
+        composed.append(&mut self.rehearsed(n.min(composed_len(f, g)), &[f, g], &from_start)?);
+        self.0.pad(&mut composed, n)?;
         Ok(composed)
     }
 
@@ -293,31 +292,25 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         let of_top = |n| self.0.shifted(&terms[terms.len() - n..], c);
         let mut shifted =
             self.rehearsed(terms.len(), &[terms, core::slice::from_ref(c)], &of_top)?;
-        self.0.pad(&mut shifted, f.len());
+        self.0.pad(&mut shifted, f.len())?;
         Ok(shifted)
     }
 
-    pub fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
-        let f = trimmed(self.0.scalars, f);
-        // The top term's value stands, unless the coefficients are as large.
-        let (widest, degree) = (self.size(f).widest as f64, f.len().saturating_sub(1) as f64);
-        let growth =
-            |x| (degree * self.0.scalars.bits(x).saturating_sub(1) as f64 - 2.0 * widest).max(0.0);
-        room_for(WORKING_ROOM.0 * points.iter().map(growth).sum::<f64>())?;
-        if self.size(points).widest > 1 {
-            return self.0.evaluate(f, points);
+    /// A sequence may obey a shorter recurrence, and then need not grow as this one's other solutions do.
+    pub fn distant_term(&self, f: &[R::Value], first: &[R::Value], n: u64) -> Result<R::Value> {
+        let [mut p, mut q] = self.0.generating_function(f, first)?;
+        if n / first.len() as u64 > FAR_TERM_RATIO {
+            // The common factor divides Q, so it starts with ±1.
+            let mut common = gcd(self.0.ring, &p, &q)?;
+            let sign = common[0].clone();
+            self.0.each().scale(&mut common, &sign);
+            let len = q.len() + 1 - common.len();
+            if len == 1 {
+                return Ok(self.0.scalars.zero());
+            }
+            [p, q] = [self.quotient(&p, &common, len - 1)?, self.quotient(&q, &common, len)?];
         }
-        // The values at 0 and ±1 are small, where their tree would not be.
-        let (scalars, one) = (self.0.scalars, self.0.scalars.one());
-        let mut values = [scalars.zero(), self.0.negative(&one), one.clone()];
-        self.0.each().horner(&mut values, f);
-        let value = |x: &R::Value| {
-            let mut next = x.clone();
-            scalars.add(&mut next, &one);
-            values[if scalars.is_zero(x) { 0 } else { 1 + usize::from(!scalars.is_zero(&next)) }]
-                .clone()
-        };
-        collected(points.iter().map(value))
+        self.0.term_of_fraction([p, q], n)
     }
 
     /// The divided differences of a polynomial of integers are integers, and the other way round.
@@ -339,6 +332,6 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
                 .try_fold(1, |len: usize, f| Some(len.saturating_add(f.len().checked_sub(1)?)));
             return filled(self.0.scalars.zero(), len.unwrap_or(0));
         }
-        self.rehearsed(factors.len(), &factors, &|n| self.0.product_of(factors[..n].to_vec()))
+        self.rehearsed(factors.len(), &factors, &|n| self.0.product_of(copied(&factors[..n])?))
     }
 }

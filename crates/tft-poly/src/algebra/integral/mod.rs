@@ -3,5 +3,7 @@
 
 mod calls;
 pub mod growth;
+mod remainders;
+mod values;
 
 pub use calls::Integral;

@@ -7,6 +7,7 @@ use core::fmt;
 use tft_core::internal::Elements;
 
 use super::Poly;
+use crate::algebra::{canonical, trimmed};
 use crate::coefficients::Algebra;
 use crate::scalars::{Division, Scalars};
 
@@ -14,15 +15,24 @@ use crate::scalars::{Division, Scalars};
 /// of your own take their `Debug` form.
 impl<R: Algebra + ?Sized> fmt::Display for Poly<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let scalars = self.ring.product_kind();
+        display(self.ring, self).fmt(f)
+    }
+}
+
+/// Shows `f` as a [`Poly`] would be shown, without copying it.
+pub fn display<R: Algebra + ?Sized>(ring: &R, f: &[R::Value]) -> impl fmt::Display {
+    let scalars = ring.product_kind();
+    let terms = trimmed(scalars, f);
+    fmt::from_fn(move |f| {
         let one = text(scalars, &scalars.one(), None);
-        if self.is_empty() {
+        if terms.is_empty() {
             return f.write_str("0");
         }
-        for (degree, c) in self.iter().enumerate().rev().filter(|(_, c)| !scalars.is_zero(c)) {
-            let text = text(scalars, c, f.precision());
+        let canonical_terms = terms.iter().map(|c| canonical(scalars, Some(c))).enumerate();
+        for (degree, c) in canonical_terms.rev().filter(|(_, c)| !scalars.is_zero(c)) {
+            let text = text(scalars, &c, f.precision());
             let negated = text.strip_prefix('-').filter(|rest| is_number(rest));
-            f.write_str(match (degree + 1 == self.len(), negated.is_some()) {
+            f.write_str(match (degree + 1 == terms.len(), negated.is_some()) {
                 (true, false) => "",
                 (true, true) => "-",
                 (false, false) => " + ",
@@ -40,7 +50,7 @@ impl<R: Algebra + ?Sized> fmt::Display for Poly<'_, R> {
             }
         }
         Ok(())
-    }
+    })
 }
 
 /// Whether it can stand before x without brackets.

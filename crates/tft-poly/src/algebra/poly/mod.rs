@@ -1,6 +1,6 @@
 //! A polynomial as a value: a thin coat on the calls that take slices.
 
-mod display;
+pub(super) mod display;
 mod operators;
 
 use alloc::format;
@@ -9,11 +9,12 @@ use core::fmt;
 use core::iter::zip;
 use core::ops::Deref;
 
-use super::canonical;
 use super::division::div_rem;
 use super::gcd::gcd;
 use super::points::evaluate;
+use super::polynomial;
 use super::polynomials::Polynomials;
+use crate::buffers::copied;
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::scalars::{Division, Scalars};
@@ -37,6 +38,7 @@ use crate::scalars::{Division, Scalars};
 /// # Panics
 /// What returns no `Result` panics where its call would be refused, with that error's words, as an
 /// integer's `/` does. So does an operator on polynomials over different rings, which are never equal.
+/// [`polynomial`] has the same operations with a `Result`.
 pub struct Poly<'r, R: Algebra + ?Sized> {
     ring: &'r R,
     coefficients: Vec<R::Value>,
@@ -84,22 +86,19 @@ impl<'r, R: Algebra + ?Sized> Poly<'r, R> {
     /// The formal derivative.
     #[track_caller]
     pub fn derivative(&self) -> Self {
-        self.with(or_panic(self.algebra().derivative(self, self.len())))
+        self.with(or_panic(polynomial::derivative(self.ring, self)))
     }
 
     /// The multiple by `c`.
+    #[track_caller]
     pub fn scale(&self, c: &R::Value) -> Self {
-        let (algebra, mut coefficients) = (self.algebra(), self.coefficients.clone());
-        algebra.each().scale(&mut coefficients, &canonical(algebra.scalars, Some(c)));
-        self.with(coefficients)
+        self.with(or_panic(polynomial::scale(self.ring, self, c)))
     }
 
     /// The power. 0^0 is 1.
     #[track_caller]
     pub fn pow(&self, e: u64) -> Self {
-        let degree = self.degree().unwrap_or(0) as u128 * u128::from(e);
-        let len = usize::try_from(degree + 1).unwrap_or(usize::MAX);
-        self.with(or_panic(on_algebra!(self.ring, |algebra| algebra.pow(self, e, len))))
+        self.with(or_panic(polynomial::pow(self.ring, self, &[e])))
     }
 
     /// The polynomial divided by its leading coefficient.
@@ -181,7 +180,7 @@ impl<R: Algebra + ?Sized> AsRef<[R::Value]> for Poly<'_, R> {
 
 impl<R: Algebra + ?Sized> Clone for Poly<'_, R> {
     fn clone(&self) -> Self {
-        Self { ring: self.ring, coefficients: self.coefficients.clone() }
+        Self { ring: self.ring, coefficients: or_panic(copied(self)) }
     }
 }
 

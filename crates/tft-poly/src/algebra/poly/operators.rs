@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::*;
 
 use super::{Poly, or_panic};
+use crate::algebra::polynomial::rem;
 use crate::coefficients::Algebra;
 use crate::product::allocating::mul;
 
@@ -12,7 +13,7 @@ impl<R: Algebra + ?Sized> Poly<'_, R> {
     fn accumulate(&mut self, other: &Poly<R>, subtract: bool) {
         or_panic(self.check_ring(other));
         let (algebra, mut sums) = (self.algebra(), core::mem::take(&mut self.coefficients));
-        algebra.pad(&mut sums, other.len());
+        or_panic(algebra.pad(&mut sums, other.len()));
         algebra.each().accumulate(&mut sums, other, subtract);
         *self = self.with(sums);
     }
@@ -20,6 +21,11 @@ impl<R: Algebra + ?Sized> Poly<'_, R> {
     #[track_caller]
     fn times(&self, other: &Poly<R>) -> Self {
         self.with(or_panic(self.check_ring(other).and_then(|()| mul(self.ring, self, other))))
+    }
+
+    #[track_caller]
+    fn remainder(&self, divisor: &Poly<R>) -> Self {
+        self.with(or_panic(self.check_ring(divisor).and_then(|()| rem(self.ring, self, divisor))))
     }
 }
 
@@ -67,7 +73,7 @@ operator!(Add::add, AddAssign::add_assign, |f, g| f.clone() + g, f.accumulate(g,
 operator!(Sub::sub, SubAssign::sub_assign, |f, g| f.clone() - g, f.accumulate(g, true));
 operator!(Mul::mul, MulAssign::mul_assign, |f, g| f.times(g), *f = f.times(g));
 operator!(Div::div, DivAssign::div_assign, |f, g| or_panic(f.div_rem(g)).0, *f = &*f / g);
-operator!(Rem::rem, RemAssign::rem_assign, |f, g| or_panic(f.div_rem(g)).1, *f = &*f % g);
+operator!(Rem::rem, RemAssign::rem_assign, |f, g| f.remainder(g), *f = &*f % g);
 
 impl<'r, R: Algebra + ?Sized> Neg for &Poly<'r, R> {
     type Output = Poly<'r, R>;

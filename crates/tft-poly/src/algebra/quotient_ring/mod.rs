@@ -8,11 +8,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::division::div_rem;
+use super::exponent::Exponent;
 use super::gcd::xgcd;
 use super::integral::growth::Squarings;
+use super::polynomial::rem;
 use super::polynomials::{Outcome, Polynomials};
 use super::{is_rounded, reciprocal_of_leading, trimmed};
+use crate::buffers::copied;
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::scalars::table::Table;
@@ -50,7 +52,7 @@ enum Reduction<'r, R: Algebra + ?Sized> {
     /// At a low degree, over words.
     Table(Table),
     Kept(Box<Reducer<'r, R>>),
-    /// `div_rem`: for floats and the integers, an inverse is no safe way to divide.
+    /// `rem`: for floats and the integers, an inverse is no safe way to divide.
     Plain,
 }
 
@@ -90,7 +92,7 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn reduce(&self, a: &[R::Value]) -> Result<Vec<R::Value>, Error> {
-        self.remainder(self.algebra().normalised(a)?).map(|r| self.algebra().tidied(r))
+        self.algebra().tidied(self.remainder(self.algebra().normalised(a)?)?)
     }
 
     /// The product a·b.
@@ -100,7 +102,7 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
     pub fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>, Error> {
         let own = &self.residue(a)?;
         let other = if core::ptr::eq(a, b) { own } else { &self.residue(b)? };
-        self.product(own, other).map(|product| self.algebra().tidied(product))
+        self.algebra().tidied(self.product(own, other)?)
     }
 
     /// The power a^e, for the limbs of e, lowest first. a^0 is 1.
@@ -108,11 +110,12 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
     /// # Errors
     /// [`Error::OutOfMemory`], which over `Integers` comes as soon as the growth foretells it.
     pub fn pow(&self, a: &[R::Value], e: &[u64]) -> Result<Vec<R::Value>, Error> {
-        let bit = |i: usize| e[i / 64] >> (i % 64) & 1 == 1;
-        let Some(top) = e.iter().rposition(|&limb| limb != 0) else {
+        let e = Exponent::new(e);
+        let bits = e.bits();
+        if bits == 0 {
             return self.reduce(&[self.algebra().scalars.one()]);
-        };
-        let (bits, base) = (64 * top + e[top].ilog2() as usize + 1, self.residue(a)?.into_owned());
+        }
+        let base = self.reduce(a)?;
         let growth = Squarings::of(self.algebra().scalars, &self.modulus, &base);
         // A product by a short base costs next to nothing, and otherwise each odd power takes one.
         let widest = if base.len() <= FEW_QUOTIENT_TERMS { 1 } else { 7 };
@@ -126,7 +129,7 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
         }
         let (mut power, mut left) = (None::<Vec<_>>, bits);
         while let Some(high) = left.checked_sub(1) {
-            let lowest = (left.saturating_sub(window)..left).find(|&i| bit(high) && bit(i));
+            let lowest = (left.saturating_sub(window)..left).find(|&i| e.bit(high) && e.bit(i));
             left = lowest.unwrap_or(high);
             if let Some(power) = &mut power {
                 growth.check(self.algebra().scalars, power, bits - high, high)?;
@@ -136,12 +139,11 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
             }
             if lowest.is_some() {
                 let odd = &odd_powers
-                    [(left + 1..=high).rev().fold(0, |k, i| 2 * k + usize::from(bit(i)))];
-                power =
-                    Some(power.map_or_else(|| Ok(odd.clone()), |power| self.product(&power, odd))?);
+                    [(left + 1..=high).rev().fold(0, |k, i| 2 * k + usize::from(e.bit(i)))];
+                power = Some(power.map_or_else(|| copied(odd), |power| self.product(&power, odd))?);
             }
         }
-        Ok(self.algebra().tidied(power.unwrap_or_default()))
+        self.algebra().tidied(power.unwrap_or_default())
     }
 
     /// The inverse of `a`, by [`xgcd`].
@@ -199,7 +201,7 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
         let padded = |a: &[R::Value]| {
             let mut padded = algebra.start(None, n)?;
             padded.extend_from_slice(a);
-            algebra.pad(&mut padded, n);
+            algebra.pad(&mut padded, n)?;
             Ok::<_, Error>(padded)
         };
         match &self.reduction {
@@ -238,7 +240,7 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
             {
                 reducer.remainder(&algebra, c)
             }
-            _ => Ok(div_rem(self.ring, &c, &self.modulus)?.1),
+            _ => rem(self.ring, &c, &self.modulus),
         }
     }
 }

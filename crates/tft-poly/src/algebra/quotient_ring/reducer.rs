@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::algebra::polynomials::{Outcome, Polynomials};
-use crate::buffers::{collected, filled};
+use crate::buffers::{collected, copied, filled};
 use crate::coefficients::Algebra;
 use crate::error::Result;
 use crate::job::Wrap;
@@ -35,8 +35,8 @@ impl<'r, R: Algebra + ?Sized> Reducer<'r, R> {
         let (mut least, above) = (low.as_ref().map_or(0.0, |low| low.cost), n.next_power_of_two());
         for period in [above, above / 2].into_iter().filter(|&period| 2 * period > n) {
             for wrap in [Wrap::Cyclic, Wrap::Negacyclic] {
-                let mut factor = algebra.each().folded(f, period, wrap)?.into_owned();
-                algebra.pad(&mut factor, period);
+                let mut factor = copied(&algebra.each().folded(f, period, wrap)?)?;
+                algebra.pad(&mut factor, period)?;
                 let plan = Plan::wrapped(ring, &largest[..n.min(period)], &factor, wrap);
                 let Some(plan) = plan.filter(|plan| plan.cost < least) else { continue };
                 let rest = low_plan(n.saturating_sub(period));
@@ -59,8 +59,7 @@ impl<'r, R: Algebra + ?Sized> Reducer<'r, R> {
     /// The n terms of the remainder of a canonical `c` of at most 2n.
     pub fn remainder(&self, algebra: &Polynomials<R>, mut c: Vec<R::Value>) -> Outcome<R> {
         let (each, n) = (algebra.each(), self.quotient.len());
-        c.reserve_exact(2 * n - c.len());
-        algebra.pad(&mut c, 2 * n);
+        algebra.pad(&mut c, 2 * n)?;
         let mut q = self.quotient.times(&c[n..])?;
         let taken = self.low.as_ref().map_or(Ok(Vec::new()), |f| f.times(&q[..f.len()]))?;
         let Some((f, wrap)) = &self.wrapped else {
@@ -80,7 +79,7 @@ impl<'r, R: Algebra + ?Sized> Reducer<'r, R> {
         c[..high.len()].swap_with_slice(&mut high);
         each.accumulate(&mut high, &c, true);
         let period = c.len();
-        algebra.pad(&mut c, n);
+        algebra.pad(&mut c, n)?;
         each.accumulate(&mut c[period..], &high, *wrap == Wrap::Negacyclic);
         Ok(c)
     }

@@ -9,7 +9,7 @@ use core::iter::zip;
 
 use super::QuotientRing;
 use crate::algebra::trimmed;
-use crate::buffers::{filled, with_capacity};
+use crate::buffers::{copied, filled, with_capacity};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::product::kept::{Form, Kept};
@@ -48,7 +48,7 @@ impl<'q, 'r, R: Algebra + ?Sized> Substitution<'q, 'r, R> {
         let (mut babies, mut power) = (with_capacity(m.saturating_mul(n))?, ring.pow(b, &[0])?);
         for i in 1..=m {
             babies.extend_from_slice(&power);
-            algebra.pad(&mut babies, i * n);
+            algebra.pad(&mut babies, i * n)?;
             power = match i {
                 _ if i == max_len => break,
                 // A square is the cheaper, unless b is short.
@@ -63,7 +63,7 @@ impl<'q, 'r, R: Algebra + ?Sized> Substitution<'q, 'r, R> {
         for _ in 1..max_len.div_ceil(m) {
             let giant = match giants.last() {
                 Some(last) => ring.product(last.coefficients(), &power)?,
-                None => power.clone(),
+                None => copied(&power)?,
             };
             giants.push(Form::for_factor(ring.ring, &giant, n).factor(giant)?);
         }
@@ -85,16 +85,16 @@ impl<'q, 'r, R: Algebra + ?Sized> Substitution<'q, 'r, R> {
         }
         let m = weights.len().min(self.babies.len() / n);
         let (blocks, mut sum) = (weights.len().div_ceil(m), algebra.start(None, 2 * n)?);
-        algebra.pad(&mut weights, blocks * m);
+        algebra.pad(&mut weights, blocks * m)?;
         let mut rows = filled(algebra.scalars.zero(), blocks * n)?;
         algebra.each().combine(&mut rows, &weights, &self.babies[..m * n], n)?;
         sum.extend_from_slice(&rows[..n]);
         for (row, giant) in zip(rows.chunks(n).skip(1), &self.giants) {
             let product = giant.times(self.ring.ring, row, 0..2 * n)?;
-            algebra.pad(&mut sum, product.len());
+            algebra.pad(&mut sum, product.len())?;
             algebra.each().accumulate(&mut sum, &product, false);
         }
-        self.ring.remainder(sum).map(|composed| algebra.tidied(composed))
+        algebra.tidied(self.ring.remainder(sum)?)
     }
 }
 

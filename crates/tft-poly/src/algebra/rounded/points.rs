@@ -4,14 +4,15 @@
 //! others come. So points are first put in an order whose every run lies all around it.
 
 use alloc::vec::Vec;
+use core::iter::zip;
 
-use super::agreement::is_lost;
-use super::composition::ways;
-use super::runs::Products::ByDefinition;
-use super::runs::Rounded;
+use super::ball::{Ball, norm};
+use super::textbook::is_lost;
+use super::{Rounded, precise};
+use crate::algebra::points::{halves_by_terms, product_len};
 use crate::algebra::polynomials::Outcome;
 use crate::algebra::{differences, trimmed};
-use crate::buffers::{collected, filled};
+use crate::buffers::collected;
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
 use crate::scalars::float::{self, Precise};
@@ -32,27 +33,17 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         let arranged = |x: &[R::Value]| {
             self.exact.reduced(&collected(order.iter().map(|&i| x[i].clone()))?, 0..x.len())
         };
-        let (own, values) = (&arranged(points)?, &arranged(values)?);
+        let (own, mut values) = (&arranged(points)?, arranged(values)?);
         let refusal = |pair: [usize; 2]| self.exact.inseparable(points, pair.map(|i| order[i]));
-        let by_differences = |run: &Self| {
-            run.jittered(values, |values| {
-                let mut f = collected(values.iter().cloned())?;
-                differences::interpolate(self.scalars, own, &mut f, |x, y| {
-                    self.scalars.quotient(x, y)
-                })
-                .map_err(refusal)?;
-                Ok(f)
+        if !self.is_measurable() || values.iter().any(|x| is_lost(self.scalars, x)) {
+            differences::interpolate(self.scalars, own, &mut values, |x, y| {
+                self.scalars.quotient(x, y)
             })
-        };
-        let is_finite = |x: &[R::Value]| !x.iter().any(|x| is_lost(self.scalars, x));
-        if self.scalars.epsilon().is_none() || !is_finite(values) {
-            return by_differences(self);
-        }
-        if let Some(f) = self.confirmed(&[ByDefinition], own, &by_differences)? {
-            return Ok(f);
+            .map_err(refusal)?;
+            return Ok(values);
         }
         // In their own order, the differences of smooth values may be exact. More digits beat any order.
-        let mut f = self.precise(values)?;
+        let mut f = self.precise(&values)?;
         differences::interpolate(&Doubled, &self.precise(own)?, &mut f, |x, &y| x.over(y))
             .map_err(refusal)?;
         let f = self.rounded(&f)?;
@@ -67,48 +58,53 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         self.product_of(collected(factors.iter().map(|factor| &factor[..]))?)
     }
 
+    /// By a tree of balls. If too much cancels there, the factors are also taken in the caller's order.
     pub fn product_of(&self, factors: Vec<&[R::Value]>) -> Outcome<R> {
         if factors.iter().any(|f| f.is_empty()) {
             return Ok(Vec::new());
         }
-        let len = factors.iter().fold(1, |len: usize, f| len.saturating_add(f.len() - 1));
+        let len = product_len(&factors);
         let mut product = self.exact.start(Some(self.scalars.one()), len)?;
-        if self.scalars.epsilon().is_none() {
+        if !self.is_measurable() || factors.is_empty() {
             for f in factors {
                 product = self.product(&product, &self.exact.reduced(f, 0..f.len())?, 0..len)?;
             }
             return Ok(product);
         }
+        drop(product);
         let centres = collected(factors.iter().map(|f| self.centre_of_roots(f)))?;
-        let factors = collected(spread_order(&centres)?.into_iter().map(|i| factors[i]))?;
-        let by_halves = |run: &Self| {
-            self.exact.product_by(factors.clone(), &|a, b, range| run.product(a, b, range))
-        };
-        let ways =
-            Some(ways([len, len, 1])).filter(|ways| !ways.is_empty()).unwrap_or(&[ByDefinition]);
-        if let Some(product) = self.confirmed(ways, &factors.concat(), &by_halves)? {
-            return Ok(product);
+        let spread = collected(spread_order(&centres)?.into_iter().map(|i| factors[i]))?;
+        let tree = self.product_tree(&spread)?;
+        if !tree.is_accurate()
+            && let Some(in_order) = self.product_in_order(&factors)?
+        {
+            // Beyond twice the radius, it is further from the truth than the tree's centre is.
+            let distance = norm(zip(&in_order, &tree.centre).map(|(&x, &y)| x - y));
+            if distance <= 2.0 * tree.radius || !tree.radius.is_finite() {
+                return self.rounded(&in_order);
+            }
         }
-        let product = self.rounded(&self.precise_product(&factors, len)?)?;
-        if product.iter().any(|x| is_lost(self.scalars, x)) { by_halves(self) } else { Ok(product) }
+        self.rounded(&tree.centre)
     }
 
-    /// One factor after another, in twice the precision. It ends early if a term overflows.
-    fn precise_product(&self, factors: &[&[R::Value]], len: usize) -> Result<Vec<Precise>> {
-        let (mut product, mut known) = (filled(Precise::default(), len)?, 1);
-        product[0] = Doubled.one();
+    fn product_tree(&self, factors: &[&[R::Value]]) -> Result<Ball> {
+        if let [only] = factors {
+            return self.precise(only).map(Ball::exact);
+        }
+        let (left, right) = halves_by_terms(factors);
+        self.product_tree(left)?.times(self.exact.set, &self.product_tree(right)?, usize::MAX)
+    }
+
+    /// One factor after another, in twice the precision, unless a term overflows.
+    fn product_in_order(&self, factors: &[&[R::Value]]) -> Result<Option<Vec<Precise>>> {
+        let mut product = alloc::vec![Precise::ONE];
         for f in factors {
-            let f = self.precise(f)?;
-            known += f.len() - 1;
-            for k in (0..known).rev() {
-                let terms = f.iter().zip(product[..=k].iter().rev());
-                product[k] = terms.fold(Precise::default(), |sum, (&x, &y)| sum + x * y);
-            }
-            if product[..known].iter().any(|x| !float::size(x.rounded()).is_finite()) {
-                break;
+            product = precise::product(self.exact.set, &product, &self.precise(f)?, 0..usize::MAX)?;
+            if !product.iter().all(|x| x.is_finite()) {
+                return Ok(None);
             }
         }
-        Ok(product)
+        Ok(Some(product))
     }
 
     /// The mean of the roots of `f`, which its top two terms tell.
@@ -116,19 +112,6 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         let [.., next, top] = f else { return [0.0; 2] };
         let sum = float::quotient(self.position(next), self.position(top)).unwrap_or_default();
         sum.map(|part| -part / (f.len() - 1) as f64)
-    }
-
-    /// All values of a caller's ring count as lying at 0, and so keep their order.
-    fn position(&self, x: &R::Value) -> [f64; 2] {
-        self.scalars.coordinates(x).unwrap_or_default()
-    }
-
-    fn precise(&self, x: &[R::Value]) -> Result<Vec<Precise>> {
-        collected(x.iter().map(|x| Precise::new(self.position(x))))
-    }
-
-    fn rounded(&self, x: &[Precise]) -> Outcome<R> {
-        collected(x.iter().map(|x| self.scalars.at(x.rounded()).unwrap_or(self.scalars.zero())))
     }
 }
 
@@ -142,7 +125,10 @@ fn spread_order(points: &[[f64; 2]]) -> Result<Vec<usize>> {
         [(1.0 - re / (re.abs() + im.abs())).copysign(im), re]
     };
     let (mut sorted, mut ranks) = (collected(0..points.len())?, collected(0..points.len())?);
-    sorted.sort_by(|&i, &j| key(i)[0].total_cmp(&key(j)[0]).then(key(i)[1].total_cmp(&key(j)[1])));
+    sorted.sort_unstable_by(|&i, &j| {
+        let ([a, b], [c, d]) = (key(i), key(j));
+        a.total_cmp(&c).then(b.total_cmp(&d)).then(i.cmp(&j))
+    });
     ranks.sort_unstable_by_key(|rank| rank.reverse_bits());
     collected(ranks.into_iter().map(|rank| sorted[rank]))
 }

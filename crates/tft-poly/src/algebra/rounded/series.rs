@@ -1,71 +1,62 @@
 //! Quotients, logarithms, exponentials, roots and powers of floats.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::agreement::{is_lost, magnitude};
-use super::in_place::divide_by_textbook;
-use super::runs::Products::{ByDefinition, Planned};
-use super::runs::{Products, Rounded};
+use super::textbook::{self, is_lost};
+use super::{Rounded, precise};
+use crate::algebra::exponent::Exponent;
 use crate::algebra::polynomials::{Outcome, part};
 use crate::algebra::recurrence::{Order, Recurrence, sub_products};
 use crate::algebra::relaxed::Course;
-use crate::algebra::{reciprocal_of_constant, reciprocal_of_leading, trimmed};
-use crate::buffers::filled;
+use crate::algebra::{next_precision, reciprocal_of_constant, reciprocal_of_leading, trimmed};
+use crate::buffers::{copied, filled};
 use crate::coefficients::Algebra;
 use crate::error::{Error, Result};
-use crate::scalars::float::Precise;
 use crate::scalars::{Division, Scalars};
 use crate::tuning::{LARGE_EXPONENT, RELAXED_LEAF, SHORT_RECURRENCE};
 
-/// The fast way, if a recurrence with so many weights has one.
-fn if_long(weights: usize) -> &'static [Products] {
-    if weights > SHORT_RECURRENCE { &[Planned] } else { &[] }
-}
-
-/// The way that suits it.
-fn by_length(weights: usize) -> &'static [Products] {
-    if weights > SHORT_RECURRENCE { &[Planned] } else { &[ByDefinition] }
-}
-
 impl<R: Algebra + ?Sized> Rounded<'_, R> {
-    /// Has `solve` run a recurrence of `n` terms in this run's way, as far as they are finite.
-    fn on_course<T>(&self, n: usize, solve: impl FnOnce(Course<R::Value>) -> T) -> T {
-        let multiply = |a: &[_], b: &[_], range| self.exact.product(a, b, range);
+    /// Whether a recurrence with so many weights is best relaxed.
+    fn is_relaxed(&self, weights: usize) -> bool {
+        weights > SHORT_RECURRENCE && self.is_measurable()
+    }
+
+    /// Has `solve` run a recurrence of `n` terms with so many `weights`, as far as its terms are finite.
+    fn on_course<T>(
+        &self,
+        n: usize,
+        weights: usize,
+        solve: impl FnOnce(Course<R::Value>) -> T,
+    ) -> T {
+        let multiply = |a: &[_], b: &[_], range| self.product(a, b, range);
         solve(Course {
-            relaxed: (self.products == Planned).then_some((RELAXED_LEAF.0, &multiply)),
+            relaxed: self.is_relaxed(weights).then_some((RELAXED_LEAF.0, &multiply)),
             refusal: &|max| Error::TooManyTerms { n, max },
             watch: &mut |_, term| Ok(!is_lost(self.scalars, term)),
         })
     }
 
-    /// `n` terms of f/g, and then the lowest `low` of the remainder.
-    fn divided(&self, order: Order, [f, g]: [&[R::Value]; 2], n: usize, low: usize) -> Outcome<R> {
-        let mut out = filled(self.scalars.zero(), n.saturating_add(low))?;
-        if self.products == ByDefinition {
-            divide_by_textbook(self.scalars, order, out.split_at_mut(n).into(), [f, g]);
-            return Ok(out);
-        }
-        self.jittered(f, |f| {
-            let ((q, r), terms) = (out.split_at_mut(n), order.part(f, 0..n));
-            order.split(q, terms.len()).0.clone_from_slice(terms);
-            self.on_course(n, |course| {
-                self.exact.run(&Recurrence::of_quotient(order, g), q, course)
-            })?;
-            r.clone_from_slice(&f[..low]);
-            self.exact.each().accumulate(r, &self.exact.product(q, g, 0..low)?, true);
-            Ok(out)
-        })
-    }
-
-    /// What a recurrence by the `argument` gives: relaxed if that is long and is confirmed.
-    fn recurring(
+    /// `n` terms of f/g, and the lowest `low` of the remainder.
+    fn divided(
         &self,
-        argument: &[R::Value],
+        order: Order,
+        [f, g]: [&[R::Value]; 2],
         n: usize,
-        method: &dyn Fn(&Self) -> Outcome<R>,
-    ) -> Outcome<R> {
-        self.confirmed(if_long(argument.len().min(n)), argument, method)?
-            .map_or_else(|| method(self), Ok)
+        low: usize,
+    ) -> Result<[Vec<R::Value>; 2]> {
+        let mut q = filled(self.scalars.zero(), n)?;
+        let mut r = self.exact.reduced(f, 0..low)?;
+        if self.is_relaxed(g.len().min(n)) {
+            let terms = order.part(f, 0..n);
+            order.split(&mut q, terms.len()).0.clone_from_slice(terms);
+            let recurrence = &Recurrence::of_quotient(order, g);
+            self.on_course(n, g.len(), |course| self.exact.run(recurrence, &mut q, course))?;
+            self.exact.subtract(&mut r, &self.product(&q, g, 0..low)?)?;
+        } else {
+            textbook::divide(self.scalars, order, [&mut q, &mut r], [f, g]);
+        }
+        Ok([q, r])
     }
 
     pub fn inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
@@ -77,137 +68,100 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
             return Ok(Vec::new());
         }
         reciprocal_of_constant(self.scalars, g)?;
-        let (f, g) = (part(f, 0..n), trimmed(self.scalars, part(g, 0..n)));
-        self.recurring(g, n, &|run| run.divided(Order::Rising, [f, g], n, 0))
+        let g = trimmed(self.scalars, part(g, 0..n));
+        let [q, _] = self.divided(Order::Rising, [f, g], n, 0)?;
+        Ok(q)
     }
 
     pub fn div_rem(&self, a: &[R::Value], b: &[R::Value]) -> Result<[Vec<R::Value>; 2]> {
         reciprocal_of_leading(self.scalars, b)?;
-        let n = a.len() + 1 - b.len();
-        let mut q =
-            self.recurring(b, n, &|run| run.divided(Order::Falling, [a, b], n, b.len() - 1))?;
-        let r = q.split_off(n);
-        Ok([q, r])
+        self.divided(Order::Falling, [a, b], a.len() + 1 - b.len(), b.len() - 1)
     }
 
     pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.exact.check_constant(f, n, 1)?;
-        if n == 0 {
-            return Ok(Vec::new());
-        }
-        let f = &self.exact.reduced(trimmed(self.scalars, part(f, 0..n)), 0..n)?;
-        let slope = &self.exact.by_degrees(f, 0)?;
-        self.recurring(f, n, &|run| {
-            self.exact.over_degrees(run.divided(Order::Rising, [slope, f], n, 0)?, n)
-        })
+        let f = &self.exact.normalised(part(f, 0..n))?;
+        self.exact.over_degrees(self.quotient(&self.exact.by_degrees(f, 0)?, f, n)?, n)
     }
 
     pub fn exp(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.exact.check_constant(f, n, 0)?;
         let f = trimmed(self.scalars, part(f, 0..n));
-        self.recurring(f, n, &|run| {
-            run.jittered(&[self.scalars.one()], |one| {
-                run.on_course(n, |course| self.exact.solve_exp(f, one[0].clone(), n, course))
-            })
-        })
-    }
-
-    /// f^(p/q) from its `first` term, by Miller's recurrence, if that is confirmed. It is unstable
-    /// wherever f has a smaller root than the power has a singularity.
-    fn power_by_recurrence(
-        &self,
-        f: &[R::Value],
-        exponent: [u64; 2],
-        first: &R::Value,
-        n: usize,
-    ) -> Result<Option<Vec<R::Value>>> {
-        if self.scalars.reciprocal(&f[0]).is_none() {
-            return Ok(None);
-        }
-        let outcome = self.confirmed(by_length(f.len()), f, &|run| {
-            run.jittered(core::slice::from_ref(first), |first| {
-                run.on_course(n, |course| {
-                    self.exact.solve_power(f, exponent, first[0].clone(), n, course)
-                })
-            })
-        });
-        // A divisor that overflows is no fault of the caller's.
-        if let Err(Error::TooManyTerms { .. }) = outcome { Ok(None) } else { outcome }
+        self.on_course(n, f.len(), |course| self.exact.solve_exp(f, self.scalars.one(), n, course))
     }
 
     pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.exact.sqrt_by(f, n, |first, f, n| {
-            if n > SHORT_RECURRENCE
-                && let Some(root) = self.power_by_recurrence(f, [1, 2], &first, n)?
-            {
-                return Ok(root);
+            let mut root = self.exact.start(Some(first), n)?;
+            let by_terms = if self.is_measurable() { n.min(SHORT_RECURRENCE) } else { n };
+            self.extend_root_by_terms(&mut root, f, by_terms)?;
+            while root.len() < n && !is_lost(self.scalars, &root[root.len() - 1]) {
+                let next = next_precision(root.len(), n);
+                self.extend_root_by_quotient(&mut root, f, next)?;
             }
-            let (mut root, twice) =
-                (self.exact.reduced(f, 0..n)?, self.exact.times(self.scalars.integer(2), &first));
-            self.exact.pad(&mut root, n);
-            root[0] = first;
-            // The terms after number `top` are 0, as they are in the root of a square.
-            let mut top = 0;
-            for k in 1..n {
-                let (earlier, later) = root.split_at_mut(k);
-                let meeting = earlier.get(k - top..=top).unwrap_or_default();
-                sub_products(self.scalars, &mut later[0], meeting, meeting);
-                self.divide(&mut later[0], &twice);
-                top = if self.scalars.is_zero(&later[0]) { top } else { k };
-                if is_lost(self.scalars, &later[0]) {
-                    root.truncate(k + 1);
-                    break;
-                }
-            }
-            Ok(self.with_lost_terms(root, n))
+            self.with_lost_terms(root, n)
         })
     }
 
-    pub fn pow(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
+    /// Grows the first term of √f to `n`, each from all before it, or until one overflows.
+    fn extend_root_by_terms(
+        &self,
+        root: &mut Vec<R::Value>,
+        f: &[R::Value],
+        n: usize,
+    ) -> Result<()> {
+        let twice = self.exact.times(self.scalars.integer(2), &root[0]);
+        root.append(&mut self.exact.reduced(f, 1..n)?);
+        self.exact.pad(root, n)?;
+        // The terms after number `top` are 0, as they are in the root of a square.
+        let mut top = 0;
+        for k in 1..n {
+            let (earlier, later) = root.split_at_mut(k);
+            let meeting = earlier.get(k - top..=top).unwrap_or_default();
+            sub_products(self.scalars, &mut later[0], meeting, meeting);
+            self.divide(&mut later[0], &twice);
+            top = if self.scalars.is_zero(&later[0]) { top } else { k };
+            if is_lost(self.scalars, &later[0]) {
+                root.truncate(k + 1);
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Grows the known part g of √f to `n` terms, which is at most twice as many. No two new terms meet in
+    /// the textbook's sums, so those are the sums of the quotient (f − g²)/2g.
+    fn extend_root_by_quotient(
+        &self,
+        root: &mut Vec<R::Value>,
+        f: &[R::Value],
+        n: usize,
+    ) -> Result<()> {
+        let known = root.len();
+        let mut rest = self.exact.reduced(f, known..n)?;
+        self.exact.subtract(&mut rest, &self.product(root, root, known..n)?)?;
+        let mut twice = self.exact.normalised(&root[..n - known])?;
+        self.exact.each().scale(&mut twice, &self.scalars.integer(2));
+        let [mut terms, _] = self.divided(Order::Rising, [&rest, &twice], n - known, 0)?;
+        root.append(&mut terms);
+        Ok(())
+    }
+
+    /// By squaring. That multiplies the first errors by the exponent, so a large one takes more digits.
+    pub fn pow(&self, f: &[R::Value], exponent: Exponent, n: usize) -> Outcome<R> {
         self.exact.pow_by(f, exponent, n, |f, n| {
             let f = &self.exact.reduced(f, 0..n)?;
-            let is_linear = f.len() <= SHORT_RECURRENCE && n > SHORT_RECURRENCE;
-            if let Some(first) = self
-                .first_power(&f[0], exponent)
-                .filter(|_| is_linear || exponent >= LARGE_EXPONENT)
-                && let Some(power) = self.power_by_recurrence(f, [exponent, 1], &first, n)?
-            {
-                return Ok(power);
-            }
-            let by_squaring = |run: &Self| run.pow_by_squaring(f, exponent, n);
-            self.confirmed(if_long(n), f, &by_squaring)?.map_or_else(|| by_squaring(self), Ok)
+            let power = if exponent.saturated() >= LARGE_EXPONENT && self.is_measurable() {
+                let product =
+                    |a: &[_], b: &[_], range| precise::product(self.exact.set, a, b, range);
+                let f = &self.precise(f)?;
+                self.rounded(&power_by_squaring(f, exponent, n, product, |x| !x.is_finite())?)?
+            } else {
+                let product = |a: &[_], b: &[_], range| self.product(a, b, range);
+                power_by_squaring(f, exponent, n, product, |x| is_lost(self.scalars, x))?
+            };
+            self.with_lost_terms(power, n)
         })
-    }
-
-    /// x^exponent, rounded once, if it is far enough from underflow to have all its digits.
-    fn first_power(&self, x: &R::Value, exponent: u64) -> Option<R::Value> {
-        let (power, epsilon) = (
-            Precise::new(self.scalars.coordinates(x)?).pow(exponent).rounded(),
-            self.scalars.epsilon()?,
-        );
-        let last_digit = self.scalars.at(power.map(|part| part * epsilon * epsilon))?;
-        self.scalars.at(power).filter(|_| magnitude(self.scalars, &last_digit) > 0.0)
-    }
-
-    fn pow_by_squaring(&self, f: &[R::Value], exponent: u64, n: usize) -> Outcome<R> {
-        let (mut power, mut len) = (self.exact.reduced(f, 0..n)?, n);
-        for bit in (0..exponent.ilog2()).rev() {
-            power = self.product(&power, &power, 0..len)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.product(&power, f, 0..len)?;
-            }
-            len = power.iter().position(|x| is_lost(self.scalars, x)).map_or(len, |lost| lost + 1);
-        }
-        Ok(self.with_lost_terms(power, n))
-    }
-
-    /// Pads a series that may have ended with an overflow. The rest are 0 times its last term.
-    pub(super) fn with_lost_terms(&self, mut f: Vec<R::Value>, n: usize) -> Vec<R::Value> {
-        let lost = f
-            .last()
-            .map_or(self.scalars.zero(), |last| self.exact.times(self.scalars.zero(), last));
-        f.resize(n, lost);
-        f
     }
 
     /// Euclid's algorithm, with the cofactors of each remainder beside it if they are wanted.
@@ -222,10 +176,10 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         while let Some(degree) = later[0].len().checked_sub(1) {
             if let Some(len @ 1..) = earlier[0].len().checked_sub(degree) {
                 reciprocal_of_leading(self.scalars, &later[0])?;
-                let mut q = self.divided(Order::Falling, [&earlier[0], &later[0]], len, degree)?;
-                earlier[0] = self.exact.tidied(q.split_off(len));
+                let [q, r] = self.divided(Order::Falling, [&earlier[0], &later[0]], len, degree)?;
+                earlier[0] = self.exact.tidied(r)?;
                 for (own, other) in earlier[1..].iter_mut().zip(&later[1..]) {
-                    self.exact.subtract(own, &self.product(&q, other, 0..usize::MAX)?);
+                    self.exact.subtract(own, &self.product(&q, other, 0..usize::MAX)?)?;
                 }
             }
             core::mem::swap(&mut earlier, &mut later);
@@ -234,6 +188,26 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         reciprocal_of_leading(self.scalars, &earlier[0])?;
         earlier.iter_mut().flatten().for_each(|x| self.divide(x, &top));
         earlier[0].last_mut().into_iter().for_each(|top| *top = self.scalars.one());
-        Ok(earlier.map(|f| self.exact.tidied(f)))
+        let [g, s, t] = earlier.map(|f| self.exact.tidied(f));
+        Ok([g?, s?, t?])
     }
+}
+
+/// At most `n` terms of a positive power, by squaring. They end with the first that overflows.
+fn power_by_squaring<V: Clone>(
+    f: &[V],
+    exponent: Exponent,
+    mut n: usize,
+    product: impl Fn(&[V], &[V], Range<usize>) -> Result<Vec<V>>,
+    is_lost: impl Fn(&V) -> bool,
+) -> Result<Vec<V>> {
+    let mut power = copied(&f[..f.len().min(n)])?;
+    for is_set in exponent.lower_bits() {
+        power = product(&power, &power, 0..n)?;
+        if is_set {
+            power = product(&power, f, 0..n)?;
+        }
+        n = power.iter().position(&is_lost).map_or(n, |lost| lost + 1);
+    }
+    Ok(power)
 }

@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::plan::Planner;
 use crate::spectra::WordSpectra;
 use crate::threads::Processor;
-pub use operand::{BigJob, Bigs, Made, Output};
+pub use operand::{BigJob, Bigs, Made, Output, to_magnitude};
 
 /// How big coefficients become words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

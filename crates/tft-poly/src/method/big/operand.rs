@@ -48,6 +48,7 @@ pub fn slot_bits(job: Lengths, [a, b]: [u64; 2]) -> u64 {
 pub enum Made {
     #[cfg_attr(not(feature = "bigint"), allow(dead_code, reason = "they need num-bigint"))]
     Integers,
+    Floats,
     /// Residues as wide as the operands'.
     Elements(Storage),
 }
@@ -76,6 +77,7 @@ impl BigJob<'_> {
         costs.coefficient_limb * limbs
             + match self.made {
                 Made::Integers => on_heap(limbs),
+                Made::Floats => 0.0,
                 Made::Elements(Storage::Inline) => costs.division_row * (limbs - modulus + 1.0),
                 Made::Elements(Storage::Heap) => {
                     on_heap(modulus)

@@ -76,7 +76,7 @@ pub fn offer(planner: &mut Planner<Basis>, big: &BigJob) {
     let fewest = Family::Narrow.fewest(2.0 * job.short() as f64, bits[0] + bits[1], |_| MARGIN);
     let (Some(count), slot) = (fewest, slot_bits(job, bits)) else { return };
     let (out_bits, weighing) = match made {
-        Made::Integers => (slot, 0.0),
+        Made::Integers | Made::Floats => (slot, 0.0),
         Made::Elements(_) => (reduced_bits(bits[0]), big.making(costs, slot)),
     };
     let read_bits = bits[0] as f64 * job.a as f64 + bits[1] as f64 * b_len as f64;

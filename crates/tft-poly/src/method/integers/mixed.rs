@@ -4,8 +4,10 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use num_bigint::BigInt;
+use tft_rings::InstructionSet;
 
 use super::packed::{self, Packed};
+use super::room::check_room;
 use super::sizes::Sizes;
 use super::sparse::{self, add, add_terms};
 use crate::buffers::filled;
@@ -44,11 +46,11 @@ pub fn with_outliers(
     job: Job<&[BigInt]>,
     processor: Processor,
 ) -> Result<Vec<BigInt>> {
-    sparse::check_room(job)?;
+    check_room(processor.set, job)?;
     let (mut out, [a, b]) =
         (packed::multiply(rest, Product { job, spectra: &Spectra::None, processor })?, rest.bits());
-    add_terms(&mut out, job, [&|x| x.bits() > a, &|_| true], processor);
-    add_terms(&mut out, job, [&|x| x.bits() <= a, &|y| y.bits() > b], processor);
+    add_terms(&mut out, job, [&|x| x.bits() > a, &|_| true], processor)?;
+    add_terms(&mut out, job, [&|x| x.bits() <= a, &|y| y.bits() > b], processor)?;
     Ok(out)
 }
 
@@ -69,11 +71,12 @@ pub fn offer_pieces(
 }
 
 pub fn by_pieces(
+    set: InstructionSet,
     len: usize,
     job: Job<&[BigInt]>,
     multiply: impl Fn(Job<&[BigInt]>) -> Result<Vec<BigInt>>,
 ) -> Result<Vec<BigInt>> {
-    sparse::check_room(job)?;
+    check_room(set, job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
     for (offset, part) in pieces(job, len) {
         zip(&mut out[offset..], multiply(part)?).for_each(|(sum, term)| add(sum, term));

@@ -2,6 +2,7 @@
 
 pub mod mixed;
 pub mod packed;
+mod room;
 mod sizes;
 pub mod sparse;
 

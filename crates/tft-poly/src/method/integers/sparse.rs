@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use num_bigint::{BigInt, Sign};
 
+use super::room::check_room;
 use super::sizes::Sizes;
-use crate::buffers::{filled, room_for};
+use crate::buffers::{filled, gathered};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::biguint::{self, signed_product};
@@ -39,19 +40,10 @@ pub(super) fn cost<M: Copy>(planner: &Planner<M>, job: Lengths, [a, b]: [Sizes; 
 }
 
 pub fn multiply(job: Job<&[BigInt]>, processor: Processor) -> Result<Vec<BigInt>> {
-    check_room(job)?;
+    check_room(processor.set, job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
-    add_terms(&mut out, job, [&|_| true, &|_| true], processor);
+    add_terms(&mut out, job, [&|_| true, &|_| true], processor)?;
     Ok(out)
-}
-
-/// Refuses a product that may not fit. A coefficient is no wider than the widest two together, and
-/// each limb of an operand past the first of its coefficient widens one for each term of the other.
-pub(super) fn check_room(job: Job<&[BigInt]>) -> Result<()> {
-    let [a, b] = [job.a, job.b].map(Sizes::of);
-    let widening = |x: Sizes, y: Sizes| (x.limbs as f64 - x.count as f64) * y.count as f64;
-    let terms = 64.0 * (3.0 * job.len as f64 + widening(a, b) + widening(b, a));
-    room_for(terms.min(job.len as f64 * (a.bits + b.bits) as f64)).map(drop)
 }
 
 /// Adds to `out` the products of those terms of each operand that its filter keeps.
@@ -60,14 +52,15 @@ pub(super) fn add_terms(
     job: Job<&[BigInt]>,
     [keeps_a, keeps_b]: [&dyn Fn(&BigInt) -> bool; 2],
     processor: Processor,
-) {
-    let b: Vec<_> = nonzero(job.b).filter(|(_, y)| keeps_b(y)).collect();
+) -> Result<()> {
+    let b = gathered(nonzero(job.b).filter(|(_, y)| keeps_b(y)))?;
     for (i, x) in nonzero(job.a).filter(|(_, x)| keeps_a(x)) {
         let reaching = &b[b.partition_point(|&(j, _)| i + j < job.first)..];
         for &(j, y) in reaching.iter().take_while(|(j, _)| i + j < job.first + job.len) {
             add(&mut out[i + j - job.first], signed_product(x, y, || processor));
         }
     }
+    Ok(())
 }
 
 fn nonzero(values: &[BigInt]) -> impl Iterator<Item = (usize, &BigInt)> {

@@ -3,40 +3,18 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_rings::InstructionSet;
-use tft_rings::internal::vectorised;
-
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
 use crate::tuning::{L1_STRIP, TRIVIAL_TERMS};
 
-/// Offers it as `method`.
+/// Offers `schoolbook::multiply` as `method`.
 pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths) {
     let costs = &planner.costs.other;
     let rows = job.short() as f64 * job.len.min(job.long()).div_ceil(L1_STRIP) as f64;
     let writing = costs.direct + costs.real_pass * job.len as f64;
     planner.offer(method, writing + costs.real_term * job.pair_count() + costs.real_row * rows);
-}
-
-/// Adds one multiple of `a` per term of `b`, which vectorises, in strips that stay in cache.
-pub fn multiply(set: InstructionSet, job: Job<&[f64]>) -> Result<Vec<f64>> {
-    let (Job { a, b, first, .. }, mut out) = (job.long_by_short(), filled(0.0, job.len)?);
-    vectorised(
-        set,
-        #[inline(always)]
-        || {
-            for (out, first) in zip(out.chunks_mut(L1_STRIP), (first..).step_by(L1_STRIP)) {
-                for j in (first + 1).saturating_sub(a.len())..b.len().min(first + out.len()) {
-                    let row = &a[first.saturating_sub(j)..];
-                    zip(&mut out[j.saturating_sub(first)..], row)
-                        .for_each(|(sum, x)| *sum += b[j] * x);
-                }
-            }
-        },
-    );
-    Ok(out)
 }
 
 /// A trivial product, four rows at a time: each short row would wait for the last one's stores.

@@ -171,7 +171,7 @@ fn unscaled(
         remainder(kernel, set, &mut x, z, [job.a, job.b], job.is_square, known);
         x.drain(..job.first);
         let is_finite = f64::all_finite(set, &x[..job.len]);
-        return Ok((truncated(x, job.len), is_finite));
+        return Ok((truncated(x, job.len)?, is_finite));
     }
     let is_known = job.b.len() <= job.a.len() && find(known, period).is_some();
     let (job, mut out, mut is_finite) = (job.long_by_short(), with_capacity(job.len)?, true);

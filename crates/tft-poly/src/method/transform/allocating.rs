@@ -61,7 +61,8 @@ impl<E: Clone> Multiplier<'_, E> {
         let mut spare = scratch(scratch_len, size_of_val(&out[..]))?;
         spare.resize(scratch_len, self.kernel.zero());
         run(&mut out, &mut spare);
-        Ok(truncated(out, job.len))
+        drop(spare);
+        truncated(out, job.len)
     }
 
     /// The job's coefficients, in a new vector.
@@ -84,6 +85,6 @@ impl<E: Clone> Multiplier<'_, E> {
         let mut x = filled(self.kernel.zero(), role.buffer_len(pairs[0][0].len(), wanted.len()))?;
         let found = self.write_sum(&mut x, pairs, role, wanted);
         x.drain(..found.start);
-        Ok(truncated(x, found.len()))
+        truncated(x, found.len())
     }
 }

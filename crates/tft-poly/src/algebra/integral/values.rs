@@ -1,0 +1,140 @@
+//! The values of a polynomial of integers.
+//!
+//! Horner's rule takes quadratic time once its sum grows, and a tree gives every value the room of the
+//! largest. So a value is found by halves, from the term at which its sum has begun to grow.
+
+use core::iter::zip;
+
+use super::Integral;
+use crate::algebra::halves::Halves;
+use crate::algebra::polynomials::{Outcome, Polynomials};
+use crate::algebra::trimmed;
+use crate::buffers::{filled, gathered, room_for};
+use crate::coefficients::Algebra;
+use crate::error::Result;
+use crate::scalars::{Division, Scalars};
+use crate::tuning::{HORNER_BLOCK, WORKING_ROOM};
+
+impl<R: Algebra + ?Sized> Integral<'_, R> {
+    pub fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
+        let scalars = self.0.scalars;
+        let f = trimmed(scalars, f);
+        let mean_bits = self.size(f).bits / f.len().max(1) as f64;
+        let growth = |terms: usize, x| terms as f64 * scalars.bits(x).saturating_sub(1) as f64;
+        let is_unit_or_zero = |x| scalars.bits(x) <= 1;
+        // Where the coefficients are wider than a point's powers, the points share their work.
+        let is_shared = |x| !is_unit_or_zero(x) && 2.0 * growth(f.len(), x) <= mean_bits;
+        let is_growing = |x| !is_unit_or_zero(x) && !is_shared(x);
+
+        let start = |x| Horner::until_it_grows(self.0, f, x, mean_bits as u64);
+        let growing = points.iter().filter(|x| is_growing(x));
+        let most: f64 = growing.clone().map(|x| growth(f.len(), x)).sum();
+        if room_for(WORKING_ROOM.0 * most).is_err() {
+            room_for(
+                WORKING_ROOM.0 * growing.map(|x| growth(start(x).rest.len(), x)).sum::<f64>(),
+            )?;
+        }
+
+        let mut values = filled(scalars.zero(), points.len())?;
+        let shared = gathered(points.iter().filter(|x| is_shared(x)).cloned())?;
+        if !shared.is_empty() {
+            let places = zip(&mut values, points).filter(|(_, x)| is_shared(x));
+            zip(places, self.0.evaluate(f, &shared)?)
+                .for_each(|((place, _), value)| *place = value);
+        }
+        // The values at −1, 0 and 1, each worked out once.
+        let mut known = [None, None, None];
+        for (value, x) in zip(&mut values, points) {
+            if is_growing(x) {
+                *value = start(x).finish()?;
+            } else if is_unit_or_zero(x) {
+                let mut next = x.clone();
+                scalars.add(&mut next, &scalars.one());
+                let own = &mut known[scalars.bits(&next) as usize];
+                value.clone_from(own.get_or_insert_with(|| horner(scalars, scalars.zero(), f, x)));
+            }
+        }
+        Ok(values)
+    }
+}
+
+/// sum·x^len + f(x), for an `f` of len terms.
+fn horner<S: Scalars + ?Sized>(
+    scalars: &S,
+    sum: S::Value,
+    f: &[S::Value],
+    x: &S::Value,
+) -> S::Value {
+    f.iter().rev().fold(sum, |mut sum, c| {
+        scalars.mul(&mut sum, x);
+        scalars.add(&mut sum, c);
+        sum
+    })
+}
+
+/// Horner's rule at `x`, part of the way.
+struct Horner<'a, R: Algebra + ?Sized> {
+    algebra: &'a Polynomials<'a, R>,
+    x: &'a R::Value,
+    sum: R::Value,
+    /// The lower terms, which are yet to be taken in.
+    rest: &'a [R::Value],
+}
+
+impl<'a, R: Algebra + ?Sized> Horner<'a, R> {
+    /// Goes on while the sum stays about as narrow as `usual_bits`, as it does at a root.
+    fn until_it_grows(
+        algebra: &'a Polynomials<'a, R>,
+        mut rest: &'a [R::Value],
+        x: &'a R::Value,
+        usual_bits: u64,
+    ) -> Self {
+        let scalars = algebra.scalars;
+        let mut sum = scalars.zero();
+        while scalars.bits(&sum) <= usual_bits + 64
+            && let Some(top) = rest.split_off_last()
+        {
+            sum = horner(scalars, sum, core::slice::from_ref(top), x);
+        }
+        Self { algebra, x, sum, rest }
+    }
+
+    fn finish(self) -> Result<R::Value> {
+        if self.count() == 1 {
+            return self.coefficient(0);
+        }
+        let power = (0..HORNER_BLOCK.ilog2())
+            .fold(self.x.clone(), |power, _| self.algebra.times(power.clone(), &power));
+        self.value_at(power)
+    }
+}
+
+/// The coefficients are the values of blocks of the rest. The last block has the sum on top of it.
+impl<R: Algebra + ?Sized> Halves for Horner<'_, R> {
+    type Value = R::Value;
+
+    fn count(&self) -> usize {
+        self.rest.len().div_ceil(HORNER_BLOCK).max(1)
+    }
+
+    fn coefficient(&self, i: usize) -> Result<R::Value> {
+        let scalars = self.algebra.scalars;
+        let terms = &self.rest[i * HORNER_BLOCK..];
+        Ok(if i + 1 == self.count() {
+            horner(scalars, self.sum.clone(), terms, self.x)
+        } else {
+            horner(scalars, scalars.zero(), trimmed(scalars, &terms[..HORNER_BLOCK]), self.x)
+        })
+    }
+
+    fn product(&self, x: &R::Value, y: &R::Value) -> Result<R::Value> {
+        let scalars = self.algebra.scalars;
+        room_for(WORKING_ROOM.0 * (scalars.bits(x) + scalars.bits(y)) as f64)?;
+        Ok(self.algebra.times(x.clone(), y))
+    }
+
+    fn sum(&self, mut x: R::Value, y: R::Value) -> Result<R::Value> {
+        self.algebra.scalars.add(&mut x, &y);
+        Ok(x)
+    }
+}
