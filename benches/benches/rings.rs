@@ -16,8 +16,8 @@ fn bench<R: HalvingRing>(
     len: usize,
     value: impl FnMut(u64) -> R::Elem,
 ) {
-    let ([a, b], [mut out, mut scratch]) =
-        (balanced(len, value), [(); 2].map(|()| vec![ring.zero(); len]));
+    let [a, b] = balanced(len, value);
+    let [mut out, mut scratch] = [(); 2].map(|()| vec![ring.zero(); len]);
     mul_into(ring, &mut out, &a, &b, &mut scratch).expect("the ring has the roots");
     criterion.bench_function(&format!("{name}/mul_into/{len}"), |bencher| {
         bencher.iter(|| mul_into(ring, &mut out, &a, &b, &mut scratch));
@@ -28,7 +28,8 @@ fn bench<R: HalvingRing>(
 }
 
 fn rings(criterion: &mut Criterion) {
-    let (long, short) = (100_000, 3000);
+    let long = 100_000;
+    let short = 3000;
     for (name, p) in
         [("fp32", 998_244_353), ("babybear", 2_013_265_921), ("fp32-full", 3_221_225_473)]
     {

@@ -17,7 +17,8 @@ pub fn errors<T: Copy + Into<f64>>(
     };
     let mut x: Vec<_> =
         words(3).take(len).map(complex).map(|z| Complex::new(round(z.re), round(z.im))).collect();
-    let (input, padded) = (widened(&x), len.next_power_of_two());
+    let input = widened(&x);
+    let padded = len.next_power_of_two();
 
     let mut natural = input.clone();
     natural.resize(padded, Complex::ZERO);

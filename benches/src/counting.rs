@@ -35,7 +35,8 @@ impl Counts {
 
     /// The paper's bound on Algorithm 3.
     pub fn inverse_bound(len: usize) -> Self {
-        let (m, levels) = (depth(len), len * len.ilog2() as usize);
+        let m = depth(len);
+        let levels = len * len.ilog2() as usize;
         Self {
             root_muls: levels / 2 + 2 * len + 4 * m * m,
             half_muls: (1 << m) + 2 * m,

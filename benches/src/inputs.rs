@@ -11,6 +11,7 @@ use tft_poly::num_complex::Complex;
 pub type Bn254 = tft_poly::Ark<Fr>;
 
 pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+pub const PRIME_30: u32 = 998_244_353;
 pub const PRIME_50: u64 = 0x3_f000_0000_0001;
 
 /// An endless stream of words.

@@ -112,7 +112,8 @@ pub fn race(mut contenders: Vec<Contender>) -> Times {
     }
     drop(expected);
 
-    let (start, mut best) = (Instant::now(), vec![f64::INFINITY; contenders.len()]);
+    let start = Instant::now();
+    let mut best = vec![f64::INFINITY; contenders.len()];
     let goes_on = |&round: &usize| match round {
         ..3 => true,
         3..5 => start.elapsed() < 10 * MIN_DURATION,

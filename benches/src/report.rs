@@ -14,7 +14,8 @@ pub fn docs(name: &str) -> PathBuf {
 
 /// Replaces what lies between the two `<!-- key -->` lines of a page.
 pub fn splice(page: &str, key: &str, text: &str) -> Outcome {
-    let (old, marker) = (std::fs::read_to_string(docs(page))?, format!("<!-- {key} -->\n"));
+    let old = std::fs::read_to_string(docs(page))?;
+    let marker = format!("<!-- {key} -->\n");
     let [before, _, after] = old.split(&marker).collect::<Vec<_>>()[..] else {
         return Err(format!("docs/{page} has no pair of `{}` lines", marker.trim()).into());
     };

@@ -56,7 +56,8 @@ pub fn measure_all(groups: &[Group], filter: &str) -> (String, String) {
 
 /// Runs a section's races, and adds its row to the summary if it has rivals.
 fn measure(section: &Section, summary: &mut Table) -> Option<Table> {
-    let (mut table, mut ratios) = (None, Vec::new());
+    let mut table = None;
+    let mut ratios = Vec::new();
     for (i, &size) in section.sizes.iter().enumerate() {
         eprintln!("{}: {} of {}", section.key, i + 1, section.sizes.len());
         let (label, times) = (section.run)(size);

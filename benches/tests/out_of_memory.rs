@@ -19,6 +19,10 @@ struct Trap {
     granted: usize,
 }
 
+/// No call here needs a block this large. A request for one only probes whether a forecast result would fit,
+/// and a call may go on after a refusal. tft-poly's `tests/integers.rs` tests those.
+const PROBE: usize = 32 << 20;
+
 thread_local! {
     static TRAP: Cell<Option<Trap>> = const { Cell::new(None) };
 }
@@ -31,7 +35,7 @@ static ALLOCATOR: Failing = Failing;
 // SAFETY: a request is refused, or goes to the system allocator unchanged.
 unsafe impl GlobalAlloc for Failing {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if let Some(trap) = TRAP.get().filter(|trap| layout.size() >= trap.large) {
+        if let Some(trap) = TRAP.get().filter(|trap| (trap.large..PROBE).contains(&layout.size())) {
             TRAP.set(trap.granted.checked_sub(1).map(|granted| Trap { granted, ..trap }));
             if trap.granted == 0 {
                 return std::ptr::null_mut();
@@ -119,7 +123,8 @@ fn check_algebra<R: Algebra>(ring: &R, f: &[R::Value], large: usize) {
     check(large, || xgcd(ring, square, f));
     check(large, || recurrence::term(ring, f, f, n as u64 + 3));
 
-    let (long, short) = (Poly::new(ring, square.clone()), Poly::new(ring, f.to_vec()));
+    let long = Poly::new(ring, square.clone());
+    let short = Poly::new(ring, f.to_vec());
     check(large, || long.monic());
     check(large, || long.div_rem(&short));
     check(large, || long.gcd(&short));
@@ -152,7 +157,8 @@ where
 {
     let (mut f, large) = sample(n, |word| ring.image_of(word));
     (f[0], f[n - 1]) = (ring.image_of(1), ring.image_of(1));
-    let (f, g) = (&f[..], &f[2..]);
+    let g = &f[2..];
+    let f = &f[..];
     let points = &(0..n as u64).map(|k| ring.image_of(k)).collect::<Vec<_>>();
     check_products(ring, f, large);
     check_algebra(ring, f, large);
@@ -164,6 +170,7 @@ where
 
     let residues = &QuotientRing::new(ring, f).unwrap();
     check(large, || residues.mul(g, &g[1..]));
+    check(large, || residues.product(&[g, f, &g[1..], &f[1..], g]));
     check(large, || residues.pow(g, &[1001]));
     check(large, || residues.inv(g));
     check(large, || residues.compose(&f[..30], g));
@@ -179,7 +186,8 @@ fn word_fields() {
 #[test]
 #[ignore = "slow"]
 fn other_residues_at_scale() {
-    check_residues(&Modulo::new(998_244_353).unwrap(), 1300);
+    // At this length the ring's own tables, which `Prepared` clones, do not count as large.
+    check_residues(&Modulo::new(998_244_353).unwrap(), 2600);
     check_residues(&Fp64::new(u64::MAX - 58).unwrap(), 1300);
     check_residues(&ModuloBig::new(&(u128::MAX >> 1).into()).unwrap(), 140);
 }
@@ -228,10 +236,12 @@ fn floats() {
     check(large, || series::log(&Reals, &f, f.len()));
     check(large, || series::pow(&Reals, &f, 5000, f.len()));
     check(large, || from_roots(&Reals, &f));
-    let (monic, from_zero) = (&[&f[1..], &f[..1]].concat(), &[&[0.0], &f[..]].concat());
+    let monic = &[&f[1..], &f[..1]].concat();
+    let from_zero = &[&[0.0], &f[..]].concat();
     check(large, || recurrence::term(&Reals, monic, &f, 100_000));
-    check(large, || series::compose(&Reals, &f, from_zero, f.len()));
-    check(large, || series::revert(&Reals, from_zero, f.len()));
+    // These make so many allocations that only a short call can be repeated for each.
+    check(large / 4, || series::compose(&Reals, &f[..150], from_zero, 150));
+    check(large / 4, || series::revert(&Reals, from_zero, 150));
     let points: Vec<_> = (0..600).map(|k| 2.0 * (f64::from(k) / 191.0).cos()).collect();
     check(large, || interpolate(&Reals, &points, &points));
 

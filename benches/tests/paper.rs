@@ -19,7 +19,8 @@ fn every_baseline_agrees_with_the_library() {
             (algorithm.inverse)(ring, &mut x);
             assert_eq!(x, f, "{}", algorithm.name);
         }
-        let (mut x, all) = (f.clone(), padded::forward(ring, &f));
+        let mut x = f.clone();
+        let all = padded::forward(ring, &f);
         first_form::forward(ring, &mut x);
         assert_eq!((&x[..], &all[..len]), (&values[..], &values[..]));
         assert_eq!(padded::inverse(ring, all, len), f);
@@ -30,7 +31,8 @@ fn every_baseline_agrees_with_the_library() {
 fn the_counts_are_within_the_bounds() {
     let [coxon, ..] = algorithms();
     for len in lengths() {
-        let (forward, inverse) = (Counts::of(coxon.forward, len), Counts::of(coxon.inverse, len));
+        let forward = Counts::of(coxon.forward, len);
+        let inverse = Counts::of(coxon.inverse, len);
         assert!(forward.is_within(Counts::forward_bound(len)), "{len}: {forward:?}");
         assert!(inverse.is_within(Counts::inverse_bound(len)), "{len}: {inverse:?}");
     }
@@ -127,7 +129,8 @@ fn arnolds_forward_transform_works_where_two_is_a_zero_divisor() {
         let mut values = f.clone();
         arnold::forward(&Bytes, &mut values);
         for (i, value) in values.iter().enumerate() {
-            let (x, mut sum) = (point(&Bytes, i).unwrap(), [0; 32]);
+            let x = point(&Bytes, i).unwrap();
+            let mut sum = [0; 32];
             for term in f.iter().rev() {
                 Bytes.mul(&mut sum, &x);
                 Bytes.add(&mut sum, term);

@@ -12,7 +12,8 @@ use tft_poly::*;
 #[test]
 fn bn254_agrees_with_ark_poly() {
     for len in [1, 2, 7, 64, 129, 1000, 4097] {
-        let (ring, [a, b]) = (Bn254::default(), balanced(len, bn254));
+        let ring = Bn254::default();
+        let [a, b] = balanced(len, bn254);
         let product = mul(&ring, &a, &b).unwrap();
         assert_eq!(
             product,
@@ -26,7 +27,8 @@ fn bn254_agrees_with_ark_poly() {
         dft(&ring, &mut x).unwrap();
         let domain = |len| Radix2EvaluationDomain::<ark_bn254::Fr>::new(len).unwrap();
         assert_eq!(x, domain(f.len()).fft(f));
-        let (mut extended, shift) = ([&x[..], f].concat(), ark_bn254::Fr::GENERATOR);
+        let mut extended = [&x[..], f].concat();
+        let shift = ark_bn254::Fr::GENERATOR;
         idft(&ring, &mut x).unwrap();
         assert_eq!(x, f);
 
@@ -42,10 +44,11 @@ fn bn254_agrees_with_ark_poly() {
 
 /// The algebra, against ark-poly's evaluation and its products by the definition.
 fn check_algebra<F: FftField>(len: usize, value: impl Fn(u64) -> F) {
-    let (ring, [f, points]) = (&Ark::<F>::default(), balanced(2 * len - 1, value));
+    let ring = &Ark::<F>::default();
+    let [f, points] = balanced(2 * len - 1, value);
     let polynomial = |f: &[F]| DensePolynomial::from_coefficients_slice(f);
     let times = |a: &[F], b: &[F]| polynomial(a).naive_mul(&polynomial(b)).coeffs;
-    assert_eq!(ring.product_ceiling(), InstructionSet::best());
+    assert_eq!(tft_poly::Context::new(ring).instruction_set(), InstructionSet::best());
     for set in InstructionSet::available() {
         let ring = &ring.with_instruction_set(set).unwrap();
         assert_eq!(mul(ring, &f, &points).unwrap(), times(&f, &points));

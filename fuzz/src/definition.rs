@@ -27,7 +27,9 @@ impl<V: PartialEq + 'static> Definition<V> {
         value: impl Fn(u64) -> V + 'static,
         mul_add: impl Fn(&V, &V, &V) -> V + 'static,
     ) -> Self {
-        let (value, mul_add, agree) = (Box::new(value), Box::new(mul_add), Box::new(V::eq));
+        let value = Box::new(value);
+        let mul_add = Box::new(mul_add);
+        let agree = Box::new(V::eq);
         Self { constants, largest: u64::MAX, value, mul_add, agree }
     }
 
@@ -48,9 +50,10 @@ impl<V: PartialEq + 'static> Definition<V> {
         lift: impl Fn(&V) -> BigUint + 'static,
         project: impl Fn(&BigUint) -> V + 'static,
     ) -> Self {
-        let (project, limbs) = (Rc::new(project), m.bits().div_ceil(64));
-        let (constants, own) =
-            ([0_u8.into(), 1_u8.into(), &m - 1_u8].map(|x| project(&x)), project.clone());
+        let project = Rc::new(project);
+        let limbs = m.bits().div_ceil(64);
+        let constants = [0_u8.into(), 1_u8.into(), &m - 1_u8].map(|x| project(&x));
+        let own = project.clone();
         let mul_add = move |x: &V, y: &V, z: &V| project(&((lift(x) * lift(y) + lift(z)) % &m));
         Self::exact(constants, move |word| own(&repeated(word, limbs)), mul_add)
     }

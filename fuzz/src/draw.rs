@@ -84,7 +84,8 @@ impl<'a> Draw<'a> {
     }
 
     pub fn modulo(&mut self) -> (Modulo, Definition<u64>) {
-        let (prime, any) = (self.prime(64), self.word() >> self.choice(64));
+        let prime = self.prime(64);
+        let any = self.word() >> self.choice(64);
         let ring = Modulo::new(self.one_of(&[prime, any])).unwrap_or_else(|_| Modulo::wrapping());
         let definition = Definition::words(ring.modulus(), |word| word);
         (ring.with_instruction_set(self.set()).unwrap(), definition)
@@ -101,7 +102,8 @@ impl<'a> Draw<'a> {
 
     /// A prime, or a multiple of one that may be odd or very even.
     pub fn modulo_big(&mut self) -> (ModuloBig, Definition<BigUint>) {
-        let (any, twos) = (self.word().max(1), self.choice(130));
+        let any = self.word().max(1);
+        let twos = self.choice(130);
         let m = self.big_prime() * self.one_of(&[1, any]) << self.one_of(&[0, twos]);
         let ring = ModuloBig::new(&m).unwrap().with_instruction_set(self.set()).unwrap();
         (ring, Definition::big(m, BigUint::clone, BigUint::clone))
@@ -116,7 +118,8 @@ impl<'a> Draw<'a> {
     pub fn fermat(&mut self) -> (Fermat, Definition<tft_poly::FermatElement>) {
         let k = 1 + self.size(10);
         let ring = Fermat::new(k).unwrap().with_instruction_set(self.set()).unwrap();
-        let (m, [up, down]) = ((BigUint::from(1_u8) << k) + 1_u8, [ring.clone(), ring.clone()]);
+        let m = (BigUint::from(1_u8) << k) + 1_u8;
+        let [up, down] = [ring.clone(), ring.clone()];
         (ring, Definition::big(m, move |x| up.to_biguint(x), move |x| down.element(x)))
     }
 }

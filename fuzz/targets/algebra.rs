@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// A series whose first term is often one that the calls ask for.
 fn series<V: Clone>(d: &Definition<V>, draw: &mut Draw, bits: usize) -> Vec<V> {
-    let (first, len) = (draw.choice(3), draw.size(bits));
+    let first = draw.choice(3);
+    let len = draw.size(bits);
     d.constants[..2].get(first).cloned().into_iter().chain(draw.values(d, len)).collect()
 }
 
@@ -55,7 +56,11 @@ fn composition<V: Clone + Debug>(d: &Definition<V>, f: &[V], g: &[V], n: usize) 
 }
 
 fn in_place<R: HalvingRing + InvertingRing>((ring, d): (R, Definition<R::Elem>), draw: &mut Draw) {
-    let (ring, d, call, n, scratch) = (&ring, &d, draw.choice(3), draw.size(13), draw.size(14));
+    let ring = &ring;
+    let d = &d;
+    let call = draw.choice(3);
+    let n = draw.size(13);
+    let scratch = draw.size(14);
     let (f, g) = (&series(d, draw, 13), &series(d, draw, 13));
     let lens = [
         if call == 2 { (f.len() + 1).saturating_sub(g.len()) } else { n },
@@ -82,14 +87,20 @@ fn allocating<R: Algebra<Value: PartialEq>>(
     draw: &mut Draw,
     bits: usize,
 ) {
-    let (ring, d, call, n, e) = (&ring, &d, draw.choice(14), draw.size(bits), draw.size(3));
+    let ring = &ring;
+    let d = &d;
+    let call = draw.choice(14);
+    let n = draw.size(bits);
+    let e = draw.size(3);
     let (f, g) = (&series(d, draw, bits), &series(d, draw, bits));
-    let (one, x) = (&d.constants[1..2], &(d.value)(draw.word()));
+    let one = &d.constants[1..2];
+    let x = &(d.value)(draw.word());
     let at = |f: &[R::Value], x| d.value_at(f.iter(), x);
     let all = |found: &[R::Value], expected: &[R::Value]| {
         d.check(found, expected.len(), |k| d.term(expected, k))
     };
-    let (below, few) = (n.saturating_sub(1), n.min(12));
+    let below = n.saturating_sub(1);
+    let few = n.min(12);
     let _refusal = match call {
         0 => series::inv(ring, g, n).map(|h| is_product(d, [&h, g, one], n)),
         1 => series::div(ring, f, g, n).map(|h| is_product(d, [&h, g, f], n)),
@@ -132,7 +143,8 @@ fn allocating<R: Algebra<Value: PartialEq>>(
             ))
         }
         10 => {
-            let (h, points) = (taylor_shift(ring, f, x).unwrap(), &g[..g.len().min(4)]);
+            let h = taylor_shift(ring, f, x).unwrap();
+            let points = &g[..g.len().min(4)];
             Ok(points
                 .iter()
                 .for_each(|y| assert_eq!(at(&h, y), d.value_at(f.iter(), &d.plus(x, y, false)))))

@@ -27,9 +27,12 @@ fn product<V: Clone + Debug>(d: &Definition<V>, a: &[V], b: &[V], times: usize) 
 }
 
 fn check<F: PrimeOrder>((field, d): (F, Definition<F::Value>), draw: &mut Draw, bits: usize) {
-    let (field, d, mut f) = (&field, &d, d.constants[1..2].to_vec());
+    let field = &field;
+    let mut f = d.constants[1..2].to_vec();
+    let d = &d;
     for _ in 0..draw.size(bits) {
-        let (len, times) = (1 + draw.size(bits).max(1), draw.one_of(&[1, 1, 1, 2, 3, 5]));
+        let len = 1 + draw.size(bits).max(1);
+        let times = draw.one_of(&[1, 1, 1, 2, 3, 5]);
         if f.len() + len * times <= 5 << bits {
             f = product(d, &f, &draw.values(d, len), times);
         }

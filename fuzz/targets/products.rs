@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 
 use tft_fuzz::{Definition, Draw};
-use tft_poly::internal::{Allocating, Call, Costs, Goal, InPlace, Job, LimbProduct, Planner};
+use tft_poly::internal::{Multiplication, Call, Costs, Goal, InPlace, Job, LimbProduct, Planner};
 use tft_poly::num_bigint::BigUint;
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -53,7 +53,9 @@ fn operands<V>(definition: &Definition<V>, draw: &mut Draw, bits: usize) -> [Vec
 
 /// Runs any of the methods that are not far slower than the best.
 fn force<C: Call>(mut call: C, choice: usize) -> Result<C::Output, Error> {
-    let (set, most, mut methods) = (call.ceiling(), 30.0 * call.plan().cost() + 1e5, Vec::new());
+    let set = call.ceiling();
+    let most = 30.0 * call.plan().cost() + 1e5;
+    let mut methods = Vec::new();
     let note = &mut |method, cost| methods.extend((cost <= most).then_some(method));
     call.offer(&mut Planner::new(set, Goal::Product).surveying(Costs::of(set), note));
     call.run(methods[choice % methods.len()])
@@ -63,11 +65,14 @@ fn with_roots<R>((ring, definition): (R, Definition<R::Elem>), draw: &mut Draw, 
 where
     R: HalvingRing<Elem: Debug + Send + Sync> + Clone + Sync,
 {
-    let (call, choice, scratch) = (draw.choice(8), draw.choice(256), draw.size(bits + 1));
+    let call = draw.choice(8);
+    let choice = draw.choice(256);
+    let scratch = draw.size(bits + 1);
     if call > 2 {
         return allocating((ring, definition), draw, bits);
     }
-    let (ring, [a, b]) = (&ring, &operands(&definition, draw, bits));
+    let ring = &ring;
+    let [a, b] = &operands(&definition, draw, bits);
     let job = Job::of(&a[..], if choice >= 224 { a } else { b });
     let [out, scratch] = &mut [job.len, scratch].map(|len| draw.values(&definition, len));
     let outcome = match call {
@@ -87,11 +92,16 @@ fn allocating<R>((ring, definition): (R, Definition<R::Value>), draw: &mut Draw,
 where
     R: Coefficients<Value: Debug + Send + Sync> + Clone + Sync,
 {
-    let (call, choice, first, n) =
-        (draw.choice(8), draw.choice(256), draw.size(bits), draw.size(bits + 1));
-    let (ring, [a, b]) = (&ring, &operands(&definition, draw, bits));
-    let (a, b) = (&a[..], &if choice >= 224 { a } else { b }[..]);
-    let (whole, term) = (Job::of(a, b).len, |k| definition.product_term(a, b, k));
+    let call = draw.choice(8);
+    let choice = draw.choice(256);
+    let first = draw.size(bits);
+    let n = draw.size(bits + 1);
+    let ring = &ring;
+    let [a, b] = &operands(&definition, draw, bits);
+    let b = &if choice >= 224 { a } else { b }[..];
+    let a = &a[..];
+    let whole = Job::of(a, b).len;
+    let term = |k| definition.product_term(a, b, k);
     let range = if choice % 2 == 0 || call == 2 { 0..whole } else { first..first + n };
     let job = Job::of(a, b).within(range.clone());
     let found = match call {
@@ -104,7 +114,7 @@ where
         2 => Prepared::new(ring, b, a.len() + first).unwrap().mul(a),
         3 => par_mul_range(ring, a, b, range.clone()),
         4..7 if job.len == range.len() && job.len > 0 => {
-            force(Allocating::new(ring, job), choice / 2)
+            force(Multiplication::new(ring, job), choice / 2)
         }
         _ => mul_range(ring, a, b, range.clone()),
     };
@@ -123,17 +133,19 @@ fn overflowing(set: InstructionSet, draw: &mut Draw) {
     }
     let fitting = |(degree, sum)| i64::try_from(sum).map_err(|_| Error::Overflow { degree });
     let ring = &Int64.with_instruction_set(set).unwrap();
-    let found = force(Allocating::new(ring, Job::of(&a, &b)), choice);
+    let found = force(Multiplication::new(ring, Job::of(&a, &b)), choice);
     assert_eq!(found, sums.into_iter().enumerate().map(fitting).collect());
 }
 
 fn limbs(set: InstructionSet, draw: &mut Draw) {
-    let (choice, [a, b]) =
-        (draw.choice(256), operands(&Definition::words(1 << 64, |x| x), draw, 12));
+    let choice = draw.choice(256);
+    let [a, b] = operands(&Definition::words(1 << 64, |x| x), draw, 12);
     let integer = |x: &[u64]| {
         BigUint::from_bytes_le(&x.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>())
     };
-    let (x, y, out) = (&integer(&a), &integer(&b), &mut vec![u64::MAX; a.len() + b.len()]);
+    let x = &integer(&a);
+    let y = &integer(&b);
+    let out = &mut vec![u64::MAX; a.len() + b.len()];
     let found = match choice % 4 {
         0 => mul_biguint(x, y),
         1 => schonhage_strassen(x, y),

@@ -25,16 +25,19 @@ fn transform<R>((ring, definition): (R, Definition<R::Elem>), draw: &mut Draw, b
 where
     R: HalvingRing<Elem: Debug + PartialEq + Send + Sync> + Sync,
 {
-    let (ring, width) = (&ring, 1 + draw.size(6));
+    let ring = &ring;
+    let width = 1 + draw.size(6);
     let total = draw.size(bits - width.ilog2() as usize);
-    let (rows, shared, offset) =
-        (total - draw.size(bits) % (total + 1), draw.choice(4) == 0, draw.choice(4));
+    let rows = total - draw.size(bits) % (total + 1);
+    let shared = draw.choice(4) == 0;
+    let offset = draw.choice(4);
     let [forward, inverse] = match shared {
         true => [par_tft_columns::<R>, par_itft_columns],
         false => [tft_columns, itft_columns],
     };
     let mut buffer = draw.values(&definition, offset + total * width);
-    let (x, one) = (&mut buffer[offset..], &ring.one());
+    let x = &mut buffer[offset..];
+    let one = &ring.one();
     let f = x.to_vec();
     if total > max_len(ring) {
         assert!(matches!(forward(ring, x, width), Err(TransformError::TooLong { .. })));

@@ -124,7 +124,8 @@ pub fn emulate(model: &str, program: &str, arguments: &[&str]) -> Outcome {
     );
     write_disc(&files, &work, program, &init)?;
 
-    let (share, libraries) = (files.join("usr/share"), files.join("usr/lib/x86_64-linux-gnu"));
+    let share = files.join("usr/share");
+    let libraries = files.join("usr/lib/x86_64-linux-gnu");
     let settings = [
         &format!("cpu: model={}, ips=50000000, reset_on_triple_fault=0", model.name),
         &format!("romimage: file={}/bochs/BIOS-bochs-latest, options=fastboot", share.display()),

@@ -10,7 +10,7 @@ use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 
-/// It has neither `std` nor vector registers.
+/// A target that has neither `std` nor vector registers.
 const BARE_METAL: &str = "x86_64-unknown-none";
 
 struct Architecture {

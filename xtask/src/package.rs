@@ -48,7 +48,8 @@ pub fn all() -> Outcome {
 }
 
 fn crates(outside: &Path) -> Outcome {
-    let (names, built) = (CRATES.map(|(name, _)| name), target_dir("packaging"));
+    let names = CRATES.map(|(name, _)| name);
+    let built = target_dir("packaging");
     let mut package = cargo("package --allow-dirty --no-verify --target-dir");
     run(package.arg(&built).args(names.map(|name| format!("--package={name}"))))?;
     for name in names.map(|name| format!("{name}-{VERSION}")) {

@@ -91,7 +91,8 @@ impl<'a, R: Ring> Roots<'a, R> {
             return;
         }
         inverses.each_even(0, None, len - 1, &mut |i, w| {
-            let (even, odd) = (i * stride, (i + 1) * stride);
+            let even = i * stride;
+            let odd = (i + 1) * stride;
             butterfly(self.ring, x, even, odd, None);
             x[odd] = times(self.ring, &x[odd], w);
             [even, odd].into_iter().for_each(|j| self.ring.halve(&mut x[j..=j], 1));

@@ -7,14 +7,16 @@ use tft_core::internal::{ForwardKernel, InverseStep, Kernel, Node, Pairs, Paper,
 use tft_core::{HalvingRing, Ring};
 
 pub fn forward<R: Ring>(ring: &R, x: &mut [R::Elem]) {
-    let (len, half) = (x.len(), x.len().next_power_of_two() / 2);
+    let len = x.len();
+    let half = x.len().next_power_of_two() / 2;
     // Where the partner is padding, the root's butterfly is a copy.
     let mut array = [x, &x[len - half..half]].concat();
     (half..len).for_each(|j| super::butterfly(ring, &mut array, j - half, j, None));
 
     let pairs = Pairs::new(ring, len, false);
     for k in (0..half.ilog2()).rev() {
-        let (child, wanted) = (1 << k, len.div_ceil(1 << k));
+        let child = 1 << k;
+        let wanted = len.div_ceil(1 << k);
         pairs.each(0, wanted.div_ceil(2), |i, w| {
             for j in 2 * i * child..(2 * i + 1) * child {
                 if 2 * i + 1 < wanted {
@@ -45,7 +47,9 @@ fn join<R: HalvingRing>(kernel: &Paper<R>, x: &mut [R::Elem], node: Node, known:
     if known == 0 || known == node.len {
         return;
     }
-    let (half, w, children) = (node.len / 2, node.twiddle(), node.children());
+    let half = node.len / 2;
+    let w = node.twiddle();
+    let children = node.children();
     let (left, right) = x.split_at_mut(half);
     if let Some(both) = known.checked_sub(half) {
         kernel.inverse_step(InverseStep::Lend, w, &mut left[both..], &mut right[both..]);

@@ -34,7 +34,8 @@ fn main() -> Outcome {
             format!("this needs {BYTES} bytes of memory, and {available} are available").into()
         );
     }
-    let (ring, mut x) = (Fp64::new(GOLDILOCKS)?, Vec::new());
+    let ring = Fp64::new(GOLDILOCKS)?;
+    let mut x = Vec::new();
     x.try_reserve_exact(LEN)?;
     x.extend(coefficients());
 

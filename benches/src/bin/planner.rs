@@ -7,7 +7,8 @@ use tft_poly::InstructionSet;
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (task, options) = arguments.split_first().ok_or("the task is `cliffs` or `fit`")?;
-    let (mut seed, mut named) = (1, Vec::new());
+    let mut seed = 1;
+    let mut named = Vec::new();
     for option in options {
         let set =
             InstructionSet::available().find(|set| format!("{set:?}").eq_ignore_ascii_case(option));

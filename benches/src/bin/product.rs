@@ -14,7 +14,8 @@ fn main() -> Outcome {
     };
     let (m, len) = (modulus.parse()?, len.parse()?);
     let [a, b] = [1, 2].map(|seed| words(seed).take(len).map(|x| x % m).collect::<Vec<_>>());
-    let (ring, before) = (Modulo::new(m)?, resident_bytes());
+    let ring = Modulo::new(m)?;
+    let before = resident_bytes();
     mul(&ring, &a, &b)?;
     let (after, before) = peak_resident_bytes().zip(before).ok_or("peak memory needs Linux")?;
     let mut best = f64::INFINITY;

@@ -35,7 +35,8 @@ fn trace<F: Field>(len: usize) -> impl Iterator<Item = F> {
 /// Each run takes what the last one left in the first rows. Other numbers of rows than a power of
 /// two are in our order already.
 fn ours<F: Field>(rows: usize, width: usize, threads: usize) -> Contender<'static> {
-    let (ring, shift) = (F::ring(), F::GENERATOR.value());
+    let ring = F::ring();
+    let shift = F::GENERATOR.value();
     let mut x: Vec<Word<F>> = Vec::with_capacity(2 * rows * width);
     x.extend(trace::<F>(rows * width).map(F::value));
     x.resize(2 * rows * width, ring.zero());
@@ -56,14 +57,15 @@ fn ours<F: Field>(rows: usize, width: usize, threads: usize) -> Contender<'stati
     Contender::new("tft", x, run, answer)
 }
 
-/// Its vector has room for the extension, and is handed back for the next run. `unwrap` takes the
+/// One of Plonky3's transforms. Its vector has room for the extension, and is handed back for the next run. `unwrap` takes the
 /// result as it lies, and tells whether that is in natural order.
 fn plonky3<F: Field, D: TwoAdicSubgroupDft<F> + 'static>(
     name: &'static str,
     [rows, width]: [usize; 2],
     unwrap: fn(D::Evaluations) -> (Vec<F>, bool),
 ) -> Contender<'static> {
-    let (dft, len) = (D::default(), rows.next_power_of_two() * width);
+    let dft = D::default();
+    let len = rows.next_power_of_two() * width;
     let mut x = Vec::with_capacity(2 * len);
     x.extend(trace::<F>(len));
     let run = move |state: &mut (Vec<F>, bool)| {
@@ -104,7 +106,8 @@ fn against_plonky3<F: Field>(rows: usize, width: usize) -> (String, Times) {
 
 /// Some widths are fixed, and the others random. Each has a random power of two of rows.
 fn any_shape<F: Field>(point: usize) -> (String, Times) {
-    let (random, fixed) = (&mut random(point), [1, 2, 3, 4, 5, 8, 9, 16, 33, 64, 255, 256]);
+    let random = &mut random(point);
+    let fixed = [1, 2, 3, 4, 5, 8, 9, 16, 33, 64, 255, 256];
     let width = fixed.get(point).copied().unwrap_or_else(|| log_uniform(random, 1..=256));
     let most = (MAX_BYTES / size_of::<F>() / width).ilog2();
     against_plonky3::<F>(1 << random.u32(12..=20).min(most), width)
@@ -224,8 +227,8 @@ fn main() -> Outcome {
     if let [flag, which, point] = &arguments[..]
         && flag == "--peak"
     {
-        let (before, (_, contender, (rows, width))) =
-            (resident_bytes(), jobs()[point.parse::<usize>()?]);
+        let before = resident_bytes();
+        let (_, contender, (rows, width)) = jobs()[point.parse::<usize>()?];
         contender(which.parse()?, rows, width).time(1);
         let (after, before) = peak_resident_bytes().zip(before).ok_or("peak memory needs Linux")?;
         println!("{}", after - before);

@@ -15,7 +15,8 @@ const LIMIT: f64 = 1.5;
 const HOPELESS: [f64; 2] = [2e7, 20.0];
 
 pub fn run(seed: u64, set: InstructionSet) -> Outcome {
-    let (mut results, mut timed) = (Vec::new(), 0);
+    let mut results = Vec::new();
+    let mut timed = 0;
     for job in 0..JOBS {
         jobs::draw(seed.wrapping_mul(JOBS).wrapping_add(job), set, &mut |name, call| {
             let (ratio, best, count) = compare(call, set);
@@ -40,7 +41,8 @@ pub fn run(seed: u64, set: InstructionSet) -> Outcome {
 
 /// The choice's time over the best method's, that method, and how many were timed.
 fn compare(call: &mut dyn Timed, set: InstructionSet) -> (f64, usize, usize) {
-    let (choice, estimates) = (call.choice(), call.estimates(Costs::of(set)));
+    let choice = call.choice();
+    let estimates = call.estimates(Costs::of(set));
     let most =
         HOPELESS[0].max(HOPELESS[1] * estimates.iter().copied().fold(f64::INFINITY, f64::min));
     let others =

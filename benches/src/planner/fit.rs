@@ -51,7 +51,8 @@ pub fn run(seed: u64, sets: &[InstructionSet]) -> Outcome {
         #![allow(clippy::approx_constant)]\n\nuse super::costs::{Costs, KernelCosts, OtherCosts};\n"
         .to_string();
     for (name, set) in TABLES {
-        let (mut costs, mut origin) = (*Costs::of(set), Costs::of(set).origin.to_string());
+        let mut costs = *Costs::of(set);
+        let mut origin = Costs::of(set).origin.to_string();
         if sets.contains(&set) {
             let factors = fit(&measure(seed, set), constants(&mut costs).count());
             constants(&mut costs).zip(factors).for_each(|(constant, factor)| *constant *= factor);
@@ -85,7 +86,8 @@ fn rounded(x: f64) -> String {
 /// The samples of each job.
 fn measure(seed: u64, set: InstructionSet) -> Vec<Vec<Sample>> {
     const NUDGE: f64 = 1e-4;
-    let (mut all, mut costs) = (Vec::new(), *Costs::of(set));
+    let mut all = Vec::new();
+    let mut costs = *Costs::of(set);
     for job in 0..JOBS {
         eprint!("{set}: job {job} of {JOBS}\r");
         jobs::draw(!seed.wrapping_mul(JOBS).wrapping_add(job), set, &mut |_, call| {
@@ -119,7 +121,8 @@ fn fit(jobs: &[Vec<Sample>], count: usize) -> Vec<f64> {
     let mut factors = vec![1.0_f64; count];
     for round in 0..=3000 {
         let mut slopes: Vec<_> = factors.iter().map(|factor| -INERTIA * factor.ln()).collect();
-        let (mut curvatures, mut squares) = (vec![INERTIA; count], Vec::new());
+        let mut curvatures = vec![INERTIA; count];
+        let mut squares = Vec::new();
         for samples in jobs {
             let estimate = |sample: &Sample| {
                 sample.parts.iter().map(|&(j, part)| part * factors[j]).sum::<f64>()
@@ -129,7 +132,8 @@ fn fit(jobs: &[Vec<Sample>], count: usize) -> Vec<f64> {
             // A job with many layouts of one method counts no more than one with few.
             let weight = (4.0 / samples.len() as f64).min(1.0);
             for sample in samples {
-                let (estimate, error) = (estimate(sample), error(sample) - common);
+                let estimate = estimate(sample);
+                let error = error(sample) - common;
                 for &(j, part) in &sample.parts {
                     let share = weight * part * factors[j] / estimate;
                     (slopes[j], curvatures[j]) = (slopes[j] + share * error, curvatures[j] + share);

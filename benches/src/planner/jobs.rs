@@ -1,7 +1,7 @@
 //! Random rings, calls and shapes.
 
 use fastrand::Rng;
-use tft_poly::internal::{Allocating, Form, InPlace, IntegerProduct, Job, LimbProduct};
+use tft_poly::internal::{Factor, InPlace, IntegerProduct, Job, LimbProduct, Multiplication};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -43,7 +43,8 @@ const PRIMES_64: [u64; 9] = [
 /// Draws one job from `seed`.
 pub fn draw(seed: u64, set: InstructionSet, visit: Visit) {
     const AVAILABLE: &str = "the processor has the instruction set";
-    let (mut random, values) = (Rng::with_seed(seed), &mut Rng::with_seed(!seed));
+    let mut random = Rng::with_seed(seed);
+    let values = &mut Rng::with_seed(!seed);
     let kind = random.u32(..22);
     let mut draw = Draw { random, visit };
     let random = &mut draw.random;
@@ -69,8 +70,8 @@ pub fn draw(seed: u64, set: InstructionSet, visit: Visit) {
             draw.product(&format!("{ring:?}"), &ring, 200_000, || values.u64(..=m.wrapping_sub(1)));
         }
         11 => {
-            let (bits, ring) =
-                (random.u32(1..=25), Int64.with_instruction_set(set).expect(AVAILABLE));
+            let bits = random.u32(1..=25);
+            let ring = Int64.with_instruction_set(set).expect(AVAILABLE);
             draw.product(&format!("Int64 of {bits} bits"), &ring, 200_000, || {
                 values.i64(..) >> (63 - bits)
             });
@@ -129,8 +130,8 @@ pub fn draw(seed: u64, set: InstructionSet, visit: Visit) {
         _ => {
             let [x, y] =
                 draw.shape(200_000).map(|len| BigUint::to_u64_digits(&natural(values, 64 * len)));
-            let (name, mut out) =
-                (format!("mul_limbs, {} × {}", x.len(), y.len()), vec![0; x.len() + y.len()]);
+            let name = format!("mul_limbs, {} × {}", x.len(), y.len());
+            let mut out = vec![0; x.len() + y.len()];
             (draw.visit)(&name, &mut LimbProduct::new(set, &mut out, &x, &y));
         }
     }
@@ -176,13 +177,16 @@ impl Draw<'_> {
             2 => (name("middle"), whole.within(whole.short() / 2..whole.long())),
             3 => (name(&format!("{range:?}")), whole.within(range)),
             4 => {
-                let prepared =
-                    Form::for_factor(ring, b, a.len()).factor(b).expect("the spectra fit");
-                return (self.visit)(&name("Prepared"), &mut prepared.call(ring, a, 0..whole.len));
+                let setting = ring.product_setting();
+                let prepared = Factor::new(setting, b, a.len()).expect("the spectra fit");
+                return (self.visit)(
+                    &name("Prepared"),
+                    &mut prepared.call(setting, a, 0..whole.len),
+                );
             }
             _ => (name("mul"), whole),
         };
-        (self.visit)(&call, &mut Allocating::new(ring, job));
+        (self.visit)(&call, &mut Multiplication::new(ring, job));
     }
 
     fn ring<R: HalvingRing>(

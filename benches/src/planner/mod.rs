@@ -49,7 +49,8 @@ impl<C: Call> Timed for C {
     }
 
     fn time(&mut self, method: usize, count: u32) -> f64 {
-        let (method, start) = (methods(self)[method], Instant::now());
+        let method = methods(self)[method];
+        let start = Instant::now();
         for _ in 0..count {
             black_box(self.run(black_box(method)).expect("the product fits"));
         }

@@ -2,29 +2,13 @@
 
 use tft_poly::*;
 
+use super::calls::AlgebraCall::{self, *};
 use super::ours::{allocating, unchecked};
 use super::peers;
-use super::series::{PRIME_30, Residue, series};
-use crate::inputs::{log_uniform, random};
+use super::series::{Residue, series};
+use crate::inputs::{PRIME_30, log_uniform, random};
 use crate::race::{Times, race, race_with};
 use crate::section::Section;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AlgebraCall {
-    Evaluate,
-    Interpolate,
-    FromRoots,
-    TaylorShift,
-    /// Of n terms and n − 1.
-    Xgcd,
-    Compose,
-    Revert,
-    Gcd,
-    /// Of n factors of two terms.
-    Product,
-}
-
-use AlgebraCall::*;
 
 /// FLINT is raced on the first seven.
 const CALLS: [AlgebraCall; 9] =

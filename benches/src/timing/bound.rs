@@ -34,7 +34,8 @@ mod x86 {
                 black_box(([[_mm512_set1_epi32(1); 2]; 8], [_mm512_set1_epi32(1); 4]));
             for _ in 0..super::BUTTERFLIES / $lanes / pairs.len() {
                 for [x, y] in &mut pairs {
-                    let (u, v) = ($min(*x, $sub(*x, bound)), $times(*y, constants));
+                    let u = $min(*x, $sub(*x, bound));
+                    let v = $times(*y, constants);
                     (*x, *y) = ($add(u, v), $sub($add(u, bound), v));
                 }
             }
@@ -50,10 +51,8 @@ mod x86 {
             _mm512_sub_epi32,
             _mm512_min_epu32,
             |y, [w, quotient, p]: [_; 3]| {
-                let (even, odd) = (
-                    _mm512_mul_epu32(y, quotient),
-                    _mm512_mul_epu32(_mm512_shuffle_epi32::<0xf5>(y), quotient),
-                );
+                let even = _mm512_mul_epu32(y, quotient);
+                let odd = _mm512_mul_epu32(_mm512_shuffle_epi32::<0xf5>(y), quotient);
                 let high = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
                 _mm512_sub_epi32(_mm512_mullo_epi32(y, w), _mm512_mullo_epi32(high, p))
             }
@@ -62,15 +61,16 @@ mod x86 {
 
     #[target_feature(enable = "avx512f,avx512ifma")]
     pub fn bits_50() {
-        let (zero, mask) = (_mm512_setzero_si512(), _mm512_set1_epi64((1 << 52) - 1));
+        let zero = _mm512_setzero_si512();
+        let mask = _mm512_set1_epi64((1 << 52) - 1);
         butterflies!(
             8,
             _mm512_add_epi64,
             _mm512_sub_epi64,
             _mm512_min_epu64,
             |y, [w, quotient, p]: [_; 3]| {
-                let (low, high) =
-                    (_mm512_madd52lo_epu64(zero, y, w), _mm512_madd52hi_epu64(zero, y, quotient));
+                let low = _mm512_madd52lo_epu64(zero, y, w);
+                let high = _mm512_madd52hi_epu64(zero, y, quotient);
                 _mm512_and_si512(_mm512_madd52lo_epu64(low, high, p), mask)
             }
         );

@@ -7,25 +7,14 @@ use tft_factor::{factor, is_irreducible, roots};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::{Fp64, Modulo, PrimeOrder, QuotientRing, from_roots, product};
 
+use super::calls::{FactorCall, MODULAR_EXPONENT, answer};
 use super::ours::NAME;
 use super::peers;
-use super::series::PRIME_30;
-use crate::inputs::{Bn254, GOLDILOCKS, big_primes, bn254, log_uniform, random, words};
+use crate::inputs::{Bn254, GOLDILOCKS, PRIME_30, big_primes, bn254, log_uniform, random, words};
 use crate::process::{forget_peak, peak_resident_bytes, resident_bytes};
 use crate::race::{Answer, Contender, Times, race_with};
 use crate::report::{Outcome, Table};
 use crate::section::{Section, duration};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FactorCall {
-    /// Of the second polynomial modulo the first, to the power [`EXPONENT`].
-    Pow,
-    Roots,
-    Factor,
-    IsIrreducible,
-}
-
-pub const EXPONENT: u64 = 0x9e37_79b9_7f4a_7c15;
 
 const JOBS: [(FactorCall, &str); 7] = [
     (FactorCall::Pow, "random"),
@@ -80,7 +69,8 @@ fn polynomials(field: &Modulo, shape: &str, degree: usize, random: &mut Rng) -> 
 }
 
 fn against_flint(p: u64, point: usize) -> (String, Times) {
-    let (random, (call, shape)) = (&mut random(point), JOBS[point / 4]);
+    let random = &mut random(point);
+    let (call, shape) = JOBS[point / 4];
     let field = &Modulo::new(p).expect("not 0");
     let degree = log_uniform(random, DEGREES[point % 4]..=DEGREES[point % 4 + 1]);
     let all = &polynomials(field, shape, degree, random);
@@ -88,7 +78,7 @@ fn against_flint(p: u64, point: usize) -> (String, Times) {
     let run = move || {
         let linear = |(root, times)| (vec![(p - root) % p, 1], times);
         Ok::<_, tft_poly::Error>(match call {
-            FactorCall::Pow => vec![(ring.pow(&all[1], &[EXPONENT])?, 1)],
+            FactorCall::Pow => vec![(ring.pow(&all[1], &[MODULAR_EXPONENT])?, 1)],
             FactorCall::Roots => roots(field, &all[0])?.into_iter().map(linear).collect(),
             FactorCall::Factor => factor(field, &all[0])?.factors,
             FactorCall::IsIrreducible => {
@@ -102,15 +92,6 @@ fn against_flint(p: u64, point: usize) -> (String, Times) {
         Contender::returning(NAME, move || run().expect("it is a field"), |found| answer(found));
     let label = format!("{call:?}, {shape}, {} bits, degree {}", p.ilog2() + 1, all[0].len() - 1);
     (label, race_with([ours], peers::flint_factoring(call, p, all)))
-}
-
-/// Polynomials with their multiplicities, in any order.
-pub fn answer(factors: &[(Vec<u64>, usize)]) -> Answer {
-    let mut sorted = factors.to_vec();
-    sorted.sort_unstable();
-    Answer::Words(
-        sorted.into_iter().flat_map(|(f, times)| f.into_iter().chain([times as u64])).collect(),
-    )
 }
 
 const LONG_JOBS: [&str; 4] = [
@@ -134,7 +115,8 @@ pub fn long_roots() -> Outcome<Table> {
                 .try_into()
                 .map_err(|_| "the search failed".into())
         });
-        let ([own, own_bytes, own_digest], [other, other_bytes, other_digest]) = (ours?, flint?);
+        let [own, own_bytes, own_digest] = ours?;
+        let [other, other_bytes, other_digest] = flint?;
         assert_eq!(own_digest, other_digest, "{name}");
         let mib = |bytes: f64| format!("{:.1}", bytes / f64::from(1 << 20));
         let ratio = format!("{:.1}", other / own);
@@ -190,10 +172,12 @@ fn measure(library: &str, contenders: [Option<Contender>; 2]) -> Outcome<[f64; 3
     let chosen = contenders.into_iter().flatten().find(|contender| contender.name == library);
     let mut contender = chosen.ok_or("FLINT needs `--peers`")?;
     forget_peak()?;
-    let (before, seconds) = (resident_bytes(), contender.time(1));
+    let before = resident_bytes();
+    let seconds = contender.time(1);
     let (peak, before) = peak_resident_bytes().zip(before).ok_or("measuring memory needs Linux")?;
     let Answer::Words(words) = contender.answer() else { return Err("there is no answer".into()) };
-    let digest =
-        words.into_iter().fold(0, |digest: u64, word| (digest ^ word).wrapping_mul(EXPONENT));
+    let digest = words
+        .into_iter()
+        .fold(0, |digest: u64, word| (digest ^ word).wrapping_mul(MODULAR_EXPONENT));
     Ok([seconds, (peak - before) as f64, (digest >> 32) as f64])
 }

@@ -10,7 +10,7 @@ use crate::section::Section;
 
 ark_ff::define_field!(modulus = "2147483647", generator = "7", name = Mersenne31);
 
-pub fn all() -> [Section; 3] {
+pub fn all() -> [Section; 4] {
     [
         Section::of_points(
             "integer-gcd",
@@ -30,6 +30,7 @@ pub fn all() -> [Section; 3] {
             12,
             tenfold,
         ),
+        Section::of_points("accurate", "`mul_accurate`, against `mul` over `Reals`", 4, accurate),
     ]
 }
 
@@ -47,12 +48,14 @@ fn integer_gcd(point: usize) -> (String, Times) {
 }
 
 fn small_ark(point: usize) -> (String, Times) {
-    let (random, p) = (&mut random(point), (1 << 31) - 1);
+    let random = &mut random(point);
+    let p = (1 << 31) - 1;
     let len = if point == 0 { 1 << 16 } else { log_uniform(random, 100..=1 << 18) };
     let words = [(); 2].map(|()| (0..len).map(|_| random.u64(..p)).collect::<Vec<_>>());
     let elements =
         words.each_ref().map(|x| x.iter().map(|&x| Mersenne31::from(x)).collect::<Vec<_>>());
-    let (field, ring) = (Ark::<Mersenne31>::default(), Modulo::new(p).expect("not 0"));
+    let field = Ark::<Mersenne31>::default();
+    let ring = Modulo::new(p).expect("not 0");
     let times = race(vec![
         unchecked("`Ark`", || mul(&field, &elements[0], &elements[1])),
         unchecked("`Modulo`", || mul(&ring, &words[0], &words[1])),
@@ -62,10 +65,11 @@ fn small_ark(point: usize) -> (String, Times) {
 
 /// A linear call has a ratio of 1.6, and a quadratic one of 0.16.
 fn tenfold(point: usize) -> (String, Times) {
-    let (name, is_short) =
-        (["inv", "div_rem", "log", "exp", "sqrt", "pow"][point / 2], point.is_multiple_of(2));
+    let name = ["inv", "div_rem", "log", "exp", "sqrt", "pow"][point / 2];
+    let is_short = point.is_multiple_of(2);
     let operands = |n: usize| {
-        let (random, len) = (&mut random(point), if is_short { 8 } else { n });
+        let random = &mut random(point);
+        let len = if is_short { 8 } else { n };
         // The other terms sum to less than the first, so there is no root in the unit disc.
         let mut f: Vec<_> = (0..len).map(|_| (random.f64() - 0.5) / len as f64).collect();
         f[0] = if name == "exp" { 0.0 } else { 1.0 };
@@ -86,4 +90,16 @@ fn tenfold(point: usize) -> (String, Times) {
     let repeated = || (0..16).try_for_each(|_| run(short).map(drop));
     let times = race(vec![unchecked("10n", || run(long)), unchecked("16 × n", repeated)]);
     (format!("{name}, {} argument", if is_short { "short" } else { "long" }), times)
+}
+
+/// The values are uniform between 0 and 1.
+fn accurate(point: usize) -> (String, Times) {
+    let random = &mut random(point);
+    let len = if point == 0 { 300_000 } else { log_uniform(random, 1000..=1_000_000) };
+    let [a, b] = &[len; 2].map(|len| (0..len).map(|_| random.f64()).collect::<Vec<_>>());
+    let times = race(vec![
+        unchecked("accurate", || mul_accurate(a, b)),
+        unchecked("`Reals`", || mul(&Reals, a, b)),
+    ]);
+    (format!("{len} terms"), times)
 }

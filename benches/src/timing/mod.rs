@@ -2,6 +2,8 @@
 
 mod algebra;
 mod bound;
+mod calls;
+mod contexts;
 pub mod factoring;
 #[cfg(any(feature = "peers", clippy))]
 mod flint;

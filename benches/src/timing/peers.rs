@@ -25,7 +25,7 @@ pub trait Tfhe: Sized {
     /// The first `len` coefficients modulo x^n + 1, for the least power of two n ≥ `len`.
     fn wrapped(p: Self, operands: &[Vec<Self>; 2], len: usize) -> Contender<'_>;
 
-    /// Its points differ from ours, so the values are not compared.
+    /// The forward transform. Its points differ from ours, so the values are not compared.
     fn forward(p: Self, x: Vec<Self>) -> Contender<'static>;
 }
 
@@ -72,7 +72,8 @@ pub fn rustfft<T: FftNum>([a, b]: &[Vec<Complex<T>>; 2]) -> [Contender<'_>; 2]
 where
     Complex<T>: Comparable,
 {
-    let (len, zero) = (a.len() + b.len() - 1, Complex::new(T::zero(), T::zero()));
+    let len = a.len() + b.len() - 1;
+    let zero = Complex::new(T::zero(), T::zero());
     let odd_parts =
         (0..=len.ilog(3)).flat_map(|threes| [1, 5, 7].map(|factor| factor * 3_usize.pow(threes)));
     let smooth = odd_parts
@@ -80,8 +81,8 @@ where
         .fold(usize::MAX, usize::min);
     [("RustFFT", smooth), ("RustFFT, 2^k", len.next_power_of_two())].map(|(name, padded)| {
         let mut planner = FftPlanner::new();
-        let (forward, inverse) =
-            (planner.plan_fft_forward(padded), planner.plan_fft_inverse(padded));
+        let forward = planner.plan_fft_forward(padded);
+        let inverse = planner.plan_fft_inverse(padded);
         let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
         let scale = T::from_f64(1.0 / padded as f64).expect("a float");
         let run = move |[x, y, scratch]: &mut [Vec<_>; 3]| {
@@ -102,7 +103,7 @@ pub fn ark_poly(operands: &[Vec<Fr>; 2]) -> Contender<'static> {
     Contender::returning("ark-poly", move || (&a * &b).coeffs, |product| Fr::answer(product))
 }
 
-/// Its values come in natural order, so they are not compared.
+/// ark-poly's transform. Its values come in natural order, so they are not compared.
 pub fn ark_poly_forward(x: Vec<Fr>) -> Contender<'static> {
     let domain = Radix2EvaluationDomain::<Fr>::new(x.len()).expect("the field has the roots");
     Contender::new("ark-poly", x, move |x| domain.fft_in_place(x), |_| Answer::Unchecked)

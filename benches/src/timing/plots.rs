@@ -4,11 +4,11 @@ use std::process::Command;
 
 use tft_poly::{Fp32, Fp64, mul};
 
-use super::algebra::{self, AlgebraCall};
+use super::calls::{AlgebraCall, SeriesCall};
 use super::ours::{self, allocating, ample};
 use super::peers::{Tfhe, flint_modulo};
-use super::series::{self, PRIME_30, SeriesCall};
-use crate::inputs::{PRIME_50, balanced};
+use super::{algebra, series};
+use crate::inputs::{PRIME_30, PRIME_50, balanced};
 use crate::process::{peak_resident_bytes, resident_bytes};
 use crate::race::{Times, race};
 use crate::report::{Outcome, Plot, Table};
@@ -43,7 +43,8 @@ fn plot(y_label: &str, names: &[&str], rows: &[Vec<f64>], file: &str) -> Outcome
 
 /// Lengths are timed one after another, so each keeps its best of two sweeps, against slow spells.
 pub fn time() -> Outcome {
-    let (ring, mut rows) = (Fp64::new(PRIME_50)?, vec![vec![f64::INFINITY; 3]; lengths().count()]);
+    let ring = Fp64::new(PRIME_50)?;
+    let mut rows = vec![vec![f64::INFINITY; 3]; lengths().count()];
     for sweep in 1..=2 {
         for (len, row) in lengths().zip(&mut rows) {
             eprintln!("time plot, sweep {sweep}: {len}");
@@ -74,7 +75,8 @@ pub fn algebra() -> Outcome {
         });
         Plot::of_races(title, "terms, in thousands", named).save(file)
     }
-    let (ring, m) = (&Fp32::new(PRIME_30)?, PRIME_30.into());
+    let ring = &Fp32::new(PRIME_30)?;
+    let m = PRIME_30.into();
     let calls = [SeriesCall::Inv, SeriesCall::Exp];
     plot(["Series modulo 998244353", "series.svg"], calls, 25_000, |call, n| {
         series::times(ring, m, call, n).0
@@ -87,7 +89,8 @@ pub fn algebra() -> Outcome {
 
 /// Draws the plot, and gives the peaks at 2^22 + 1.
 pub fn memory() -> Outcome<Table> {
-    let (mut rows, mut table) = (Vec::new(), Table::new(["length 2^22 + 1", "MiB", "outputs"]));
+    let mut rows = Vec::new();
+    let mut table = Table::new(["length 2^22 + 1", "MiB", "outputs"]);
     for len in lengths() {
         eprintln!("memory plot: {len}");
         // A process of its own hides nothing in memory that an earlier product freed.
@@ -113,7 +116,8 @@ pub fn memory() -> Outcome<Table> {
 
 /// The bytes that one product adds to this process, with its plans and its output.
 pub fn peak(library: &str, len: usize) -> Outcome<u64> {
-    let (ring, x) = (Fp64::new(PRIME_50)?, balanced(len, |word| word % PRIME_50));
+    let ring = Fp64::new(PRIME_50)?;
+    let x = balanced(len, |word| word % PRIME_50);
     // FLINT's contender copies the operands, and leaves its output untouched until it runs.
     let flint = flint_modulo(PRIME_50, &x).ok_or("the plots need `--peers`")?;
     let before = resident_bytes().ok_or("measuring memory needs Linux")?;

@@ -47,18 +47,21 @@ fn modulo(point: usize, is_long: bool) -> (String, Times) {
         true => [random.usize(900_000..1_100_000), log_uniform(random, 4..=30_000)],
         false => [log_uniform(random, 30..=300_000); 2],
     };
-    let (ring, x) = (Modulo::new(m).expect("not 0"), operands(lens, || random.u64(..m)));
+    let ring = Modulo::new(m).expect("not 0");
+    let x = operands(lens, || random.u64(..m));
     let label = format!("{} bits, {} terms", (m - 1).ilog2() + 1, lens[1]);
     (label, race_with([allocating(|| mul(&ring, &x[0], &x[1]))], peers::flint_modulo(m, &x)))
 }
 
 /// `Integers` of 20 to 1,000 bits, and at every fourth point `Int64` of 8 to 20.
 fn integers(point: usize) -> (String, Times) {
-    let (random, is_word) = (&mut random(point), point.is_multiple_of(4));
+    let random = &mut random(point);
+    let is_word = point.is_multiple_of(4);
     let bits = log_uniform(random, if is_word { 8..=20 } else { 20..=1000 });
     let terms = log_uniform(random, 30..=300_000);
     let x = operands([terms; 2], || signed(random, bits));
-    let (label, flint) = (format!("{bits} bits, {terms} terms"), peers::flint_integers(&x, None));
+    let label = format!("{bits} bits, {terms} terms");
+    let flint = peers::flint_integers(&x, None);
     if !is_word {
         return (label, race_with([allocating(|| mul(&Integers, &x[0], &x[1]))], flint));
     }
@@ -69,14 +72,10 @@ fn integers(point: usize) -> (String, Times) {
 fn big_field(point: usize) -> (String, Times) {
     let random = &mut random(point);
     // The first point is the largest job over 2^127 − 1.
-    let (p, terms) = (
-        &big_primes()[1 + point % 6],
-        if point == 0 { 5000 } else { log_uniform(random, 50..=5000) },
-    );
-    let (ring, x) = (
-        FpBig::new(p).expect("a prime"),
-        operands([terms; 2], || natural(random, p.bits() as usize) % p),
-    );
+    let p = &big_primes()[1 + point % 6];
+    let terms = if point == 0 { 5000 } else { log_uniform(random, 50..=5000) };
+    let ring = FpBig::new(p).expect("a prime");
+    let x = operands([terms; 2], || natural(random, p.bits() as usize) % p);
     let lifted = x.each_ref().map(|x| x.iter().cloned().map(BigInt::from).collect());
     let flint = peers::flint_integers(&lifted, Some(&p.clone().into()));
     (
@@ -90,8 +89,8 @@ fn neighbours(point: usize) -> (String, Times) {
     let random = &mut random(point);
     let (label, times) = match point {
         0 => {
-            let (ring, [a, b]) =
-                (&Fp32::new(7681).expect("a prime"), &operands([4096; 2], || random.u32(..7681)));
+            let ring = &Fp32::new(7681).expect("a prime");
+            let [a, b] = &operands([4096; 2], || random.u32(..7681));
             let job = |name, len| unchecked(name, move || mul(ring, &a[..len], &b[..len]));
             (
                 "`Fp32(7681)`, 4095 terms against 4096",
@@ -99,10 +98,8 @@ fn neighbours(point: usize) -> (String, Times) {
             )
         }
         1 => {
-            let (ring, [a, b]) = (
-                &Fp32::new(65_537).expect("a prime"),
-                &operands([1 << 19; 2], || random.u32(..65_537)),
-            );
+            let ring = &Fp32::new(65_537).expect("a prime");
+            let [a, b] = &operands([1 << 19; 2], || random.u32(..65_537));
             let job = |name, n| unchecked(name, move || mul_low(ring, a, b, n));
             let times = race(vec![job("job", (1 << 19) - 600), job("beside", 1 << 19)]);
             ("`mul_low`, `Fp32(65537)`, 2^19 − 600 against 2^19", times)

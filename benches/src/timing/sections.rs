@@ -7,12 +7,12 @@ use tft_poly::*;
 use super::ours::{self, allocating, ample, unchecked};
 use super::peers::{self, Tfhe};
 use crate::inputs::Bn254;
-use crate::inputs::{GOLDILOCKS, PRIME_50, balanced, bigint, biguint, bn254, complex, words};
+use crate::inputs::{
+    GOLDILOCKS, PRIME_30, PRIME_50, balanced, bigint, biguint, bn254, complex, words,
+};
 use crate::race::{Answer, Contender, Times, race, race_with};
 use crate::report::length_label;
 use crate::section::{Group, Section};
-
-const PRIME_30: u32 = 998_244_353;
 
 fn grid() -> Vec<usize> {
     [10, 14, 18, 20]
@@ -25,7 +25,7 @@ fn powers(exponents: impl IntoIterator<Item = u32>) -> Vec<usize> {
     exponents.into_iter().map(|k| 1 << k).collect()
 }
 
-pub fn all() -> [Group; 6] {
+pub fn all() -> [Group; 7] {
     let section = |key, title, sizes, run: fn(usize) -> Times| Section {
         key,
         title,
@@ -41,7 +41,7 @@ pub fn all() -> [Group; 6] {
         super::series::all();
     let [algebra_fp32, algebra_30, tenfold_fp32, tenfold_30] = super::algebra::all();
     let [factors_ntt, factors_any] = super::factoring::all();
-    let [integer_gcd, small_ark, tenfold_reals] = super::kinds::all();
+    let [integer_gcd, small_ark, tenfold_reals, accurate] = super::kinds::all();
     let products = vec![
         section("fp32", "mod 998244353", grid(), fp32),
         section("avx2-fp32", "AVX2 kernel, mod 998244353", grid(), avx2_fp32),
@@ -144,19 +144,7 @@ pub fn all() -> [Group; 6] {
         into_eighth,
         into_none,
         small_ark,
-        section("threads", "two threads, against one", vec![1 << 18, 1 << 20, 6 << 20], threads),
-        section(
-            "threads-modulo",
-            "the same, mod 2^64 − 59",
-            vec![1 << 20, 3 << 20],
-            threads_modulo,
-        ),
-        section(
-            "threads-biguint",
-            "the same, by limbs of `BigUint`",
-            vec![500_000, 1_000_000],
-            threads_biguint,
-        ),
+        accurate,
     ];
     let growth = vec![
         section(
@@ -183,6 +171,7 @@ pub fn all() -> [Group; 6] {
         ("Transforms, against peers", transforms),
         ("Algebra, against FLINT", algebra),
         ("What a call saves or costs", savings),
+        ("Threads and stops", super::contexts::all()),
         ("How time grows", growth),
     ]
 }
@@ -200,7 +189,8 @@ fn residue(word: u64) -> u32 {
 }
 
 fn fp32(len: usize) -> Times {
-    let (ring, x) = (field32(), balanced(len, residue));
+    let ring = field32();
+    let x = balanced(len, residue);
     race_with(
         [ample(&ring, &x), Tfhe::product(PRIME_30, &x), peers::ac_library(&x)],
         peers::flint_modulo(PRIME_30.into(), &x),
@@ -209,17 +199,20 @@ fn fp32(len: usize) -> Times {
 
 fn babybear(len: usize) -> Times {
     let p = 2_013_265_921;
-    let (ring, x) = (Fp32::new(p).expect("a prime"), balanced(len, |word| word as u32 % p));
+    let ring = Fp32::new(p).expect("a prime");
+    let x = balanced(len, |word| word as u32 % p);
     race_with([ample(&ring, &x), Tfhe::product(p, &x)], peers::flint_modulo(p.into(), &x))
 }
 
 fn fp64(p: u64, len: usize) -> Times {
-    let (ring, x) = (field64(p), balanced(len, |word| word % p));
+    let ring = field64(p);
+    let x = balanced(len, |word| word % p);
     race_with([ample(&ring, &x), Tfhe::product(p, &x)], peers::flint_modulo(p, &x))
 }
 
 fn modulo(m: u64, len: usize) -> Times {
-    let (ring, x) = (Modulo::new(m).expect("not 0"), balanced(len, |word| word % m));
+    let ring = Modulo::new(m).expect("not 0");
+    let x = balanced(len, |word| word % m);
     race_with([allocating(|| mul(&ring, &x[0], &x[1]))], peers::flint_modulo(m, &x))
 }
 
@@ -250,7 +243,8 @@ fn integers(limbs: usize, terms: usize) -> Times {
 }
 
 fn short(terms: usize) -> Times {
-    let (ring, x) = (field32(), balanced(2 * terms - 1, residue));
+    let ring = field32();
+    let x = balanced(2 * terms - 1, residue);
     race_with([ample(&ring, &x), peers::ac_library(&x)], peers::flint_modulo(PRIME_30.into(), &x))
 }
 
@@ -303,12 +297,14 @@ fn against_num_bigint(
 }
 
 fn no_scratch(len: usize) -> Times {
-    let (ring, x) = (field32(), balanced(len, residue));
+    let ring = field32();
+    let x = balanced(len, residue);
     race(vec![ours::into(&ring, &x, 0).named("none"), ample(&ring, &x).named("ample")])
 }
 
 fn squares(len: usize) -> Times {
-    let (ring, [a, _]) = (field32(), balanced(len, residue));
+    let ring = field32();
+    let [a, _] = balanced(len, residue);
     let copy = a.clone();
     race(vec![
         allocating(|| square(&ring, &a)).named("square"),
@@ -317,7 +313,8 @@ fn squares(len: usize) -> Times {
 }
 
 fn prepared(len: usize) -> Times {
-    let (ring, [a, b]) = (field32(), balanced(len, residue));
+    let ring = field32();
+    let [a, b] = balanced(len, residue);
     let prepared = Prepared::new(&ring, &b, a.len()).expect("the spectrum fits");
     race(vec![
         allocating(|| prepared.mul(&a)).named("prepared"),
@@ -326,7 +323,8 @@ fn prepared(len: usize) -> Times {
 }
 
 fn middle(n: usize) -> Times {
-    let (ring, [a, b]) = (field32(), balanced(4 * n - 1, residue));
+    let ring = field32();
+    let [a, b] = balanced(4 * n - 1, residue);
     race(vec![
         unchecked("middle", || mul_range(&ring, &a, &b[..n], n..2 * n)),
         unchecked("whole", || mul(&ring, &a, &b[..n])),
@@ -334,7 +332,8 @@ fn middle(n: usize) -> Times {
 }
 
 fn step_product(len: usize) -> Times {
-    let (ring, [[a, b], [c, d]]) = (field32(), [len + 1, len].map(|len| balanced(len, residue)));
+    let ring = field32();
+    let [[a, b], [c, d]] = [len + 1, len].map(|len| balanced(len, residue));
     race(vec![unchecked("2^k + 1", || mul(&ring, &a, &b)), unchecked("2^k", || mul(&ring, &c, &d))])
 }
 
@@ -344,39 +343,6 @@ fn step_transform(len: usize) -> Times {
         ours::transform(&ring, words(1).take(len).map(residue).collect(), true).named(name)
     };
     race([("2^k + 1", len + 1), ("2^k", len)].map(contender).into())
-}
-
-fn two_threads() -> rayon::ThreadPool {
-    rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads can start")
-}
-
-fn threads_modulo(len: usize) -> Times {
-    let (m, pool) = (u64::MAX - 58, two_threads());
-    let (ring, [a, b]) = (Modulo::new(m).expect("not 0"), balanced(len, |word| word % m));
-    race(vec![
-        allocating(|| pool.install(|| par_mul(&ring, &a, &b))).named("two"),
-        allocating(|| mul(&ring, &a, &b)).named("one"),
-    ])
-}
-
-fn threads_biguint(limbs: usize) -> Times {
-    let (x, y, pool) = (&biguint(1, limbs), &biguint(2, limbs), two_threads());
-    race(vec![
-        ours::biguint("two", || pool.install(|| par_mul_biguint(x, y))),
-        ours::biguint("one", || mul_biguint(x, y)),
-    ])
-}
-
-fn threads(len: usize) -> Times {
-    let (ring, x) = (field32(), balanced(len, residue));
-    let pool = two_threads();
-    let run = |[out, scratch]: &mut [Vec<u32>; 2]| {
-        pool.install(|| par_mul_into(&ring, out, &x[0], &x[1], scratch))
-            .expect("the ring has the roots");
-    };
-    let two =
-        Contender::new("two", [vec![0; len], vec![0; len]], run, |[out, _]| Answer::words(out));
-    race(vec![two, ample(&ring, &x).named("one")])
 }
 
 fn bound(bits: usize) -> Times {

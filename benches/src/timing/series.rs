@@ -2,33 +2,16 @@
 
 use tft_poly::*;
 
+use super::calls::SERIES_EXPONENT;
+use super::calls::SeriesCall::{self, *};
 use super::ours::{Comparable, allocating, unchecked};
 use super::peers::{self, Tfhe};
-use crate::inputs::{GOLDILOCKS, PRIME_50, log_uniform, random, words};
+use crate::inputs::{GOLDILOCKS, PRIME_30, PRIME_50, log_uniform, random, words};
 use crate::race::{Answer, Contender, Times, race, race_with};
 use crate::report::length_label;
 use crate::section::Section;
 
-/// FLINT raises to a power by squaring alone, so a larger exponent would only widen our lead.
-pub const EXPONENT: u64 = 100;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SeriesCall {
-    Inv,
-    Div,
-    Log,
-    Exp,
-    Sqrt,
-    Pow,
-    /// Of 2n − 1 terms by n.
-    DivRem,
-}
-
-use SeriesCall::*;
-
 const CALLS: [SeriesCall; 7] = [Inv, Div, Log, Exp, Sqrt, Pow, DivRem];
-
-pub const PRIME_30: u32 = 998_244_353;
 
 pub trait Residue: Comparable + Copy + Into<u64> + TryFrom<u64> {}
 
@@ -69,8 +52,8 @@ pub fn series<W: TryFrom<u64>>(seed: u64, m: u64, constant: u64, len: usize) -> 
 /// Each call has one point in each quarter of the range from 100 to 300,000 terms.
 fn against_flint<R: Algebra<Value: Residue>>(ring: &R, m: u64, point: usize) -> (String, Times) {
     const ENDS: [usize; 5] = [100, 740, 5500, 40_000, 300_000];
-    let (call, n) =
-        (CALLS[point / 4], log_uniform(&mut random(point), ENDS[point % 4]..=ENDS[point % 4 + 1]));
+    let call = CALLS[point / 4];
+    let n = log_uniform(&mut random(point), ENDS[point % 4]..=ENDS[point % 4 + 1]);
     let (times, product) = times(ring, m, call, n);
     (format!("{call:?}, {n} terms, {:.1} products", times[0].1 / product), times)
 }
@@ -90,7 +73,7 @@ pub fn times<R: Algebra<Value = W>, W: Residue>(
         Log => series::log(ring, f, n),
         Exp => series::exp(ring, f, n),
         Sqrt => series::sqrt(ring, f, n),
-        Pow => series::pow(ring, f, EXPONENT, n),
+        Pow => series::pow(ring, f, SERIES_EXPONENT, n),
         DivRem => div_rem(ring, f, g).map(|(q, r)| [q, r].concat()),
     });
     let mut times = race_with(
@@ -109,7 +92,8 @@ fn negacyclic(point: usize) -> (String, Times) {
         let x = [1, 2].map(|seed| series(seed, p.into(), 1, n));
         race(vec![allocating(|| mul_negacyclic(ring, &x[0], &x[1], n)), Tfhe::wrapped(p, &x, n)])
     }
-    let (p, n) = ([PRIME_30.into(), PRIME_50, GOLDILOCKS][point / 8], 256 << (point % 8));
+    let p = [PRIME_30.into(), PRIME_50, GOLDILOCKS][point / 8];
+    let n = 256 << (point % 8);
     let times = match u32::try_from(p) {
         Ok(p) => times(&Fp32::new(p).expect("a prime"), p, n),
         Err(_) => times(&Fp64::new(p).expect("a prime"), p, n),
@@ -124,8 +108,10 @@ fn in_place(point: usize, eighths: usize) -> (String, Times) {
         log_uniform(&mut random(point), 100_000..=999_999),
         1_000_000,
     ][point % 3];
-    let (ring, m) = (&Fp32::new(PRIME_30).expect("a prime"), PRIME_30.into());
-    let (f, g) = (&series::<u32>(1, m, 1, 2 * n - 1), &series::<u32>(2, m, 5, n));
+    let ring = &Fp32::new(PRIME_30).expect("a prime");
+    let m = PRIME_30.into();
+    let f = &series::<u32>(1, m, 1, 2 * n - 1);
+    let g = &series::<u32>(2, m, 5, n);
     let contender = |(name, scratch)| {
         let run = move |[q, r, scratch]: &mut [Vec<u32>; 3]| {
             let outcome = match call {

@@ -8,7 +8,7 @@ use crate::index::{positions, reverse_order, reversed_pairs};
 use crate::inverse::inverse;
 use crate::paper::Paper;
 #[cfg(feature = "rayon")]
-use crate::parallel::Pool;
+use crate::parallel::Schedule;
 use crate::ring::{HalvingRing, Ring, max_len};
 
 /// Evaluates an expression on the ring's own kernel, or else on the paper's.
@@ -171,7 +171,7 @@ where
     R: Ring<Elem: Send + Sync> + Sync + ?Sized,
 {
     check_len(ring, row_count(x, width)?)?;
-    on_kernel!(ring, |kernel| forward(&Pool::current().parallel(kernel), x, width));
+    on_kernel!(ring, |kernel| forward(&Schedule::on_threads().parallel(kernel), x, width));
     Ok(())
 }
 
@@ -195,7 +195,7 @@ where
     R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
 {
     check_len(ring, row_count(x, width)?)?;
-    on_kernel!(ring, |kernel| inverse(&Pool::current().parallel(kernel), x, width));
+    on_kernel!(ring, |kernel| inverse(&Schedule::on_threads().parallel(kernel), x, width));
     Ok(())
 }
 
@@ -227,7 +227,7 @@ where
     check_extension(ring, x, width, rows)?;
     on_kernel!(ring, |kernel| coset::extend(
         ring,
-        &Pool::current().parallel(kernel),
+        &Schedule::on_threads().parallel(kernel),
         x,
         width,
         rows,

@@ -40,7 +40,8 @@ pub fn extend<R, K>(
     R: HalvingRing + ?Sized,
     K: Kernel<R::Elem> + CosetKernel<R::Elem> + ?Sized,
 {
-    let (len, mut scale) = (rows * width, [ring.one()]);
+    let len = rows * width;
+    let mut scale = [ring.one()];
     if rows.is_power_of_two() && ring.internals().kernel.is_some() {
         // Where 2 is a unit, the powers can take on the inverse transform's division.
         kernel.inverse_subtrees(&mut x[..len], 0, width);
@@ -49,8 +50,10 @@ pub fn extend<R, K>(
         inverse(kernel, &mut x[..len], width);
         kernel.admit(&mut x[..len]);
     }
-    let ([scale], node) = (scale, rows.next_power_of_two());
-    let (powers, block) = (&powers(ring, scale, shift), node.saturating_mul(width));
+    let [scale] = scale;
+    let node = rows.next_power_of_two();
+    let powers = &powers(ring, scale, shift);
+    let block = node.saturating_mul(width);
     if x.len() <= block || !x.len().is_multiple_of(block) {
         let (coefficients, padding) = x.split_at_mut(len);
         kernel.scale_and_copy(coefficients, &mut [], width, powers);

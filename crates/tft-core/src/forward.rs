@@ -10,7 +10,7 @@ pub fn forward<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E], width:
     evaluate(kernel, x, width);
 }
 
-/// The same, from the kernel's working form.
+/// [`forward`], for values that are in the kernel's working form already.
 pub fn evaluate<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E], width: usize) {
     let len = positions(x.len(), width);
     if len > 2 && !len.is_power_of_two() {
@@ -21,7 +21,8 @@ pub fn evaluate<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E], width
 
 /// The first three loops: leaves each complete subtree holding its own residue.
 fn separate<E>(kernel: &(impl ForwardKernel<E> + ?Sized), x: &mut [E], width: usize) {
-    let (levels, (low, high)) = (edge_levels(positions(x.len(), width)), halves(x, width));
+    let levels = edge_levels(positions(x.len(), width));
+    let (low, high) = halves(x, width);
     kernel.step(Step::Butterfly, Point::ONE, &mut low[..high.len()], high);
 
     // Down the edge, borrowing the cells that the root's two children have in common.

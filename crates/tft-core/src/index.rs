@@ -40,7 +40,7 @@ impl Neg for Point {
 pub struct Node {
     /// How many coefficients the residue has.
     pub len: usize,
-    /// Its place among the nodes of that length.
+    /// The node's place among those of its length.
     pub index: usize,
 }
 
@@ -125,10 +125,13 @@ pub struct Edge<'a, E> {
 impl<'a, E> Edge<'a, E> {
     /// The edge node whose children have length 2^k, for k in [`edge_levels`].
     pub fn new(low: &'a mut [E], high: &'a mut [E], k: u32, width: usize) -> Self {
-        let (len, child) = (positions(low.len() + high.len(), width), width << k);
-        let (q, r) = (len >> (k + 1), len % (2 << k) * width);
+        let len = positions(low.len() + high.len(), width);
+        let child = width << k;
+        let q = len >> (k + 1);
+        let r = len % (2 << k) * width;
         let start = high.len() - r;
-        let (own, lodged) = (&mut high[start..], &mut low[start + r..start + 2 * child]);
+        let own = &mut high[start..];
+        let lodged = &mut low[start + r..start + 2 * child];
         let cut_on_right = r > child;
         let (inner, outer) = if cut_on_right {
             let (left, right) = own.split_at_mut(child);
@@ -179,7 +182,8 @@ pub fn reversed_pairs(len: usize, mut visit: impl FnMut(usize, usize)) {
         let mirrored = reversed(middle);
         for (top, low) in tops[..1 << tile].iter().enumerate() {
             for (bottom, high) in bottoms[..1 << tile].iter().enumerate() {
-                let (i, j) = (top << (bits - tile) | middle | bottom, high | mirrored | low);
+                let i = top << (bits - tile) | middle | bottom;
+                let j = high | mirrored | low;
                 if i < j {
                     visit(i, j);
                 }

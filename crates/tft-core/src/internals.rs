@@ -1,11 +1,14 @@
 //! What this workspace's own rings tell its algorithms, through one hidden method of `Ring`.
 
 use crate::kernel::ProductKernel;
+use crate::parallel::Scheduler;
 
 /// All that a ring can tell beyond its public methods.
 pub struct Internals<'a, E> {
     /// Bulk arithmetic that replaces the paper's element-by-element loops.
     pub kernel: Option<&'a (dyn ProductKernel<E> + Sync)>,
+    /// Runs that kernel on threads, or in pieces between which a stop is polled.
+    pub scheduler: Option<Scheduler<E>>,
     /// The longest run that the paper's loops take level by level. Longer ones go depth first,
     /// which keeps them in cache, but takes more twiddle products than the paper counts.
     pub tile: usize,
@@ -16,9 +19,14 @@ pub struct Internals<'a, E> {
 }
 
 impl<E> Internals<'_, E> {
-    /// Those of a caller's ring.
-    pub const NONE: Self =
-        Self { kernel: None, tile: usize::MAX, elements: Elements::Opaque, ceiling: 0 };
+    /// What a caller's ring tells, which is nothing.
+    pub const NONE: Self = Self {
+        kernel: None,
+        scheduler: None,
+        tile: usize::MAX,
+        elements: Elements::Opaque,
+        ceiling: 0,
+    };
 }
 
 /// What elements are made of, which decides the methods that can multiply them.

@@ -33,7 +33,6 @@ mod internals;
 mod inverse;
 mod kernel;
 mod paper;
-#[cfg(feature = "rayon")]
 mod parallel;
 mod ring;
 mod transform;
@@ -60,7 +59,6 @@ pub mod internal {
         Powers, ProductKernel, Step,
     };
     pub use crate::paper::Paper;
-    #[cfg(feature = "rayon")]
-    pub use crate::parallel::Pool;
+    pub use crate::parallel::{Pool, Schedule, Scheduler, Stop};
     pub use crate::twiddles::{Pairs, twiddle};
 }

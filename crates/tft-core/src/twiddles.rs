@@ -47,7 +47,8 @@ impl<'a, R: Ring + ?Sized> Pairs<'a, R> {
     ) {
         let start = Point(2 * first);
         let mut tau = twiddle(self.ring, if self.inverse { start.inverse() } else { start });
-        let (mut lambda, mut lambda_order) = (self.root.clone(), self.depth);
+        let mut lambda = self.root.clone();
+        let mut lambda_order = self.depth;
         let mut lower_to = |order: u32| {
             for _ in order..lambda_order {
                 lambda = self.ring.mul_twiddles(&lambda, &lambda);
@@ -56,11 +57,13 @@ impl<'a, R: Ring + ?Sized> Pairs<'a, R> {
             lambda.clone()
         };
         for group in subtrees(0, count) {
-            let (bits, positions) = (group.len.ilog2(), group.positions());
+            let bits = group.len.ilog2();
+            let positions = group.positions();
             let next_tau = (positions.end < count).then(|| self.times(&tau, &lower_to(bits + 2)));
             visit(positions.start, tau.as_ref());
             if bits > 0 {
-                let (mu, mut theta) = (lower_to(bits + 1), tau);
+                let mu = lower_to(bits + 1);
+                let mut theta = tau;
                 for j in 1..group.len {
                     theta = Some(self.times(&theta, &mu));
                     visit(

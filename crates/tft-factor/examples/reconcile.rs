@@ -41,7 +41,8 @@ fn sets(common: usize, alone: [usize; 2]) -> [Set; 2] {
 }
 
 fn main() -> Result<(), Error> {
-    let (field, [alice, bob]) = (Fp64::new(GOLDILOCKS)?, sets(1_000_000, [600, 350]));
+    let field = Fp64::new(GOLDILOCKS)?;
+    let [alice, bob] = sets(1_000_000, [600, 350]);
     let start = Instant::now();
     let message = power_sums(&field, &alice, 2002)?;
     println!("Alice has {} keys, and sends {} bytes.", alice.len(), size_of_val(&message[..]));

@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, QuotientRing, Substitution};
+use tft_poly::{Poly, PrimeOrder, QuotientRing, Substitution, polynomial};
 
 use crate::field::Field;
 use crate::{Result, costs};
@@ -36,7 +36,7 @@ pub fn by_degree<'f, F: PrimeOrder + ?Sized>(
 struct Search<'a, 'f, F: PrimeOrder + ?Sized> {
     field: &'a Field<'f, F>,
     aim: Aim,
-    /// It has no factor of a degree up to `done`, unless the search has met its aim.
+    /// What is left to sort. It has no factor of a degree up to `done`, unless the search has met its aim.
     rest: Poly<'f, F>,
     done: usize,
     parts: Vec<(Poly<'f, F>, usize)>,
@@ -72,7 +72,8 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         }
         let stride = self.baby_steps(&ring)?;
         // The stride, and the last giant step.
-        let (mut giants, mut reach) = ([stride, Poly::x(self.field.ring)], 0);
+        let mut giants = [stride, Poly::x(self.field.ring)];
+        let mut reach = 0;
         while self.goes_on(reach) {
             if self.has_shrunk(&ring) {
                 ring = self.own_ring(&mut giants)?;
@@ -85,7 +86,8 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
     /// Most polynomials have a factor of low degree, and some have no others. So these are taken one
     /// at a time, while that costs less than it is likely to save.
     fn first_degrees(&mut self, ring: &QuotientRing<F>) -> Result<()> {
-        let (n, power) = (ring.degree(), costs::power(self.field.bits()));
+        let n = ring.degree();
+        let power = costs::power(self.field.bits());
         let saved = 2 * costs::substitution(n) + n.isqrt() * costs::composition(n).min(power);
         let count = match (saved / (costs::gcd(n) + power), self.aim) {
             // At so low a degree, the steps would not repay their making.
@@ -131,8 +133,10 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
 
     /// Makes the l baby steps, and gives x^(p^l).
     fn baby_steps(&mut self, ring: &QuotientRing<F>) -> Result<Poly<'f, F>> {
-        let (n, field) = (ring.degree(), self.field);
-        let (power, composition) = (costs::power(field.bits()), costs::composition(n));
+        let n = ring.degree();
+        let field = self.field;
+        let power = costs::power(field.bits());
+        let composition = costs::composition(n);
         // About n/3 degrees are tried. Their giant steps should cost as much as the baby steps.
         let count = (n / 3 * composition / composition.min(power)).isqrt().clamp(1, 2 * n.isqrt());
         let missing = count.saturating_sub(self.done);
@@ -154,12 +158,15 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         [stride, giant]: &mut [Poly<'f, F>; 2],
         mut reach: usize,
     ) -> Result<usize> {
-        let (field, count, mut leap) = (self.field, self.babies.len(), None);
+        let field = self.field;
+        let count = self.babies.len();
+        let mut leap = None;
         // A few steps would not repay another substitution.
         while self.goes_on(reach)
             && !(leap.is_some() && self.has_shrunk(ring) && self.goes_on(reach + 6 * count))
         {
-            let (mut batch, mut all) = (Vec::new(), vec![field.one()]);
+            let mut batch = Vec::new();
+            let mut all = vec![field.one()];
             while batch.len() * count < 2 * costs::gcd(ring.degree()) && self.goes_on(reach) {
                 *giant = match (reach, &mut leap) {
                     (0, _) => field.copy(stride)?,
@@ -167,12 +174,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
                     (_, none) => field
                         .poly(none.insert(ring.substitution(stride, ring.degree())?).apply(giant)?),
                 };
-                let mut interval = vec![field.one()];
-                for (baby, done) in self.babies.iter().rev().zip(reach..) {
-                    if done >= self.done && self.goes_on(done) {
-                        interval = ring.mul(&interval, &field.difference(giant, baby)?)?;
-                    }
-                }
+                let interval = self.interval(ring, giant, reach)?;
                 all = ring.mul(&all, &interval)?;
                 batch.push((reach, field.copy(giant)?, field.poly(interval)));
                 reach += count;
@@ -190,6 +192,25 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
             }
         }
         Ok(reach)
+    }
+
+    /// The product of a giant step's differences from the baby steps, for the degrees above `start` that are wanted.
+    fn interval(
+        &self,
+        ring: &QuotientRing<F>,
+        giant: &[F::Value],
+        start: usize,
+    ) -> Result<Vec<F::Value>> {
+        let is_wanted = |done| done >= self.done && self.goes_on(done);
+        let babies = self.babies.iter().rev().zip(start..).filter(|&(_, done)| is_wanted(done));
+        let mut factors = Vec::new();
+        for (baby, _) in babies {
+            if factors.len() == costs::FACTORS_AT_ONCE {
+                factors = vec![ring.product(&factors)?];
+            }
+            factors.push(polynomial::sub(self.field.ring, giant, baby)?);
+        }
+        ring.product(&factors)
     }
 
     /// Sorts the factors of one giant step, whose degrees are above `start`.

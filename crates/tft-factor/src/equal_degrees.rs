@@ -16,9 +16,9 @@ use crate::{Result, costs};
 /// Some of the factors, with what is known modulo their product.
 struct Piece<'f, F: PrimeOrder + ?Sized> {
     product: Poly<'f, F>,
-    /// It is of no further use once it is constant.
+    /// The trace of a random residue, which is of no further use once it is constant.
     trace: Poly<'f, F>,
-    /// Modulo each factor it is 0, or else its order divides 2^`bits`.
+    /// A power of the trace. Modulo each factor it is 0, or else its order divides 2^`bits`.
     power: Poly<'f, F>,
     bits: u32,
 }
@@ -32,13 +32,15 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
     if f.len() <= degree + 1 {
         return Ok(Vec::from_iter((f.len() > 1).then_some(f)));
     }
-    let (zero, one) = (field.poly(Vec::new()), field.constant(field.one()));
+    let zero = field.poly(Vec::new());
+    let one = field.constant(field.one());
     // More bits than the factors need would only take more squarings.
     let useful_bits = |f: &Poly<F>| field.two_adicity().min((f.len() / degree).ilog2() + 2);
-    let (most, mut unit) = (useful_bits(&f), None);
+    let most = useful_bits(&f);
+    let mut unit = None;
     let trace = if degree == 1 { Poly::x(field.ring) } else { zero.clone() };
-    let (mut pending, mut factors) =
-        (vec![Piece { product: f, trace, power: zero, bits: 0 }], Vec::new());
+    let mut pending = vec![Piece { product: f, trace, power: zero, bits: 0 }];
+    let mut factors = Vec::new();
     while let Some(Piece { product, mut trace, mut power, mut bits }) = pending.pop() {
         if product.len() <= degree + 1 {
             extend(&mut factors, (product.len() > 1).then_some(product))?;
@@ -75,13 +77,12 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
                 field.poly(polynomial::scale(field.ring, &power, &turn)?)
             }
         };
-        pending.push(Piece {
-            product: field.quotient(&product, &even)?,
-            trace: field.copy(&trace)?,
-            power: turned,
-            bits,
-        });
-        pending.push(Piece { product: even, trace, power, bits });
+        let odd = field.quotient(&product, &even)?;
+        let pieces = [
+            Piece { product: odd, trace: field.copy(&trace)?, power: turned, bits },
+            Piece { product: even, trace, power, bits },
+        ];
+        extend(&mut pending, pieces)?;
     }
     Ok(factors)
 }
@@ -111,7 +112,8 @@ fn random_trace<'f, F: PrimeOrder + ?Sized>(
         return (1..degree).try_fold(field.copy(&a)?, next);
     }
     // Von zur Gathen and Shoup's doubling: `sum` has k terms, and `image` is x^(p^k).
-    let (mut sum, mut image) = (field.copy(&a)?, ring.pow(&Poly::x(field.ring), &field.order)?);
+    let mut sum = field.copy(&a)?;
+    let mut image = ring.pow(&Poly::x(field.ring), &field.order)?;
     let frobenius = ring.substitution(&image, n)?;
     for bit in (0..degree.ilog2()).rev() {
         let leap = ring.substitution(&image, n)?;

@@ -22,7 +22,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         Ok(Self { ring, order: ring.prime_order()?, state: Cell::new(2021) })
     }
 
-    /// p, if it is at most that.
+    /// p, if it is no more than `most`.
     pub fn order_within(&self, most: u64) -> Option<usize> {
         let [p] = self.order[..] else { return None };
         usize::try_from(p).ok().filter(|_| p <= most)
@@ -39,7 +39,8 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
 
     /// The limbs of (p − 1)/divisor.
     pub fn cofactor(&self, divisor: u64) -> Vec<u64> {
-        let (mut limbs, mut rest) = (self.order.clone(), 0);
+        let mut limbs = self.order.clone();
+        let mut rest = 0;
         limbs[0] -= 1;
         for limb in limbs.iter_mut().rev() {
             let dividend = rest << 64 | u128::from(*limb);
@@ -101,7 +102,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         })
     }
 
-    /// From SplitMix64. So many choices serve a field of any size.
+    /// A random element, from SplitMix64. Its 2^64 choices serve a field of any size.
     pub fn random(&self) -> F::Value {
         self.state.update(|state| state.wrapping_add(0x9e37_79b9_7f4a_7c15));
         let mix = |x: u64, shift: u32, factor: u64| (x ^ x >> shift).wrapping_mul(factor);
@@ -110,16 +111,18 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         self.ring.image_of(mix(mixed, 31, 1))
     }
 
-    /// One of exactly this order, which divides p − 1 and has a small odd part.
+    /// A root of unity of exactly this order, which divides p − 1 and has a small odd part.
     pub fn root_of_unity(&self, order: u64) -> F::Value {
-        let (mut primes, mut rest) = (Vec::new(), order);
+        let mut primes = Vec::new();
+        let mut rest = order;
         while let Some(prime) = (2..=rest).find(|&divisor| rest.is_multiple_of(divisor)) {
             primes.push(prime);
             while rest.is_multiple_of(prime) {
                 rest /= prime;
             }
         }
-        let (cofactor, trivial) = (self.cofactor(order), [self.ring.image_of(0), self.one()]);
+        let cofactor = self.cofactor(order);
+        let trivial = [self.ring.image_of(0), self.one()];
         loop {
             let root = self.pow(&self.random(), &cofactor);
             if root != trivial[0]

@@ -10,7 +10,7 @@ use core::iter::{repeat_n, zip};
 use tft_poly::{Poly, PrimeOrder, mul, mul_range, square, taylor_shift};
 
 use crate::Result;
-use crate::costs::GRAEFFE;
+use crate::costs::{GRAEFFE_DEGREE, GRAEFFE_POINTS_PER_ROOT};
 use crate::field::Field;
 use crate::vectors::collect;
 
@@ -20,7 +20,8 @@ pub fn points<F: PrimeOrder + ?Sized>(field: &Field<F>, degree: usize) -> Option
     let [p] = field.order[..] else { return None };
     let halvings = (0..=field.two_adicity()).map(|steps| (p - 1) >> steps);
     let fewest = halvings.take_while(|&points| points >= 2 * degree as u64).last()?;
-    (degree >= GRAEFFE.0 && fewest <= GRAEFFE.1 * degree as u64).then(|| fewest.try_into().ok())?
+    let serves = degree >= GRAEFFE_DEGREE && fewest <= GRAEFFE_POINTS_PER_ROOT * degree as u64;
+    fewest.try_into().ok().filter(|_| serves)
 }
 
 /// Most roots of a product of distinct linear factors: those whose powers meet no other's, after a
@@ -30,7 +31,8 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
     f: &Poly<F>,
     points: usize,
 ) -> Result<Vec<F::Value>> {
-    let (ring, shift) = (field.ring, field.random());
+    let ring = field.ring;
+    let shift = field.random();
     let mut a = field.poly(taylor_shift(ring, f, &shift)?);
     let mut b = field.derivative(&a)?;
     for _ in 0..field.cofactor(points as u64)[0].ilog2() {
@@ -42,7 +44,8 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
         b = difference(mul(ring, &a_even, &b_even)?, mul(ring, &a_odd, &b_odd)?)?;
     }
 
-    let (chirp, zero) = (Chirp::new(field, points, a.len())?, ring.image_of(0));
+    let chirp = Chirp::new(field, points, a.len())?;
+    let zero = ring.image_of(0);
     let slope = times_x(ring, field.derivative(&a)?.into_coefficients())?;
     let (values, slopes) = (chirp.values(&a)?, chirp.values(&slope)?);
     let simple = collect((0..points).filter(|&k| values[k] == zero && slopes[k] != zero))?;
@@ -80,7 +83,8 @@ struct Chirp<'f, F: PrimeOrder + ?Sized> {
 
 impl<'f, F: PrimeOrder + ?Sized> Chirp<'f, F> {
     fn new(field: &Field<'f, F>, points: usize, terms: usize) -> Result<Self> {
-        let (ring, root) = (field.ring, field.root_of_unity(points as u64));
+        let ring = field.ring;
+        let root = field.root_of_unity(points as u64);
         let triangular = |root: &F::Value, len| {
             let (mut term, mut step) = (field.one(), field.one());
             collect((0..len).map(|_| {

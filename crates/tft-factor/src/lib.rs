@@ -9,8 +9,9 @@
 //! | only whether there is a proper factor | [`is_irreducible`] |
 //!
 //! The field is any [`PrimeOrder`]: `Fp32`, `Fp64`, `FpBig`, `Ark` of a prime field, or `Modulo` or
-//! `ModuloBig` of a prime, 2 included. A polynomial is a slice or a [`Poly`](tft_poly::Poly), and need be
-//! neither reduced nor trimmed. The [`Error`] is `tft-poly`'s.
+//! `ModuloBig` of a prime, 2 included. A [`Context`](tft_poly::Context) of one gives a call threads, or a way to be
+//! stopped. A polynomial is a slice or a [`Poly`](tft_poly::Poly), and need be neither
+//! reduced nor trimmed. The [`Error`] is `tft-poly`'s.
 //!
 //! ## Features
 //!
@@ -48,7 +49,7 @@ type Result<T, E = Error> = core::result::Result<T, E>;
 /// A polynomial, as a constant times powers of monic irreducible polynomials.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Factorization<T> {
-    /// Its leading coefficient.
+    /// The leading coefficient.
     pub leading: T,
     /// Each factor and its multiplicity, by degree and then by coefficients, from the lowest one up.
     pub factors: Vec<(Vec<T>, usize)>,
@@ -96,7 +97,8 @@ pub fn factor<F: PrimeOrder + ?Sized>(
     f: &[F::Value],
 ) -> Result<Factorization<F::Value>, Error> {
     let field = &Field::new(field)?;
-    let (f, mut factors) = (field.copy(f)?, Vec::new());
+    let f = field.copy(f)?;
+    let mut factors = Vec::new();
     for (part, times) in squarefree::decompose(field, f.monic()?)? {
         for (product, degree) in by_degree(field, part, Aim::All)? {
             let own = match degree {
@@ -125,7 +127,8 @@ pub fn factor<F: PrimeOrder + ?Sized>(
 pub fn is_irreducible<F: PrimeOrder + ?Sized>(field: &F, f: &[F::Value]) -> Result<bool, Error> {
     let field = &Field::new(field)?;
     let f = field.copy(f)?.monic()?;
-    let (n, parts) = (f.len() - 1, by_degree(field, f, Aim::First)?);
+    let n = f.len() - 1;
+    let parts = by_degree(field, f, Aim::First)?;
     Ok(parts.first().is_some_and(|&(_, degree)| degree == n))
 }
 

@@ -5,7 +5,7 @@ use core::iter::zip;
 
 use tft_poly::{Poly, PrimeOrder, QuotientRing, evaluate, from_roots};
 
-use crate::costs::{DIVIDED_OUT, POINTS_PER_ROOT};
+use crate::costs::{FEW_ROOTS, LOW_MULTIPLICITY, POINTS_PER_ROOT};
 use crate::field::Field;
 use crate::vectors::{collect, extend};
 use crate::{Result, equal_degrees, graeffe, squarefree};
@@ -15,12 +15,13 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<(F::Value, usize)>> {
-    let (mut counted, mut has_more) = (Vec::new(), false);
+    let mut counted = Vec::new();
+    let mut has_more = false;
     // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
-    let candidates = match field.order_within(DIVIDED_OUT.0 as u64) {
+    let candidates = match field.order_within(FEW_ROOTS as u64) {
         Some(p) => elements(field.ring, p)?,
         None => match split_part(field, &f)? {
-            split if split.len() <= DIVIDED_OUT.0 + 1 => roots(field, split)?,
+            split if split.len() <= FEW_ROOTS + 1 => roots(field, split)?,
             split => {
                 f = field.quotient(&f, &split)?;
                 has_more = split.gcd(&f)?.len() > 1;
@@ -32,10 +33,10 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     let mut rest = f.into_coefficients();
     for root in candidates {
         let mut times = 0;
-        while times < DIVIDED_OUT.1 && divide_out(field.ring, &mut rest, &root)? {
+        while times < LOW_MULTIPLICITY && divide_out(field.ring, &mut rest, &root)? {
             times += 1;
         }
-        has_more |= times == DIVIDED_OUT.1;
+        has_more |= times == LOW_MULTIPLICITY;
         counted.extend((times > 0).then_some((root, times)));
     }
     if has_more {
@@ -47,7 +48,7 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     Ok(counted)
 }
 
-/// All of a field of order `p`.
+/// All elements of a field of order `p`.
 fn elements<F: PrimeOrder + ?Sized>(ring: &F, p: usize) -> Result<Vec<F::Value>> {
     collect((0..p as u64).map(|k| ring.image_of(k)))
 }
@@ -58,7 +59,8 @@ fn divide_out<F: PrimeOrder + ?Sized>(
     f: &mut Vec<F::Value>,
     point: &F::Value,
 ) -> Result<bool> {
-    let (zero, mut sums) = (ring.image_of(0), collect(f.iter().cloned())?);
+    let zero = ring.image_of(0);
+    let mut sums = collect(f.iter().cloned())?;
     if *point != zero {
         for i in (1..sums.len()).rev() {
             sums[i - 1] = ring.sum_of(&sums[i - 1], &ring.product_of(&sums[i], point));
@@ -84,15 +86,17 @@ fn split_part<'f, F: PrimeOrder + ?Sized>(
     f.gcd(&field.difference(&power, &x)?)
 }
 
-/// Those of a product of distinct linear factors, in any order.
+/// The roots of a product of distinct linear factors, in any order.
 fn roots<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<F::Value>> {
-    let (ring, degree) = (field.ring, f.len() as u64 - 1);
+    let ring = field.ring;
+    let degree = f.len() as u64 - 1;
     if let Some(p) = field.order_within(POINTS_PER_ROOT * degree).filter(|_| degree > 1) {
         let points = elements(ring, p)?;
-        let (values, zero) = (evaluate(ring, &f, &points)?, ring.image_of(0));
+        let values = evaluate(ring, &f, &points)?;
+        let zero = ring.image_of(0);
         return collect(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x));
     }
     let mut roots = Vec::new();
@@ -106,7 +110,7 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
     Ok(roots)
 }
 
-/// The same, as factors.
+/// The factors of a product of distinct linear ones, in any order.
 pub fn factors<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     f: Poly<'f, F>,

@@ -16,7 +16,8 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<(Poly<'f, F>, usize)>> {
-    let (mut parts, mut place) = (Vec::new(), 1);
+    let mut parts = Vec::new();
+    let mut place = 1;
     while f.len() > 1 {
         let (digits, repeated) = by_last_digit(field, &f)?;
         let explained: usize = digits.iter().map(|(part, digit)| (part.len() - 1) * digit).sum();
@@ -48,13 +49,15 @@ fn by_last_digit<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<(Vec<(Poly<'f, F>, usize)>, Poly<'f, F>)> {
-    let (slope, mut parts) = (field.derivative(f)?, Vec::new());
+    let slope = field.derivative(f)?;
+    let mut parts = Vec::new();
     let repeated = f.gcd(&slope)?;
     if repeated.len() == 1 {
         return Ok((alloc::vec![(field.copy(f)?, 1)], repeated));
     }
-    let (mut b, mut c, mut digit) =
-        (field.quotient(f, &repeated)?, field.quotient(&slope, &repeated)?, 0);
+    let mut b = field.quotient(f, &repeated)?;
+    let mut c = field.quotient(&slope, &repeated)?;
+    let mut digit = 0;
     while b.len() > 1 {
         c = field.difference(&c, &field.derivative(&b)?)?;
         digit += 1;

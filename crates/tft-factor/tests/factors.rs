@@ -2,10 +2,12 @@
 
 mod oracle;
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use fastrand::Rng;
 use oracle::*;
 use tft_factor::{Error, factor, is_irreducible, roots};
-use tft_poly::{Fp32, Fp64, InstructionSet, Modulo, Poly};
+use tft_poly::{Context, Fp32, Fp64, InstructionSet, Modulo, Poly};
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
@@ -60,7 +62,8 @@ fn cyclotomic_polynomials() {
         for q in [47, 101, 257, 359, 601, 823] {
             let powers = std::iter::successors(Some(p % q), |x| Some(x * (p % q) % q));
             let degree = 1 + powers.take_while(|&x| x != 1).count();
-            let (f, whole) = (vec![1; q as usize], q as usize - 1);
+            let f = vec![1; q as usize];
+            let whole = q as usize - 1;
             let found: Vec<_> =
                 factor(field, &f).unwrap().factors.into_iter().map(|(g, _)| g).collect();
             assert!(found.len() * degree == whole && found.iter().all(|g| g.len() == degree + 1));
@@ -198,4 +201,30 @@ fn a_big_modulus_may_be_two() {
     let factors = [(&[0, 1][..], 2), (&[1, 1], 3), (&[1, 1, 1], 1), (&[1, 1, 0, 1], 1)];
     assert_eq!(factor(field, f).unwrap().factors, factors.map(|(g, times)| (big(g), times)));
     assert_eq!(roots(field, f), Ok(vec![(0_u8.into(), 2), (1_u8.into(), 3)]));
+}
+
+#[test]
+fn threads_change_nothing_and_a_stop_is_never_swallowed() {
+    let mut random = Rng::with_seed(33);
+    for p in [2, 998_244_353, 1_000_000_007] {
+        let field = &Modulo::new(p).unwrap();
+        let mut values = |len| Vec::from_iter((0..len).map(|_| random.u64(..p)).chain([1]));
+        let split = &tft_poly::from_roots(field, &values(40)).unwrap();
+        let f = &tft_poly::product(field, &[split, split, &values(500)]).unwrap();
+        let all = |context: &Context<Modulo>| {
+            Ok((roots(context, f)?, factor(context, f)?, is_irreducible(context, f)?))
+        };
+        let stopped_at = |poll| {
+            let polls = AtomicUsize::new(0);
+            let stop = || polls.fetch_add(1, Relaxed) == poll;
+            (all(&Context::new(field).with_stop(&stop)), polls.load(Relaxed))
+        };
+        let (expected, count) = stopped_at(usize::MAX);
+        assert!(expected.is_ok());
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        assert_eq!(pool.install(|| all(&Context::new(field).with_threads())), expected);
+        for poll in (0..30).map(|_| random.usize(..count)).chain([0, count - 1]) {
+            assert_eq!(stopped_at(poll).0, Err(Error::Stopped), "{p}: {poll} of {count}");
+        }
+    }
 }

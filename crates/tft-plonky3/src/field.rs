@@ -19,14 +19,14 @@ pub trait WordField: TwoAdicField + Transparent {
     /// `Fp32` or `Fp64`.
     type Ring: HalvingRing<Elem: Copy + Send + Sync> + Clone + Debug + Send + Sync;
 
-    /// The same field, with Plonky3's roots of unity.
+    /// This field as one of our rings, with Plonky3's roots of unity.
     fn ring() -> Self::Ring;
 
     /// The element as that ring holds it.
     fn value(self) -> Word<Self>;
 }
 
-/// Of types that are `repr(transparent)` over their ring's word, and are valid with any bits in it.
+/// Marks the types that are `repr(transparent)` over their ring's word, and are valid with any bits in it.
 pub trait Transparent {}
 
 macro_rules! word_field {

@@ -78,7 +78,8 @@ impl<F: WordField> TwoAdicSubgroupDft<F> for Tft<F> {
         added_bits: usize,
         shift: F,
     ) -> Self::Evaluations {
-        let (rows, width) = (matrix.height(), matrix.width);
+        let rows = matrix.height();
+        let width = matrix.width;
         or_panic(bit_reverse_rows(&mut matrix.values, width));
         let bits = added_bits.saturating_add(rows.ilog2() as usize);
         assert!(bits <= F::TWO_ADICITY, "2^{bits} rows are past the field's roots of unity");

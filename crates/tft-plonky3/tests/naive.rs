@@ -10,7 +10,8 @@ use p3_matrix::dense::RowMajorMatrix;
 use tft_plonky3::{Tft, WordField};
 
 fn check<F: WordField>() {
-    let (ours, shift) = (Tft::<F>::default(), F::GENERATOR);
+    let ours = Tft::<F>::default();
+    let shift = F::GENERATOR;
     for (rows, width) in
         [1, 2, 8, 64, 512].into_iter().flat_map(|rows| [1, 3, 8, 21].map(|width| (rows, width)))
     {

@@ -31,7 +31,8 @@ fn main() -> Result<(), Error> {
     for n in [10, 100, 1000] {
         println!("p({n}) = {}", counts[n]);
     }
-    let (start, m) = (Instant::now(), 1_000_000_007);
+    let start = Instant::now();
+    let m = 1_000_000_007;
     let counts = counts_modulo(m, 1_000_001)?;
     println!(
         "p(1000000) = {} mod {m}, with all before it, in {:.0?}",

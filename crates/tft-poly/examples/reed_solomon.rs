@@ -70,8 +70,8 @@ impl Code {
         let too_few =
             || format!("too few shares are left: {}, of the {} needed", shares.len(), self.needed);
         let shares = shares.get(..self.needed).ok_or_else(too_few)?;
-        let (points, mut message) =
-            (self.points(shares.iter().map(|share| share.number)), Vec::new());
+        let points = self.points(shares.iter().map(|share| share.number));
+        let mut message = Vec::new();
         for start in (0..shares[0].values.len()).step_by(self.run) {
             let values: Vec<_> = shares
                 .iter()

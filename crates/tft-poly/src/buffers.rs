@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result};
-use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_CAPACITY, UNCHECKED_BYTES};
+use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_RATIO, SPARE_VALUES};
 
 fn refusal<T>(len: usize) -> Error {
     Error::OutOfMemory { len, size: size_of::<T>() }
@@ -37,9 +37,11 @@ pub fn pad<T: Clone>(values: &mut Vec<T>, len: usize, value: T) -> Result<()> {
 }
 
 /// Untouched room for so many bits, to show that there is. A big integer aborts where there is none.
+#[cfg(feature = "bigint")]
 pub fn room_for(bits: f64) -> Result<Vec<u8>> {
     let bytes = (bits / 8.0) as usize;
-    with_capacity(if bytes < UNCHECKED_BYTES { 0 } else { bytes }).map(core::hint::black_box)
+    with_capacity(if bytes < crate::tuning::UNCHECKED_BYTES { 0 } else { bytes })
+        .map(core::hint::black_box)
 }
 
 pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
@@ -76,7 +78,8 @@ pub fn gathered<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>> {
 /// the larger by that padding. What is added is never touched.
 #[inline]
 pub fn scratch<T>(len: usize, beside: usize) -> Result<Vec<T>> {
-    let (bytes, padded) = (len.saturating_mul(size_of::<T>()), beside.saturating_add(HEAP_PADDING));
+    let bytes = len.saturating_mul(size_of::<T>());
+    let padded = beside.saturating_add(HEAP_PADDING);
     let is_near = bytes.abs_diff(beside) < HEAP_PADDING && bytes.min(beside) > HEAP_PADDING / 16;
     let is_padded = is_near && bytes + beside > HEAP_PADDING / 2 && padded <= FREE_SCRATCH;
     with_capacity(if is_padded { padded / size_of::<T>() + 1 } else { len })
@@ -105,7 +108,7 @@ pub fn aligned_parts<T: Clone + Default, const N: usize>(
 /// The first `len` values. Spare capacity is given back only if there is much of it.
 pub fn truncated<T>(mut values: Vec<T>, len: usize) -> Result<Vec<T>> {
     values.truncate(len);
-    if values.capacity() - len <= len / SPARE_CAPACITY.0 + SPARE_CAPACITY.1 {
+    if values.capacity() - len <= len / SPARE_RATIO + SPARE_VALUES {
         return Ok(values);
     }
     // An allocator may have to move a block to shrink it, and `shrink_to_fit` aborts if it cannot.

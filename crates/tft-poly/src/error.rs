@@ -24,9 +24,9 @@ pub enum Error {
     },
     /// A range ends before it starts.
     ReversedRange {
-        /// Its start.
+        /// The start of the range.
         start: usize,
-        /// Its end.
+        /// The end of the range.
         end: usize,
     },
     /// The result or its working space could not be allocated.
@@ -53,12 +53,12 @@ pub enum Error {
     /// The constant term of a series that is divided by has no inverse. Over `Integers`, this and
     /// the like errors mean that the result is not integral.
     ConstantTermNotInvertible {
-        /// That term.
+        /// The constant term.
         value: Shown,
     },
     /// The leading coefficient of a divisor has no inverse.
     LeadingCoefficientNotInvertible {
-        /// That coefficient.
+        /// The coefficient that has no inverse.
         value: Shown,
     },
     /// The divisor is the zero polynomial.
@@ -66,7 +66,7 @@ pub enum Error {
     /// `log` was given a series that does not start with 1, or `exp` or `revert` one that does not
     /// start with 0.
     WrongConstantTerm {
-        /// That term.
+        /// The constant term.
         value: Shown,
         /// What it must be.
         expected: u8,
@@ -80,16 +80,16 @@ pub enum Error {
     },
     /// A series has no square root: its first term is of odd degree, or its coefficient has none.
     NotASquare {
-        /// That term's coefficient.
+        /// The coefficient of the series' first term.
         value: Shown,
-        /// Its degree.
+        /// The degree of the series' first term.
         degree: usize,
     },
     /// The ring has no way to take square roots, as modulo a number that is not an odd prime.
     NoSquareRoots,
     /// `revert` was given a series whose coefficient of x has no inverse.
     LinearTermNotInvertible {
-        /// That coefficient.
+        /// The coefficient that has no inverse.
         value: Shown,
     },
     /// `interpolate` was not given one value for each point.
@@ -103,14 +103,14 @@ pub enum Error {
     RepeatedPoint {
         /// The position of one.
         first: usize,
-        /// That of the other, which is later.
+        /// The position of the other, which is later.
         second: usize,
     },
     /// Two of the points to interpolate at have a difference with no inverse.
     DifferenceNotInvertible {
         /// The position of one.
         first: usize,
-        /// That of the other, which is later.
+        /// The position of the other, which is later.
         second: usize,
         /// The difference, up to its sign.
         value: Shown,
@@ -137,7 +137,7 @@ pub enum Error {
     DifferentRings,
     /// A residue has no inverse in a `QuotientRing`.
     NotCoprime {
-        /// That of its gcd with the modulus.
+        /// The degree of the residue's gcd with the modulus.
         degree: usize,
     },
     /// A recurrence was given fewer first terms than its degree.
@@ -149,12 +149,12 @@ pub enum Error {
     },
     /// The shortest recurrence of a sequence of integers has fractions in it.
     RecurrenceNotIntegral {
-        /// Its degree.
+        /// The degree of the recurrence.
         degree: usize,
     },
     /// Roots or factors were asked for modulo a number that is not prime.
     ModulusNotPrime {
-        /// That number.
+        /// The modulus.
         modulus: u128,
     },
     /// A distant term of a recurrence of floats is lost to cancellation or overflow in the fast
@@ -165,6 +165,16 @@ pub enum Error {
         /// The furthest term that is reached a term at a time, at this degree.
         max: u64,
     },
+    /// The stop of the call's `Context` gave true.
+    Stopped,
+}
+
+impl Error {
+    /// Whether it comes of the call's circumstances, and so says nothing of the operands.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_circumstantial(&self) -> bool {
+        matches!(self, Self::OutOfMemory { .. } | Self::Stopped)
+    }
 }
 
 impl From<tft_rings::Error> for Error {
@@ -266,6 +276,7 @@ impl fmt::Display for Error {
                 f,
                 "term {n} of this recurrence cannot be found accurately in floats: the limit is {max}"
             ),
+            Self::Stopped => write!(f, "the call was stopped"),
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),
             Self::ZeroModulus => write!(f, "the modulus is 0: for 2^64, use `Modulo::wrapping`"),

@@ -11,7 +11,7 @@ pub trait Sliceable: Copy {
     /// How many coefficients it has.
     fn count(self) -> usize;
 
-    /// Those in `range`, which lies within it.
+    /// The coefficients in `range`, which lies within it.
     fn part(self, range: Range<usize>) -> Self;
 }
 
@@ -108,7 +108,7 @@ impl<'a, E> Job<&'a [E]> {
 }
 
 impl<T: Copy> Job<T> {
-    /// The same job on other operands of the same lengths.
+    /// This job on other operands of the same lengths.
     #[inline]
     pub fn on<U>(self, a: U, b: U) -> Job<U> {
         Job { a, b, first: self.first, len: self.len, is_square: self.is_square }
@@ -137,8 +137,18 @@ impl<T: Sliceable> Job<T> {
         }
         let [a_end, b_end] = [self.a, self.b].map(|x| x.count().min(end));
         let [a_start, b_start] = [b_end, a_end].map(|other| (start + 1).saturating_sub(other));
-        let (a, b) = (self.a.part(a_start..a_end), self.b.part(b_start..b_end));
+        let a = self.a.part(a_start..a_end);
+        let b = self.b.part(b_start..b_end);
         Self { a, b, first: start - a_start - b_start, len: end - start, ..self }
+    }
+
+    /// The jobs for this one's coefficients before number `middle` and from there on, with the operands whole.
+    #[inline]
+    pub fn split_at(self, middle: usize) -> [Self; 2] {
+        [
+            Self { len: middle, ..self },
+            Self { first: self.first + middle, len: self.len - middle, ..self },
+        ]
     }
 
     #[inline]
@@ -146,7 +156,7 @@ impl<T: Sliceable> Job<T> {
         self.on(self.b, self.a)
     }
 
-    /// The same job with the shorter operand as `b`.
+    /// This job with the shorter operand as `b`.
     #[inline]
     pub fn long_by_short(self) -> Self {
         if self.a.count() < self.b.count() { self.swapped() } else { self }
@@ -165,7 +175,8 @@ impl<T: Sliceable> Job<T> {
     /// The piece of `a` that reaches the next `step` coefficients after `done`, and where they lie
     /// in its product with `b`.
     pub fn piece(self, done: usize, step: usize) -> (T, Range<usize>) {
-        let (start, end) = (self.first + done, self.first + self.len.min(done + step));
+        let start = self.first + done;
+        let end = self.first + self.len.min(done + step);
         let skipped = (start + 1).saturating_sub(self.b.count());
         (self.a.part(skipped..self.a.count().min(end)), start - skipped..end - skipped)
     }
@@ -210,7 +221,8 @@ impl<T: Sliceable> Job<T> {
     /// How many pairs of coefficients the definition multiplies.
     #[inline]
     pub fn pair_count(self) -> f64 {
-        let (a, b) = (real(self.a.count()), real(self.b.count()));
+        let a = real(self.a.count());
+        let b = real(self.b.count());
         if self.is_whole() {
             return a * b;
         }

@@ -13,6 +13,7 @@
 //! | in one of arkworks' fields, or modulo 2^k + 1 | `Ark`, [`Fermat`] | the field's type, [`FermatElement`] |
 //! | in a ring of your own | [`HalvingRing`], and for the algebra, [`InvertingRing`] | any |
 //!
+//! A [`Context`] goes in the place of any of them, and gives a call threads or a way to be stopped.
 //! Generic code names [`Coefficients`] to multiply, and [`Algebra`] for the rest.
 //!
 //! ## Multiply
@@ -25,7 +26,7 @@
 //! | floats that are correctly rounded | [`mul_accurate`], [`mul_accurate_range`] |
 //! | many products with one factor | [`Prepared`] |
 //! | a product of big integers | [`mul_biguint`], [`mul_bigint`], [`mul_limbs`], [`schonhage_strassen`] |
-//! | the same results on threads | [`par_mul`], [`par_mul_range`], [`par_mul_into`], [`par_mul_biguint`] |
+//! | the same results on threads | [`Context`], [`par_mul`], [`par_mul_range`], [`par_mul_into`], [`par_mul_biguint`] |
 //!
 //! ## Transform
 //!
@@ -72,7 +73,7 @@
 //! ## Panics
 //!
 //! - [`Poly`]'s operators, and its methods that return no `Result`, panic where their call would be refused.
-//! - A `par_` call panics if it needs rayon's global pool, and that cannot start its threads. To get an
+//! - A call on threads panics if it needs rayon's global pool, and that cannot start its threads. To get an
 //!   error instead, build a pool and make the call within it.
 //! - A slice that cannot be allocated is [`Error::OutOfMemory`], but a single big integer that cannot
 //!   aborts the process.
@@ -93,7 +94,7 @@
 //! | `std` | `alloc`, and asking the processor for its vector instructions |
 //! | `bigint` | `alloc`, `FpBig`, `ModuloBig`, `Fermat`, `Integers` and the calls on num-bigint's types |
 //! | `complex` | `ComplexField`, and with `alloc`, `Reals` |
-//! | `rayon` | `std`, and the `par_` calls |
+//! | `rayon` | `std`, `Context::with_threads` and the `par_` calls |
 //! | `ark-ff-06` | `alloc`, and `Ark`, for ark-ff 0.6 |
 
 #![no_std]
@@ -116,48 +117,47 @@ macro_rules! copied {
     )*};
 }
 
-#[macro_use]
 mod algebra;
+mod api;
 #[cfg(feature = "alloc")]
 mod buffers;
 #[cfg(feature = "alloc")]
 mod coefficients;
 mod error;
-#[cfg(feature = "bigint")]
-mod images;
 mod job;
 mod method;
 mod plan;
+mod processor;
 mod product;
-#[cfg(feature = "alloc")]
-pub mod recurrence;
 mod scalars;
-pub mod series;
+#[cfg(feature = "alloc")]
+mod setting;
 mod shown;
 mod sizes;
 #[cfg(feature = "alloc")]
 mod spectra;
-#[cfg(feature = "alloc")]
-mod threads;
 mod tuning;
 
-pub use algebra::division::div_rem_into;
 #[cfg(feature = "alloc")]
-pub use algebra::{
+pub use api::{
+    Algebra,
     division::div_rem,
     gcd::{gcd, xgcd},
-    points::{evaluate, from_roots, interpolate, product},
+    points::{evaluate, from_roots, interpolate, product, taylor_shift},
     poly::Poly,
     polynomial,
-    quotient_ring::{QuotientRing, Substitution},
-    shift::taylor_shift,
+    prime_order::PrimeOrder,
+    quotient_ring::QuotientRing,
+    recurrence,
+    substitution::Substitution,
 };
+pub use api::{division::div_rem_into, series};
 #[cfg(feature = "bigint")]
 pub use coefficients::Integers;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub use coefficients::Reals;
 #[cfg(feature = "alloc")]
-pub use coefficients::{Algebra, Coefficients, Int64, Modulo, PrimeOrder, Restricted};
+pub use coefficients::{Coefficients, Context, Int64, Modulo, Restricted};
 pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;
@@ -208,16 +208,19 @@ pub mod internal {
     pub use crate::method::biguint::IntegerProduct;
     pub use crate::plan::costs::{Costs, KernelCosts, OtherCosts};
     pub use crate::plan::{Call, Goal, Planner, Workload};
+    pub use crate::processor::Processor;
     pub use crate::product::in_place::InPlace;
     #[cfg(feature = "alloc")]
     pub use crate::product::{
-        allocating::Allocating,
-        kept::{Form, Role},
+        factor::Factor,
         limbs::LimbProduct,
+        plan::{Multiplication, Plan},
+        sums::{Role, Summer},
     };
+    pub use crate::tuning::Crossovers;
     #[cfg(feature = "alloc")]
     pub use crate::{
-        coefficients::ModuloMethod,
+        coefficients::{Kind, RingMethod, SumMethod},
         method::digits::{try_limbs, try_words},
         method::{exact::Exact, limbs::LimbMethod, modular::ModularMethod},
     };

@@ -12,19 +12,19 @@ pub enum Spectra<V> {
     None,
     /// On the first points of the ring's own kernel.
     Own(Vec<V>),
-    /// The same, where the kernel's words are half as wide as the values.
+    /// On the first points, where the kernel's words are half as wide as the values.
     Narrowed(Vec<u32>),
-    /// Of exact words: modulo several primes, or in digits.
+    /// The spectra of exact words: modulo several primes, or in digits.
     Words(WordSpectra),
-    /// Of reals, modulo x^L + 1 for each set bit L of twice the length, largest first.
+    /// The spectra of reals, as one row.
     #[cfg(feature = "complex")]
-    Halved(Vec<num_complex::Complex<f64>>),
+    Row(Box<RowSpectra>),
 }
 
 /// A spectrum modulo each of the first primes of one family, one after another, or else those of digits.
 #[derive(Clone, Default)]
 pub struct WordSpectra {
-    /// How many each has.
+    /// How many points each spectrum has.
     pub points: usize,
     pub narrow: Vec<u32>,
     pub wide: Vec<u64>,
@@ -47,15 +47,21 @@ pub const MAX_NODES: usize = 4;
 /// The sum of the squares of the digits, by node and row.
 pub type Energies = [[f64; MAX_ROWS]; MAX_NODES];
 
-/// The spectra of an operand's rows of digits.
+/// The spectra of an operand's rows of reals.
 #[derive(Clone)]
-pub struct DigitSpectra {
-    pub cut: Cut,
+pub struct RowSpectra {
     pub period: usize,
     pub values: Vec<f64>,
     /// How many values lie before the first row.
     pub skip: usize,
     pub energies: Energies,
+}
+
+/// The spectra of an operand's rows of digits.
+#[derive(Clone)]
+pub struct DigitSpectra {
+    pub cut: Cut,
+    pub rows: RowSpectra,
 }
 
 impl Cut {
@@ -69,7 +75,7 @@ impl Cut {
         (1_i64 << (self.width() - 1)) as f64
     }
 
-    /// With more digits.
+    /// The cut into one more digit.
     pub fn finer(self) -> Self {
         Self { count: self.count + 1, ..self }
     }
@@ -77,9 +83,11 @@ impl Cut {
 
 impl DigitSpectra {
     pub fn serves(&self, cut: Cut, period: usize) -> bool {
-        (self.cut, self.period) == (cut, period)
+        (self.cut, self.rows.period) == (cut, period)
     }
+}
 
+impl RowSpectra {
     pub fn rows(&self) -> &[f64] {
         &self.values[self.skip..]
     }
@@ -93,7 +101,7 @@ impl WordSpectra {
         self.digits.as_deref()
     }
 
-    /// Those that serve a product in this slot.
+    /// The spectra that serve a product in this slot.
     pub fn in_slot(&self, slot: Option<u64>) -> &Self {
         if slot == self.slot { self } else { Self::NONE }
     }
@@ -113,7 +121,7 @@ impl<V> Spectra<V> {
     }
 
     #[cfg(feature = "complex")]
-    pub(crate) fn halved(&self) -> &[num_complex::Complex<f64>] {
-        if let Self::Halved(spectra) = self { spectra } else { &[] }
+    pub(crate) fn row(&self) -> Option<&RowSpectra> {
+        if let Self::Row(spectra) = self { Some(spectra) } else { None }
     }
 }

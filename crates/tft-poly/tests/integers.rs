@@ -77,10 +77,12 @@ fn integral_results_are_answered() {
 fn whatever_was_multiplied_can_be_divided() {
     let random = &mut Rng::with_seed(1);
     for round in 0..60 {
-        let (most, bits) = ([4, 40, 300][round % 3], random.u32(1..70));
+        let most = [4, 40, 300][round % 3];
+        let bits = random.u32(1..70);
         let [mut a, b] =
             [random.usize(1..most), random.usize(1..most)].map(|len| sample(random, len, bits));
-        let (mut c, r) = (schoolbook(&a, &b), sample(random, b.len() - 1, bits));
+        let mut c = schoolbook(&a, &b);
+        let r = sample(random, b.len() - 1, bits);
         assert_eq!(series::div(Z, &c, &b, a.len() + 5), Ok(padded(a.clone(), a.len() + 5)));
         c.iter_mut().zip(&r).for_each(|(x, y)| *x += y);
         assert_eq!(div_rem(Z, &c, &b), Ok((a.clone(), r)));
@@ -152,10 +154,12 @@ fn gcds_have_their_content_and_a_positive_top() {
     // u and u·v + 1 have no common factor.
     let random = &mut Rng::with_seed(2);
     for round in 0..40 {
-        let (most, bits) = ([3, 20, 200][round % 3], random.u32(1..100));
+        let most = [3, 20, 200][round % 3];
+        let bits = random.u32(1..100);
         let [mut g, u, v] =
             [(); 3].map(|()| random.usize(1..most)).map(|len| sample(random, len, bits));
-        let (mut w, top) = (schoolbook(&u, &v), g.len() - 1);
+        let mut w = schoolbook(&u, &v);
+        let top = g.len() - 1;
         (w[0], g[top]) = (&w[0] + 1, g[top].magnitude().clone().into());
         let (a, b) = (schoolbook(&u, &g), schoolbook(&w, &g));
         check(&a, &b, &g);
@@ -170,8 +174,10 @@ const LONG: usize = 1 << 20;
 #[test]
 #[cfg_attr(target_os = "macos", ignore = "its allocator grants terabytes that it does not have")]
 fn oversized_results_are_refused() {
-    let (ones, huge) = (&z(&vec![1; LONG]), &[1.into(), BigInt::from(1) << 10_000]);
-    let (from_zero, counting) = (&z(&[0, 1, 1]), &(0..LONG).map(BigInt::from).collect::<Vec<_>>());
+    let ones = &z(&vec![1; LONG]);
+    let huge = &[1.into(), BigInt::from(1) << 10_000];
+    let from_zero = &z(&[0, 1, 1]);
+    let counting = &(0..LONG).map(BigInt::from).collect::<Vec<_>>();
     let dense = &[z(&[1]), sample(&mut Rng::with_seed(3), 5000, 8)].concat();
     let jobs: [&dyn Fn() -> Option<Error>; _] = [
         &|| series::inv(Z, huge, 4096).err(),
@@ -253,7 +259,8 @@ fn values_at_points_of_any_sizes() {
 
 #[test]
 fn one_large_point_takes_only_the_room_of_its_value() {
-    let (f, ten) = (&sample(&mut Rng::with_seed(5), 1001, 8), BigInt::from(10));
+    let f = &sample(&mut Rng::with_seed(5), 1001, 8);
+    let ten = BigInt::from(10);
     let points = [z(&[2; 999]), vec![ten.pow(1000)]].concat();
     let values = within(30, || evaluate(Z, f, &points)).unwrap();
     assert_eq!(values[998..], [horner(f, &points[0]), horner(f, &points[999])]);

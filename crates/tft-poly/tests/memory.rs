@@ -66,7 +66,8 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + InvertingRing + Sync>(
     is_one: impl Fn(&R::Elem) -> bool + Sync,
 ) {
     assert!(size_of::<R>() <= 64 << 10);
-    let (mut x, ones) = (vec![ring.zero(); len], vec![ring.one(); len / 2 + 1]);
+    let mut x = vec![ring.zero(); len];
+    let ones = vec![ring.one(); len / 2 + 1];
     x[0] = ring.one();
     let unit = x[..len + 1 - ones.len()].to_vec();
     let mut remainder = vec![ring.one(); (len / 3).min(100_000)];
@@ -76,7 +77,8 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + InvertingRing + Sync>(
         itft(ring, &mut x).unwrap();
         assert_eq!(x.iter().rposition(&is_one), Some(0));
         for width in [3, 50] {
-            let (rows, shift) = ((len / width).min(100_000), ring.one());
+            let rows = (len / width).min(100_000);
+            let shift = ring.one();
             let x = &mut x[..rows * width];
             x.fill(ring.one());
             extend_columns(ring, x, width, rows.next_power_of_two() / 4, &shift).unwrap();
@@ -93,7 +95,8 @@ fn check_in_place<R: HalvingRing<Elem: Send + Sync> + InvertingRing + Sync>(
         }
 
         // 1/(1 + x + ⋯) is 1 − x, and a long sum of powers of x leaves the first few as remainder.
-        let (divisor, n) = (&ones[..=remainder.len()], remainder.len());
+        let divisor = &ones[..=remainder.len()];
+        let n = remainder.len();
         series::inv_into(ring, &mut x[..n], divisor, &mut []).unwrap();
         assert_eq!(x[..n].iter().rposition(&is_one), Some(0));
         series::div_into(ring, &mut x[..n], &ones, divisor, &mut []).unwrap();
@@ -235,7 +238,8 @@ fn peak_heap_of_other_words_at_scale() {
 #[test]
 #[ignore = "slow"]
 fn peak_heap_of_an_inverse_at_scale() {
-    let (ring, f) = (Fp32::new(998_244_353).unwrap(), vec![1; 300_000]);
+    let ring = Fp32::new(998_244_353).unwrap();
+    let f = vec![1; 300_000];
     let peaks =
         [2, 50, 200, 333, 2048, 2049, 5000, 1 << 14, (1 << 17) + 1, 300_000].into_iter().map(|n| {
             peak_in_outputs(|| {

@@ -25,7 +25,7 @@ struct Entry {
     process: u32,
 }
 
-/// It is locked only under the GIL, so a fork never finds it locked.
+/// The list of claims. It is locked only under the GIL, so a fork never finds it locked.
 fn entries() -> MutexGuard<'static, Vec<Entry>> {
     static ENTRIES: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
     ENTRIES.lock().unwrap_or_else(PoisonError::into_inner)

@@ -6,21 +6,22 @@ use numpy::prelude::*;
 use numpy::{Complex32, Complex64, Element, PyArray1, PyArrayDescr};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use tft_poly::{AccurateFloat, ComplexField, Error, Int64, Integers, mul_accurate_range};
+use tft_poly::{ComplexField, Error, Int64, Integers};
 
 use crate::errors::exception;
 use crate::floats;
+use crate::guard::guarded;
 use crate::int::{Int, Integer};
 use crate::operand::{Argument, Array, Contiguous, Ints, Operand, numpy};
 use crate::rings::{AnyRing, Ring, each_ring};
 use crate::window::Window;
-use crate::workers::{Workers, guarded};
+use crate::workers::Workers;
 
 /// The convolution of two sequences, as from `numpy.convolve`, in quasi-linear time. For integers it
 /// is exact, or an error.
 ///
 /// `mode` is "full", "same" or "valid". `mod` is any int from 1 up. `workers` is the most threads to
-/// use, where -1 means all, as in `scipy.fft`.
+/// use, where -1 means all, as in `scipy.fft`. Without it, a call takes what `set_workers` has set, or else one.
 ///
 /// Arrays of integers or booleans give int64, or raise OverflowError.
 ///
@@ -44,13 +45,13 @@ use crate::workers::{Workers, guarded};
 /// array([inf, inf,  5.])
 ///
 /// With `accurate`, each term is its exact sum, rounded once to the nearest, and so is each part of a
-/// complex one. That takes several times as long, on one thread, and needs single or double precision.
+/// complex one. That takes several times as long, and needs single or double precision.
 ///
 /// >>> convolve([1e100, 1.0, -1e100], [1.0, 1.0, 1.0], "valid", accurate=True)
 /// array([1.])
 #[pyfunction]
-#[pyo3(signature = (a, b, mode = "full", *, r#mod = None, workers = Workers::ONE, accurate = false))]
-#[pyo3(text_signature = "(a, b, mode='full', *, mod=None, workers=1, accurate=False)")]
+#[pyo3(signature = (a, b, mode = "full", *, r#mod = None, workers = Workers::default(), accurate = false))]
+#[pyo3(text_signature = "(a, b, mode='full', *, mod=None, workers=None, accurate=False)")]
 pub fn convolve<'py>(
     a: &Bound<'py, PyAny>,
     b: &Bound<'py, PyAny>,
@@ -67,7 +68,8 @@ pub fn convolve<'py>(
     let operands = Pair(a, (!a.is(b)).then_some(b))
         .map(|x, name| Operand::new(x, Argument { name, wanted, modulus }))?;
     let [a, b] = operands.both();
-    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
+    let short = a.len().min(b.len());
+    let long = a.len().max(b.len());
     let (start, len) = match (short, mode) {
         (0, _) => return Err(PyValueError::new_err("a and b cannot be empty")),
         (_, "full") => (0, long.saturating_add(short - 1)),
@@ -130,8 +132,8 @@ impl<'py> Call<'py> {
         multiply: impl Fn(&Window, [&[T]; 2]) -> Result<U, Error> + Sync,
     ) -> PyResult<U> {
         let range = self.start..self.start + self.len;
-        self.workers.run(self.py, a.iter().chain(b).map(words).sum(), |threads| {
-            multiply(&Window { range: range.clone(), threads }, [a, b])
+        self.workers.run(self.py, a.iter().chain(b).map(words).sum(), |circumstances| {
+            multiply(&Window { range: range.clone(), circumstances }, [a, b])
         })
     }
 
@@ -156,15 +158,16 @@ impl<'py> Call<'py> {
     }
 
     fn accurate(&self, arrays: Pair<&Array<'py>>) -> PyResult<Bound<'py, PyAny>> {
-        fn multiply<T: AccurateFloat>(window: &Window, [a, b]: [&[T]; 2]) -> Result<Vec<T>, Error> {
-            mul_accurate_range(a, b, window.range.clone())
-        }
         let dtype = result_type(arrays)?;
         let terms = match (dtype.kind(), dtype.itemsize()) {
-            (b'f', 4) => self.floats::<f32>(arrays, multiply),
-            (b'f', 8) => self.floats::<f64>(arrays, multiply),
-            (b'c', 8) => self.floats::<Complex32>(arrays, multiply),
-            (b'c', 16) => self.floats::<Complex64>(arrays, multiply),
+            (b'f', 4) => self.floats::<f32>(arrays, |window, operands| window.accurate(operands)),
+            (b'f', 8) => self.floats::<f64>(arrays, |window, operands| window.accurate(operands)),
+            (b'c', 8) => {
+                self.floats::<Complex32>(arrays, |window, operands| window.accurate(operands))
+            }
+            (b'c', 16) => {
+                self.floats::<Complex64>(arrays, |window, operands| window.accurate(operands))
+            }
             _ => Err(PyTypeError::new_err(format!(
                 "accurate=True needs single or double precision, not {dtype}"
             ))),

@@ -42,7 +42,8 @@ pub fn complex(
         return window.of(field, [a, b]);
     }
     let parts = |f| Ok::<_, Error>([mapped(f, |z: &Complex64| z.re)?, mapped(f, |z| z.im)?]);
-    let ([p, q], [r, s]) = (parts(a)?, parts(b)?);
+    let [p, q] = parts(a)?;
+    let [r, s] = parts(b)?;
     let re = zip(real(window, [&p, &r])?, real(window, [&q, &s])?).map(|(x, y)| x - y);
     let im = zip(real(window, [&p, &s])?, real(window, [&q, &r])?).map(|(x, y)| x + y);
     let mut terms = with_capacity(re.len())?;

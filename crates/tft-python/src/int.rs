@@ -71,12 +71,13 @@ impl<'py> Int<'py> {
 
     /// The magnitude in whole limbs, lowest byte first.
     fn bytes(&self) -> PyResult<Bound<'py, PyBytes>> {
-        let (py, len) = (self.0.py(), self.bits()?.div_ceil(64) * 8);
+        let py = self.0.py();
+        let len = self.bits()?.div_ceil(64) * 8;
         let arguments = (len, intern!(py, "little"));
         Ok(self.0.abs()?.call_method1(intern!(py, "to_bytes"), arguments)?.cast_into()?)
     }
 
-    /// Those of the magnitude.
+    /// The limbs of the magnitude.
     pub fn limbs(&self) -> PyResult<Vec<u64>> {
         let bytes = self.bytes()?;
         mapped(bytes.as_bytes().as_chunks().0, |&limb| u64::from_le_bytes(limb)).map_err(exception)

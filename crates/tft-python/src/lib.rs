@@ -10,12 +10,14 @@ mod claims;
 mod convolve;
 mod errors;
 mod floats;
+mod guard;
 mod int;
 mod lookalikes;
 mod multiply;
 mod operand;
 mod poly;
 mod rings;
+mod signals;
 mod transform;
 mod window;
 mod workers;
@@ -29,6 +31,7 @@ mod native {
         multiply::multiply,
         poly::Poly,
         transform::{itft, tft},
+        workers::{get_workers, swap_workers},
     };
     #[pymodule_export]
     #[allow(non_upper_case_globals, reason = "Python's name")]

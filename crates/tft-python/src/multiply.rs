@@ -1,7 +1,7 @@
 //! Products of Python's ints.
 
 use pyo3::prelude::*;
-use tft_poly::mul_limbs;
+use tft_poly::Integers;
 
 use crate::buffers::with_capacity;
 use crate::int::{Int, from_limbs};
@@ -19,13 +19,14 @@ pub fn multiply<'py>(x: Int<'py>, y: Int<'py>) -> PyResult<Bound<'py, PyAny>> {
     if x.bits()?.min(y.bits()?) < FEWEST_BITS {
         return x.0.mul(y.0);
     }
-    let (py, left) = (x.0.py(), &x.limbs()?);
+    let py = x.0.py();
+    let left = &x.limbs()?;
     let right = if x.0.is(&y.0) { left } else { &y.limbs()? };
     let len = left.len() + right.len();
-    let product = Workers::ONE.run(py, len, |_| {
+    let product = Workers::default().run(py, len, |circumstances| {
         let mut product = with_capacity(len)?;
         product.resize(len, 0);
-        mul_limbs(&mut product, left, right).map(|()| product)
+        circumstances.of(&Integers).mul_limbs(&mut product, left, right).map(|()| product)
     })?;
     from_limbs(py, x.is_negative()? != y.is_negative()?, product.into_iter())
 }

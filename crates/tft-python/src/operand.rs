@@ -38,7 +38,7 @@ impl Argument<'_> {
 
 /// Numbers in one dimension.
 pub enum Operand<'py> {
-    /// Of one of NumPy's numeric types, in any layout.
+    /// An array of one of NumPy's numeric types, in any layout.
     Array(Array<'py>),
     /// Python's ints, which have no width to overflow.
     Objects(Ints<'py>),
@@ -85,7 +85,8 @@ impl<'py> Operand<'py> {
         if object.is_instance_of::<PyIterator>() {
             return Self::of_items(&py.get_type::<PyList>().call1((object,))?, argument);
         }
-        let (Argument { name, wanted, .. }, found) = (argument, object.get_type().name()?);
+        let Argument { name, wanted, .. } = argument;
+        let found = object.get_type().name()?;
         Err(PyTypeError::new_err(format!("{name} must be a sequence of {wanted}, not {found}")))
     }
 

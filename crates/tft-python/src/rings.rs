@@ -12,9 +12,9 @@ use tft_poly::{Algebra, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingErro
 
 use crate::buffers::{check_room, mapped};
 use crate::errors::exception;
+use crate::guard::guarded;
 use crate::int::{Int, Integer};
 use crate::operand::{Ints, have_no_top_bit, objects};
-use crate::workers::guarded;
 
 /// So many moduli stay set up, in at most 100 KiB each beside the modulus itself.
 const KEPT_MODULI: usize = 32;
@@ -91,10 +91,10 @@ fn set_up(modulus: Int) -> PyResult<Modulus> {
 pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
     fn characteristic(&self) -> Option<BigUint>;
 
-    /// Their images, which need not be reduced.
+    /// The images of some ints, which need not be reduced.
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [Self::Value]>>;
 
-    /// Their images, as a copy.
+    /// The images of some ints, as a copy.
     fn owned_values(&self, ints: &Ints) -> PyResult<Vec<Self::Value>> {
         match self.values(ints)? {
             Cow::Owned(values) => Ok(values),

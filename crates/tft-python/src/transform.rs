@@ -14,25 +14,27 @@ use tft_poly::{
 
 use crate::claims::{Access, Claim};
 use crate::errors::exception;
+use crate::guard::guarded;
 use crate::int::Int;
 use crate::lookalikes::check_plain;
 use crate::operand::{Array, numpy};
 use crate::rings::Modulus;
-use crate::workers::{Threads, Workers, guarded};
+use crate::workers::Workers;
 
 /// The truncated Fourier transform modulo an odd prime, in place, along axis 0.
 ///
 /// `x` is a contiguous, writable array or memmap of uint32 or uint64. Any other is refused untouched.
 /// It may have any length up to the largest power of two that divides `mod` - 1, and nothing is padded
 /// or copied. Its coefficients are replaced by their polynomial's values at 1, -1, √-1, -√-1 and so on:
-/// the roots of unity in bit-reversed order. `workers` is as for `convolve`.
+/// the roots of unity in bit-reversed order. `workers` is as for `convolve`. Ctrl-C takes effect when the
+/// transform has ended, so that `x` is never left half done.
 ///
 /// >>> x = np.array([1, 2, 3], dtype=np.uint32)
 /// >>> tft(x, 17)
 /// >>> x
 /// array([6, 2, 7], dtype=uint32)
 #[pyfunction]
-#[pyo3(signature = (x, r#mod, *, workers = Workers::ONE), text_signature = "(x, mod, *, workers=1)")]
+#[pyo3(signature = (x, r#mod, *, workers = Workers::default()), text_signature = "(x, mod, *, workers=None)")]
 pub fn tft(x: &Array, r#mod: Int, workers: Workers) -> PyResult<()> {
     transform(Direction::Forward, x, r#mod, workers)
 }
@@ -44,7 +46,7 @@ pub fn tft(x: &Array, r#mod: Int, workers: Workers) -> PyResult<()> {
 /// >>> x
 /// array([1, 2, 3], dtype=uint32)
 #[pyfunction]
-#[pyo3(signature = (x, r#mod, *, workers = Workers::ONE), text_signature = "(x, mod, *, workers=1)")]
+#[pyo3(signature = (x, r#mod, *, workers = Workers::default()), text_signature = "(x, mod, *, workers=None)")]
 pub fn itft(x: &Array, r#mod: Int, workers: Workers) -> PyResult<()> {
     transform(Direction::Inverse, x, r#mod, workers)
 }
@@ -107,12 +109,12 @@ fn in_place<F: HalvingRing<Elem: Element> + Sync>(
     }
     // In Fortran's order, each column is a matrix of its own.
     let width = if x.is_c_contiguous() { values.len() / rows } else { 1 };
-    workers.run(x.py(), values.len(), |threads| {
-        let call = match (direction, threads) {
-            (Direction::Forward, Threads::One) => tft_columns,
-            (Direction::Forward, Threads::Pool) => par_tft_columns,
-            (Direction::Inverse, Threads::One) => itft_columns,
-            (Direction::Inverse, Threads::Pool) => par_itft_columns,
+    workers.run(x.py(), values.len(), |circumstances| {
+        let call = match (direction, circumstances.has_threads) {
+            (Direction::Forward, false) => tft_columns,
+            (Direction::Forward, true) => par_tft_columns,
+            (Direction::Inverse, false) => itft_columns,
+            (Direction::Inverse, true) => par_itft_columns,
         };
         Ok(values.chunks_mut(rows * width).try_for_each(|matrix| call(field, matrix, width))?)
     })

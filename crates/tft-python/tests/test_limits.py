@@ -34,7 +34,9 @@ x, y = Poly([0, 1]), Poly([0, 1], P)
 def run(program):
     source = PRELUDE + textwrap.dedent(program)
     # The timeout only keeps a runaway from hanging the tests.
-    done = subprocess.run([sys.executable, "-c", source], capture_output=True, timeout=300)
+    done = subprocess.run(
+        [sys.executable, "-c", source], capture_output=True, timeout=300, check=False
+    )
     assert done.returncode == 0, done.stderr.decode()
 
 
@@ -106,12 +108,16 @@ def test_a_first_call_fits_a_small_stack(call):
 @pytest.mark.parametrize(
     "claim",
     [
-        "Poly([1] * 1001)([2] * 999 + [10**1000]).tolist()"
-        " == [2**1001 - 1] * 999 + [(10**1001000 - 1) // (10**1000 - 1)]",
+        (
+            "Poly([1] * 1001)([2] * 999 + [10**1000]).tolist()"
+            " == [2**1001 - 1] * 999 + [(10**1001000 - 1) // (10**1000 - 1)]"
+        ),
         "(x**10**6 + 1)(2) == 2**10**6 + 1",
         "Poly([9] * 10**6)(10) == 10**10**6 - 1",
-        "np.flatnonzero(Poly([1] * 3001, P)(y**3000).coefficients).tolist()"
-        " == list(range(0, 9_000_001, 3000))",
+        (
+            "np.flatnonzero(Poly([1] * 3001, P)(y**3000).coefficients).tolist()"
+            " == list(range(0, 9_000_001, 3000))"
+        ),
         "(y**10**6)(y + 1)(5) == pow(6, 10**6, P)",
         "((f := Poly(range(10**6), P))(-y)(5), f(y)) == (f(-5), f)",
         "(x + 1).pow_series(2**64, 2000).coefficients[-1] == __import__('math').comb(2**64, 1999)",

@@ -35,7 +35,7 @@ impl<F> Default for Ark<F> {
 }
 
 impl<F> Ark<F> {
-    /// The same field, whose products use no more than `ceiling`.
+    /// A copy of this field, whose products use no more than `ceiling`.
     ///
     /// ```
     /// use tft_rings::{Ark, Error, InstructionSet};
@@ -111,8 +111,9 @@ impl<F: FftField> Ring for Ark<F> {
     fn internals(&self) -> Internals<'_, F> {
         let elements =
             if F::extension_degree() == 1 { Elements::Limbs(self) } else { Elements::Opaque };
-        let (tile, ceiling) = (TILE_BYTES / size_of::<F>(), self.ceiling.number());
-        Internals { kernel: None, tile, elements, ceiling }
+        let tile = TILE_BYTES / size_of::<F>();
+        let ceiling = self.ceiling.number();
+        Internals { tile, elements, ceiling, ..Internals::NONE }
     }
 }
 
@@ -152,7 +153,8 @@ const ORDER_LIMBS: usize = 256;
 
 /// (q − 1)/2 for a field of q elements.
 fn half_order<F: FftField>() -> Option<[u64; ORDER_LIMBS]> {
-    let (p, mut order) = (F::BasePrimeField::MODULUS, [0; ORDER_LIMBS]);
+    let p = F::BasePrimeField::MODULUS;
+    let mut order = [0; ORDER_LIMBS];
     let width = p.as_ref().len();
     (width * F::extension_degree() as usize <= ORDER_LIMBS).then(|| {
         order[0] = 1;
@@ -193,7 +195,8 @@ impl<F: FftField> Lift<F> for Ark<F> {
     }
 
     fn project(&self, limbs: &mut [u64]) -> F {
-        let (modulus, mut integer) = (F::BasePrimeField::MODULUS, Integer::<F>::default());
+        let modulus = F::BasePrimeField::MODULUS;
+        let mut integer = Integer::<F>::default();
         let modulus = &modulus.as_ref()[..modulus.num_bits().div_ceil(64) as usize];
         let is_reduced = matches!(*limbs, [limb] if limb < modulus[0]);
         let residue = if is_reduced { limbs } else { remainder(limbs, modulus) };

@@ -31,7 +31,7 @@ macro_rules! detected {
 }
 
 impl InstructionSet {
-    /// Those that this processor has, slowest first.
+    /// The instruction sets that this processor has, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let all = [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
         all.into_iter().filter(|set| set.is_available())

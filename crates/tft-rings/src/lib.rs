@@ -89,7 +89,7 @@ pub mod internal {
     pub use crate::split::*;
     pub use crate::vector::{Lanes, Word, WordLanes, vectorised};
     pub use crate::word::{
-        FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS, NARROW_TABULATED, Row,
-        combine_rows, is_prime, least_prime_factor,
+        DelayedSum, FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS,
+        NARROW_TABULATED, Row, TripleWord, combine_rows, is_prime, least_prime_factor,
     };
 }

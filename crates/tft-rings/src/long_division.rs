@@ -5,15 +5,18 @@ use core::iter::zip;
 /// x mod m, worked out in `x` by long division. The top limb of `m` is not 0.
 #[inline]
 pub fn remainder<'a>(x: &'a mut [u64], m: &[u64]) -> &'a [u64] {
-    let (len, shift) = (m.len(), m[m.len() - 1].leading_zeros());
+    let len = m.len();
+    let shift = m[m.len() - 1].leading_zeros();
     let shifted = |high: u64, low: u64| (u128::from(high) << 64 | u128::from(low)) << shift >> 64;
     let top = |x: &[u64]| shifted(x[len - 1], if len > 1 { x[len - 2] } else { 0 });
-    let (divisor, mut high) = (top(m), 0);
+    let divisor = top(m);
+    let mut high = 0;
     for start in (0..(x.len() + 1).saturating_sub(len)).rev() {
         let window = &mut x[start..start + len];
         // With the divisor's top bit set, this is at most 2 too large (Knuth, 4.3.1, theorem B).
         let estimate = (shifted(high, window[len - 1]) << 64 | top(window)) / divisor;
-        let (quotient, mut owed) = (u64::try_from(estimate).unwrap_or(u64::MAX), 0);
+        let quotient = u64::try_from(estimate).unwrap_or(u64::MAX);
+        let mut owed = 0;
         for (x, m) in zip(&mut *window, m) {
             let (low, carry) = m.carrying_mul(quotient, owed);
             owed = carry + u64::from(*x < low);

@@ -94,7 +94,8 @@ macro_rules! update {
 /// An array of the values that a constant expression takes at each index.
 macro_rules! tabulate {
     ($blank:expr; $len:tt, |$i:ident| $value:expr) => {{
-        let (mut table, mut $i) = ([$blank; $len], 0);
+        let mut table = [$blank; $len];
+        let mut $i = 0;
         while $i < table.len() {
             table[$i] = $value;
             $i += 1;

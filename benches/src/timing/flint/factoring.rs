@@ -7,7 +7,7 @@ use tft_poly::num_bigint::BigInt;
 
 use super::{_nmod_poly_inv_series, Fmpz, Fmpzs, Nmod, nmod_init};
 use crate::race::Contender;
-use crate::timing::factoring::{EXPONENT, FactorCall, answer};
+use crate::timing::calls::{FactorCall, MODULAR_EXPONENT, answer};
 
 /// `nmod_poly_t`, or without a modulus, `fmpz_mod_poly_t`.
 #[repr(C)]
@@ -85,8 +85,11 @@ unsafe extern "C" {
 
 /// All are reduced modulo the prime, and all but the base of a power are monic.
 pub fn flint_factoring(call: FactorCall, p: u64, all: &[Vec<u64>]) -> Option<Contender<'_>> {
-    let (mut nmod, f, len) = (Nmod::default(), &all[0], all[0].len() as c_long);
-    let (reversed, mut inverse) = (Vec::from_iter(f.iter().rev().copied()), f.clone());
+    let mut nmod = Nmod::default();
+    let f = &all[0];
+    let len = all[0].len() as c_long;
+    let reversed = Vec::from_iter(f.iter().rev().copied());
+    let mut inverse = f.clone();
     assert!(p > 1 && len > 2 && (call != FactorCall::Pow || all[1].len() + 1 == f.len()));
     // SAFETY: the modulus is not 0, and both series have that length.
     unsafe {
@@ -98,12 +101,13 @@ pub fn flint_factoring(call: FactorCall, p: u64, all: &[Vec<u64>]) -> Option<Con
         let mut factors = Factors::default();
         match call {
             FactorCall::Pow => {
-                let (mut power, base, inverse) =
-                    (all[1].clone(), all[1].as_ptr(), inverse.as_ptr());
+                let mut power = all[1].clone();
+                let base = all[1].as_ptr();
+                let inverse = inverse.as_ptr();
                 _nmod_poly_powmod_ui_binexp_preinv(
                     power.as_mut_ptr(),
                     base,
-                    EXPONENT,
+                    MODULAR_EXPONENT,
                     f.as_ptr(),
                     len,
                     inverse,
@@ -133,10 +137,13 @@ pub fn flint_factoring(call: FactorCall, p: u64, all: &[Vec<u64>]) -> Option<Con
 
 /// Gives the negative of each root, of a reduced and monic `f`. It is for one run, and frees nothing.
 pub fn flint_big_roots(p: &BigInt, f: &[BigInt]) -> Option<Contender<'static>> {
-    let (p, f) = (Fmpzs::new(std::slice::from_ref(p)), Fmpzs::new(f));
+    let p = Fmpzs::new(std::slice::from_ref(p));
+    let f = Fmpzs::new(f);
     // SAFETY: the integers are valid, and the context and the list are made before they are used.
     let run = move || unsafe {
-        let (mut context, mut factors, (p, f)) = ([0; _], Factors::default(), (&p, &f));
+        let mut context = [0; _];
+        let mut factors = Factors::default();
+        let (p, f) = (&p, &f);
         fmpz_mod_ctx_init(&mut context, &p.0[0]);
         fmpz_mod_poly_factor_init(&mut factors, &context);
         fmpz_mod_poly_roots(&mut factors, &Polynomial::of(&f.0, ()), 1, &context);

@@ -8,9 +8,8 @@ use std::ffi::c_long;
 use flint3_sys as _;
 use tft_poly::num_bigint::BigInt;
 
-use super::algebra::AlgebraCall;
+use super::calls::{AlgebraCall, SERIES_EXPONENT, SeriesCall};
 use super::ours::Comparable;
-use super::series::{EXPONENT, SeriesCall};
 use crate::race::{Answer, Contender};
 pub use factoring::{flint_big_roots, flint_factoring};
 
@@ -125,7 +124,8 @@ pub fn flint_modulo<W: Copy + Into<u64>>(
     modulus: u64,
     operands: &[Vec<W>; 2],
 ) -> Option<Contender<'static>> {
-    let ([a_len, b_len], mut nmod) = (lengths(operands), Nmod::default());
+    let [a_len, b_len] = lengths(operands);
+    let mut nmod = Nmod::default();
     let [a, b] =
         operands.each_ref().map(|x| x.iter().map(|&x| x.into() % modulus).collect::<Vec<u64>>());
     // SAFETY: the modulus is not 0, or the reductions above would have panicked.
@@ -144,17 +144,20 @@ pub fn flint_series<W: Copy + Into<u64>>(
     modulus: u64,
     operands: [&Vec<W>; 2],
 ) -> Option<Contender<'static>> {
-    let ([f, g], mut nmod) =
-        (operands.map(|x| x.iter().map(|&x| x.into()).collect::<Vec<u64>>()), Nmod::default());
+    let [f, g] = operands.map(|x| x.iter().map(|&x| x.into()).collect::<Vec<u64>>());
+    let mut nmod = Nmod::default();
     assert!(
         modulus > 1
             && f.len() == if call == SeriesCall::DivRem { 2 * g.len() - 1 } else { g.len() }
     );
     // SAFETY: the modulus is not 0.
     unsafe { nmod_init(&mut nmod, modulus) };
-    let (out, n) = (vec![0; f.len()], g.len() as c_long);
+    let out = vec![0; f.len()];
+    let n = g.len() as c_long;
     let run = move |out: &mut Vec<u64>| {
-        let (out, f, g) = (out.as_mut_ptr(), f.as_ptr(), g.as_ptr());
+        let out = out.as_mut_ptr();
+        let f = f.as_ptr();
+        let g = g.as_ptr();
         // SAFETY: the lengths were checked, and `out` has room for a quotient and a remainder.
         unsafe {
             match call {
@@ -163,7 +166,7 @@ pub fn flint_series<W: Copy + Into<u64>>(
                 SeriesCall::Log => _nmod_poly_log_series(out, f, n, n, nmod),
                 SeriesCall::Exp => _nmod_poly_exp_series(out, f, n, n, nmod),
                 SeriesCall::Sqrt => _nmod_poly_sqrt_series(out, f, n, n, nmod),
-                SeriesCall::Pow => _nmod_poly_pow_trunc(out, f, EXPONENT, n, nmod),
+                SeriesCall::Pow => _nmod_poly_pow_trunc(out, f, SERIES_EXPONENT, n, nmod),
                 SeriesCall::DivRem => {
                     _nmod_poly_divrem(out, out.offset(n as isize), f, 2 * n - 1, g, n, nmod)
                 }
@@ -179,16 +182,18 @@ pub fn flint_algebra<W: Copy + Into<u64>>(
     modulus: u64,
     operands: &[Vec<W>; 2],
 ) -> Option<Contender<'static>> {
-    let ([f, g], mut nmod) = (
-        operands.each_ref().map(|x| x.iter().map(|&x| x.into()).collect::<Vec<u64>>()),
-        Nmod::default(),
-    );
+    let [f, g] = operands.each_ref().map(|x| x.iter().map(|&x| x.into()).collect::<Vec<u64>>());
+    let mut nmod = Nmod::default();
     let len = f.len();
     assert!(modulus > 1 && len > 2 && g.len() == len - usize::from(call == AlgebraCall::Xgcd));
     // SAFETY: the modulus is not 0.
     unsafe { nmod_init(&mut nmod, modulus) };
     let run = move |(out, count): &mut (Vec<u64>, usize)| {
-        let (n, c, out, f, g) = (len as c_long, g[0], out.as_mut_ptr(), f.as_ptr(), g.as_ptr());
+        let n = len as c_long;
+        let c = g[0];
+        let out = out.as_mut_ptr();
+        let f = f.as_ptr();
+        let g = g.as_ptr();
         // SAFETY: the lengths were checked, and `out` has room for three polynomials as long as f.
         unsafe {
             match call {
@@ -229,7 +234,8 @@ pub fn flint_algebra<W: Copy + Into<u64>>(
 }
 
 pub fn flint_and_gmp(operands: &[Vec<u64>; 2]) -> Vec<Contender<'_>> {
-    let ([x, y], [x_len, y_len]) = (operands, lengths(operands));
+    let [x, y] = operands;
+    let [x_len, y_len] = lengths(operands);
     let contender = |(name, multiply): (_, MulLimbs)| {
         // SAFETY: the operands have these lengths, and `out` has their sum.
         let run = move |out: &mut Vec<u64>| unsafe {
@@ -246,7 +252,8 @@ struct Fmpzs(Vec<Fmpz>);
 impl Fmpzs {
     fn new(values: &[BigInt]) -> Self {
         let convert = |value: &BigInt| {
-            let (mut bytes, mut x) = (value.to_signed_bytes_le(), 0);
+            let mut bytes = value.to_signed_bytes_le();
+            let mut x = 0;
             bytes.resize(
                 bytes.len().next_multiple_of(8),
                 if *value < BigInt::ZERO { 0xff } else { 0 },
@@ -286,11 +293,15 @@ pub fn flint_integers(
     operands: &[Vec<BigInt>; 2],
     modulus: Option<&BigInt>,
 ) -> Option<Contender<'static>> {
-    let ([a_len, b_len], [a, b]) = (lengths(operands), operands.each_ref().map(|x| Fmpzs::new(x)));
+    let [a_len, b_len] = lengths(operands);
+    let [a, b] = operands.each_ref().map(|x| Fmpzs::new(x));
     let out = Fmpzs(vec![0; a.0.len() + b.0.len() - 1]);
     let moduli = Fmpzs::new(modulus.map_or(&[], std::slice::from_ref));
     let run = move |out: &mut Fmpzs| {
-        let (a, b, moduli, out) = (&a, &b, &moduli, out.0.as_mut_ptr());
+        let a = &a;
+        let b = &b;
+        let moduli = &moduli;
+        let out = out.0.as_mut_ptr();
         // SAFETY: the operands have these lengths, `out` has the product's, and all are valid.
         unsafe { _fmpz_poly_mul(out, a.0.as_ptr(), a_len, b.0.as_ptr(), b_len) };
         if let Some(modulus) = moduli.0.first() {
@@ -303,7 +314,8 @@ pub fn flint_integers(
 
 /// Neither operand may end in 0.
 pub fn flint_gcd(operands: &[Vec<BigInt>; 2]) -> Option<Contender<'static>> {
-    let ([a_len, b_len], [a, b]) = (lengths(operands), operands.each_ref().map(|x| Fmpzs::new(x)));
+    let [a_len, b_len] = lengths(operands);
+    let [a, b] = operands.each_ref().map(|x| Fmpzs::new(x));
     let out = Fmpzs(vec![0; b.0.len()]);
     let run = move |out: &mut Fmpzs| {
         let (a, b) = (&a, &b);

@@ -9,9 +9,7 @@ mod operand;
 mod product;
 mod transform;
 
-#[cfg(feature = "rayon")]
-pub use coset::STRIP;
-pub use coset::{CosetKernel, Powers, strips};
+pub use coset::{CosetKernel, Powers, STRIP, strips};
 pub use operand::{Fold, Operand};
 pub use product::{FOLD_FAN, Limits, ProductKernel};
 pub use transform::{FAN, ForwardKernel, InverseStep, Kernel, Step};

@@ -97,7 +97,8 @@ impl<'a, E> Fold<'a, E> {
     /// The first `width` columns of each row, from the top row down. Only the top one can be short.
     #[inline]
     pub fn rows(self, width: usize) -> impl Iterator<Item = Operand<'a, E>> {
-        let (plain, shift) = (self.plain, self.node.len.trailing_zeros());
+        let plain = self.plain;
+        let shift = self.node.len.trailing_zeros();
         let count = (plain.count() + self.node.len - 1) >> shift;
         (0..count).rev().map(move |row| plain.part(row << shift..(row << shift) + width))
     }

@@ -47,7 +47,8 @@ impl<'a, R: Ring + ?Sized> Workbench<'a, R> {
     /// (x + α·y, x − α·y)
     #[inline(always)]
     fn butterfly(&mut self, alpha: Option<&R::Twiddle>, x: &mut R::Elem, y: &mut R::Elem) {
-        let (ring, product) = (self.ring, self.twisted(y, alpha));
+        let ring = self.ring;
+        let product = self.twisted(y, alpha);
         y.clone_from(x);
         ring.add(x, product);
         ring.sub(y, product);
@@ -104,8 +105,8 @@ impl<R: Ring + ?Sized> Paper<'_, R> {
         self.butterflies::<INVERSE>(low, start, width);
         self.butterflies::<INVERSE>(high, start + positions(low.len(), width), width);
         if INVERSE && let Some(root) = root {
-            let (alpha, mut bench) =
-                (twiddle(self.0, root.twiddle().inverse()), Workbench::new(self.0));
+            let alpha = twiddle(self.0, root.twiddle().inverse());
+            let mut bench = Workbench::new(self.0);
             zip(low, high).for_each(|(x, y)| bench.inverse_butterfly(alpha.as_ref(), x, y));
         }
     }
@@ -143,7 +144,8 @@ impl<R: Ring + ?Sized> ForwardKernel<R::Elem> for Paper<'_, R> {
 
     fn step(&self, step: Step, point: Point, x: &mut [R::Elem], y: &mut [R::Elem]) {
         if !x.is_empty() {
-            let (alpha, mut bench) = (twiddle(self.0, point), Workbench::new(self.0));
+            let alpha = twiddle(self.0, point);
+            let mut bench = Workbench::new(self.0);
             zip(x, y).for_each(|(x, y)| bench.step(step, alpha.as_ref(), x, y));
         }
     }
@@ -160,7 +162,8 @@ impl<R: HalvingRing + ?Sized> Kernel<R::Elem> for Paper<'_, R> {
         }
         let ring = self.0;
         let point = if let InverseStep::Butterfly = step { point.inverse() } else { point };
-        let (alpha, mut bench) = (twiddle(ring, point), Workbench::new(ring));
+        let alpha = twiddle(ring, point);
+        let mut bench = Workbench::new(ring);
         let alpha = alpha.as_ref();
         for (x, y) in zip(&mut *x, y) {
             match step {
@@ -205,7 +208,9 @@ impl<R: Ring + ?Sized> CosetKernel<R::Elem> for Paper<'_, R> {
     fn export(&self, _: &mut [R::Elem]) {}
 
     fn scale_rows(&self, x: &mut [R::Elem], start: usize, width: usize, powers: &Powers<R::Elem>) {
-        let (ring, mut power, mut square) = (self.0, powers.first.clone(), powers.ratio.clone());
+        let ring = self.0;
+        let mut power = powers.first.clone();
+        let mut square = powers.ratio.clone();
         for bit in 0..usize::BITS - start.leading_zeros() {
             if start >> bit & 1 == 1 {
                 ring.mul(&mut power, &square);

@@ -35,8 +35,10 @@ impl<R: HalvingRing + ?Sized> ProductKernel<R::Elem> for Paper<'_, R> {
     }
 
     fn fold(&self, out: &mut [R::Elem], fold: Fold<R::Elem>) {
-        let (c, mut bench) = (twiddle(self.0, fold.node.point()), Workbench::new(self.0));
-        let (zero, mut spare) = (self.0.zero(), [self.0.zero()]);
+        let c = twiddle(self.0, fold.node.point());
+        let mut bench = Workbench::new(self.0);
+        let zero = self.0.zero();
+        let mut spare = [self.0.zero()];
         for (column, out) in out.iter_mut().enumerate() {
             let mut terms = fold.skip(column).rows(1);
             out.clone_from(bench.reduced(terms.next().map_or(&zero, |x| &x.read(&mut spare)[0])));
@@ -72,7 +74,8 @@ impl<R: HalvingRing + ?Sized> ProductKernel<R::Elem> for Paper<'_, R> {
     }
 
     fn convolve_pairs(&self, x: &mut [R::Elem], pairs: &[[&[R::Elem]; 2]], index: usize) {
-        let (start, mut bench) = (index * x.len(), Workbench::new(self.0));
+        let start = index * x.len();
+        let mut bench = Workbench::new(self.0);
         for (position, sum) in zip(start.., &mut *x) {
             *sum = self.0.zero();
             for [a, b] in pairs {

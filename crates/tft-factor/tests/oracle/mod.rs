@@ -10,7 +10,8 @@ use tft_poly::{Poly, product};
 
 /// The quotient by a monic `g`, if there is no remainder.
 pub fn divided(f: &[u64], g: &[u64], p: u64) -> Option<Vec<u64>> {
-    let (mut rest, mut quotient) = (f.to_vec(), vec![0; (f.len() + 1).checked_sub(g.len())?]);
+    let mut rest = f.to_vec();
+    let mut quotient = vec![0; (f.len() + 1).checked_sub(g.len())?];
     for (shift, term) in quotient.iter_mut().enumerate().rev() {
         *term = rest[shift + g.len() - 1];
         rest[shift..].iter_mut().zip(g).for_each(|(x, y)| *x = (*x + (p - *term) * y) % p);
@@ -51,7 +52,8 @@ pub fn known_irreducible<'f, F: PrimeOrder>(
 ) -> Option<Poly<'f, F>> {
     let constant = |k| Poly::new(field, vec![field.image_of(k)]);
     let cofactor = |q: u64| {
-        let (mut limbs, mut rest) = (field.prime_order().unwrap(), 0);
+        let mut limbs = field.prime_order().unwrap();
+        let mut rest = 0;
         limbs[0] -= 1;
         for limb in limbs.iter_mut().rev() {
             let whole = rest << 64 | u128::from(*limb);
@@ -103,7 +105,8 @@ pub fn check_field<F: PrimeOrder<Value: Debug>>(field: &F, size: u64) {
     let degrees: Vec<_> =
         (1..=size).filter(|&d| known_irreducible(field, d, random).is_some()).collect();
     for shape in 0..6 {
-        let (mut known, mut total) = (Vec::new(), 0);
+        let mut known = Vec::new();
+        let mut total = 0;
         let same = degrees[random.usize(..degrees.len().div_ceil(2))];
         while total < size {
             let any = degrees[random.usize(..degrees.len())];

@@ -40,7 +40,9 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Outcome {
-    let (mut modulus, mut file, mut arguments) = (998_244_353, None, std::env::args_os().skip(1));
+    let mut modulus = 998_244_353;
+    let mut file = None;
+    let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
         match &*argument.to_string_lossy() {
             "-h" | "--help" => return Ok(writeln!(io::stdout(), "{USAGE}")?),
@@ -107,9 +109,11 @@ where
         operands.map(|values| values.into_iter().flat_map(W::try_from).collect::<Vec<_>>());
 
     HEAP.reset_peak_usage();
-    let (before, start) = (HEAP.current_usage(), Instant::now());
+    let before = HEAP.current_usage();
+    let start = Instant::now();
     let product = mul(ring, &a, &b)?;
-    let (time, memory) = (start.elapsed(), (HEAP.peak_usage() - before) as f64);
+    let time = start.elapsed();
+    let memory = (HEAP.peak_usage() - before) as f64;
 
     let mut out = BufWriter::new(io::stdout().lock());
     if is_demonstration {

@@ -30,8 +30,8 @@ impl<'a, V: Clone> Divider<'a, V> {
         g: &'a [V],
         n: usize,
     ) -> Result<Self> {
-        let (divisor, unit) =
-            (trimmed(ring, &g[..g.len().min(n)]), reciprocal_of_constant(ring, g)?);
+        let divisor = trimmed(ring, &g[..g.len().min(n)]);
+        let unit = reciprocal_of_constant(ring, g)?;
         Ok(Self { products, order: Order::Rising, divisor, unit, one: ring.one() })
     }
 
@@ -90,7 +90,8 @@ impl<'a, V: Clone> Divider<'a, V> {
 
     /// `scratch` is not empty, unless `out` has a single term of an inverse.
     fn blocks(&self, out: &mut [V], mut known: usize, dividend: Option<&[V]>, scratch: &mut [V]) {
-        let (order, n) = (self.order, out.len());
+        let order = self.order;
+        let n = out.len();
         // An inverse is its own multiplier, which is quicker unless the divisor is short.
         let is_inverse = dividend.is_none() && n / SHORT_DIVISOR_RATIO <= self.short_block();
         let f = dividend.unwrap_or(core::slice::from_ref(&self.one));
@@ -161,9 +162,11 @@ impl<'a, V: Clone> Divider<'a, V> {
 
     /// Replaces `x` by as many terms of x·h.
     fn multiply_in_place(&self, mut x: &mut [V], h: &[V], workspace: Workspace<V>) {
-        let (order, [long, short]) = (self.order, longer_first(workspace));
+        let order = self.order;
+        let [long, short] = longer_first(workspace);
         while !x.is_empty() {
-            let (len, h) = (x.len(), order.part(h, 0..x.len()));
+            let len = x.len();
+            let h = order.part(h, 0..x.len());
             // The whole product is the quickest. Failing that, the last terms can go first, as no
             // earlier one needs them.
             let fits = 2 * len - 1 <= long.len().min(self.products.max_len());
@@ -178,7 +181,8 @@ impl<'a, V: Clone> Divider<'a, V> {
 
     /// Replaces `x` by as many terms of its quotient.
     fn divide_in_place(&self, x: &mut [V], workspace: Workspace<V>) {
-        let (order, [long, short]) = (self.order, longer_first(workspace));
+        let order = self.order;
+        let [long, short] = longer_first(workspace);
         let block = x.len().div_ceil(2).min(self.short_block()).min(long.len() / 4).max(1);
         let (h, long) = long.split_at_mut(if block > 1 { block } else { 0 });
         let h = if block > 1 {

@@ -1,90 +1,48 @@
 //! The algebra, on the planner's products.
 //!
-//! `Polynomials` has it for exact rings. `Rounded` and `Integral` have the same calls for floats and for
-//! the integers, where an inverse is no safe way to divide.
-
-/// Evaluates an expression on whichever of the three suits the scalars of `R`.
-#[cfg(feature = "alloc")]
-macro_rules! on_algebra {
-    ($ring:expr, |$algebra:ident| $body:expr) => {{
-        let exact = &$crate::algebra::polynomials::Polynomials::new($ring);
-        if <R::ProductKind as $crate::scalars::Division>::ARE_INTEGERS {
-            let $algebra = $crate::algebra::integral::Integral(exact);
-            $body
-        } else if $crate::algebra::is_rounded($ring.product_kind()) {
-            let $algebra = $crate::algebra::rounded::Rounded::new(exact);
-            $body
-        } else {
-            let $algebra = exact;
-            $body
-        }
-    }};
-}
+//! There are three, which all answer [`Calls`]. `exact/` is for residues. `rounded/` and `integral/` are for
+//! floats and for the integers, where an inverse is no safe way to divide. `choice.rs` says which each kind
+//! takes, and the other files here hold the algorithms that they share.
 
 #[cfg(feature = "alloc")]
-mod bivariate;
+mod calls;
 #[cfg(feature = "alloc")]
-mod composition;
+mod choice;
 #[cfg(feature = "alloc")]
 mod differences;
-pub mod division;
 #[cfg(feature = "alloc")]
-mod elementary;
+mod euclid;
+#[cfg(feature = "alloc")]
+pub mod exact;
 #[cfg(feature = "alloc")]
 pub mod exponent;
 #[cfg(feature = "alloc")]
-pub mod gcd;
-#[cfg(feature = "alloc")]
 mod halves;
 pub mod in_place;
+#[cfg(feature = "bigint")]
+mod integral;
 #[cfg(feature = "alloc")]
-pub mod integral;
-#[cfg(feature = "alloc")]
-mod inverses;
-#[cfg(feature = "alloc")]
-pub mod points;
-#[cfg(feature = "alloc")]
-pub mod poly;
-#[cfg(feature = "alloc")]
-pub mod polynomial;
-#[cfg(feature = "alloc")]
-pub mod polynomials;
-#[cfg(feature = "alloc")]
-mod powers;
-#[cfg(feature = "alloc")]
-pub mod quotient_ring;
-#[cfg(feature = "alloc")]
-mod quotients;
+pub mod modular;
 mod recurrence;
+mod rounded;
 #[cfg(feature = "alloc")]
-mod relaxed;
-pub mod rounded;
-#[cfg(feature = "alloc")]
-pub mod sequences;
-#[cfg(feature = "alloc")]
-pub mod shift;
-#[cfg(feature = "alloc")]
-mod tree;
+mod truncated;
 
 use crate::Shown;
 use crate::error::{Error, Result};
 use crate::scalars::Division;
-
-/// The one place where the algebra asks.
-#[inline]
-pub fn is_rounded(scalars: &(impl Division + ?Sized)) -> bool {
-    scalars.is_rounded()
-}
+#[cfg(feature = "alloc")]
+pub use {calls::Calls, choice::HasAlgebra};
 
 /// The canonical form of a plain value, or 0 for none.
-fn canonical<R: Division + ?Sized>(ring: &R, value: Option<&R::Value>) -> R::Value {
+pub fn canonical<R: Division + ?Sized>(ring: &R, value: Option<&R::Value>) -> R::Value {
     let mut value = value.map_or_else(|| ring.zero(), Clone::clone);
     ring.reduce(&mut value);
     value
 }
 
-/// Without the coefficients at the top that are 0 in the ring.
-fn trimmed<'a, R: Division + ?Sized>(ring: &R, f: &'a [R::Value]) -> &'a [R::Value] {
+/// `f` without the coefficients at the top that are 0 in the ring.
+pub fn trimmed<'a, R: Division + ?Sized>(ring: &R, f: &'a [R::Value]) -> &'a [R::Value] {
     &f[..f.iter().rposition(|x| !ring.is_zero(&canonical(ring, Some(x)))).map_or(0, |top| top + 1)]
 }
 
@@ -94,7 +52,7 @@ fn reciprocal_of_constant<R: Division + ?Sized>(ring: &R, f: &[R::Value]) -> Res
         .ok_or_else(|| Error::ConstantTermNotInvertible { value: Shown::of(&value) })
 }
 
-fn reciprocal_of_leading<R: Division + ?Sized>(ring: &R, f: &[R::Value]) -> Result<R::Value> {
+pub fn reciprocal_of_leading<R: Division + ?Sized>(ring: &R, f: &[R::Value]) -> Result<R::Value> {
     let value = canonical(ring, f.last());
     ring.reciprocal(&value)
         .ok_or_else(|| Error::LeadingCoefficientNotInvertible { value: Shown::of(&value) })

@@ -19,7 +19,8 @@ pub enum Order {
 impl Order {
     /// Where the terms in `range` lie among `len`, as far as there are any.
     pub fn places(self, range: Range<usize>, len: usize) -> Range<usize> {
-        let (start, end) = (range.start.min(len), range.end.min(len));
+        let start = range.start.min(len);
+        let end = range.end.min(len);
         match self {
             Self::Rising => start..end,
             Self::Falling => len - end..len - start,
@@ -45,10 +46,10 @@ impl Order {
 /// d·x(k) = r(k) − Σ (w(j) + k·v(j))·x(k − j), over j ≥ 1. Without a `slope`, d is the divisor.
 pub struct Recurrence<'a, V> {
     pub order: Order,
-    /// The w from j = 1 on.
+    /// The weights w from j = 1 on.
     pub weights: &'a [V],
     pub divisor: &'a V,
-    /// The v, of which there may be none. With it, d is k times the divisor, and x(0) is given.
+    /// The weights v, of which there may be none. With it, d is k times the divisor, and x(0) is given.
     pub slope: Option<&'a [V]>,
 }
 
@@ -60,14 +61,14 @@ pub struct Stage {
 }
 
 impl Stage {
-    /// Which terms of the product of those by the weights are wanted.
+    /// Which terms of the product of those `from` by the weights are wanted.
     pub fn wanted(&self) -> Range<usize> {
         self.from.len() - 1..self.from.len() - 1 + self.to.len()
     }
 }
 
 impl<'a, V: Clone> Recurrence<'a, V> {
-    /// That of a quotient by `g`, which is not empty.
+    /// The recurrence of a quotient by `g`, which is not empty.
     pub fn of_quotient(order: Order, g: &'a [V]) -> Self {
         Self {
             order,
@@ -81,7 +82,8 @@ impl<'a, V: Clone> Recurrence<'a, V> {
     pub fn stages(&self, n: usize, leaf: usize) -> impl Iterator<Item = Stage> {
         let reach = self.weights.len();
         zip(1_usize.., (0..n).step_by(leaf)).map(move |(count, start)| {
-            let (end, len) = (n.min(start + leaf), reach.min(leaf << count.trailing_zeros()));
+            let end = n.min(start + leaf);
+            let len = reach.min(leaf << count.trailing_zeros());
             Stage {
                 solved: start..end,
                 from: end.saturating_sub(len)..end,
@@ -97,7 +99,8 @@ impl<'a, V: Clone> Recurrence<'a, V> {
     where
         S: Division<Value = V> + ?Sized,
     {
-        let (order, (earlier, later)) = (self.order, self.order.split(x, k));
+        let order = self.order;
+        let (earlier, later) = self.order.split(x, k);
         let term = &mut order.split(later, 1).0[0];
         let take = |sum: &mut V, weights: &[V]| {
             let weights = order.part(weights, k - known.end..k - known.start);
@@ -109,7 +112,8 @@ impl<'a, V: Clone> Recurrence<'a, V> {
             None => scalars.quotient(term, self.divisor),
             Some(_) if k == 0 => return true,
             Some(slope) => {
-                let (mut degree, mut sum) = (scalars.integer(k as u64), scalars.zero());
+                let mut degree = scalars.integer(k as u64);
+                let mut sum = scalars.zero();
                 if !slope.is_empty() {
                     take(&mut sum, slope);
                     scalars.mul(&mut sum, &degree);
@@ -132,12 +136,6 @@ pub fn sub_products<S: Division + ?Sized>(
     b: &[S::Value],
 ) {
     for (x, y) in zip(a, b.iter().rev()) {
-        if S::ARE_INTEGERS {
-            scalars.sub_product(sum, x, y);
-        } else {
-            let mut x = x.clone();
-            scalars.reduce(&mut x);
-            scalars.sub_product(sum, &x, y);
-        }
+        scalars.sub_plain_product(sum, x, y);
     }
 }

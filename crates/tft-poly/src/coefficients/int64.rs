@@ -1,16 +1,19 @@
 //! Exact products of machine integers.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use tft_rings::InstructionSet;
 
 use super::restricted::Restricted;
 use super::traits::{Kind, own_kind};
 use crate::job::{Job, Wrap};
-use crate::method::orders::{Keeping, Product, Request};
+use crate::method::requests::{Keeping, Product, Request};
 use crate::method::signed::{self, SignedMethod};
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::scalars::by_operators;
+use crate::setting::ThreadSafety;
 use crate::spectra::Spectra;
 use crate::{Error, RingError};
 
@@ -21,7 +24,7 @@ use crate::{Error, RingError};
 pub struct Int64;
 
 impl Int64 {
-    /// The same coefficients, whose products use no more than `ceiling`.
+    /// These coefficients, with products that use no more than `ceiling`.
     ///
     /// ```
     /// let ring = tft_poly::Int64.with_instruction_set(tft_poly::InstructionSet::Portable)?;
@@ -39,17 +42,23 @@ impl Int64 {
     }
 }
 
-own_kind!(Int64, i64);
+own_kind!(Int64, i64, |_| InstructionSet::best());
 by_operators!(Int64, i64, |x, y| *x * y);
 
 impl Kind for Int64 {
-    type Method<'a> = SignedMethod;
+    type Method = SignedMethod;
+    type SumMethod = Infallible;
 
     fn offer(&self, planner: &mut Planner<SignedMethod>, request: &Request<i64>) {
         signed::offer(planner, &request.of_words(|x| x));
     }
 
-    fn multiply(&self, method: SignedMethod, product: Product<i64>) -> Result<Vec<i64>, Error> {
+    fn multiply(
+        &self,
+        method: SignedMethod,
+        product: Product<i64>,
+        _: Option<&ThreadSafety<Self>>,
+    ) -> Result<Vec<i64>, Error> {
         signed::multiply(method, product.of_words(|x| x))
     }
 
@@ -61,10 +70,10 @@ impl Kind for Int64 {
     #[inline]
     fn wrapped_with_care(
         &self,
-        set: InstructionSet,
+        processor: Processor,
         job: Job<&[i64]>,
         wrap: Wrap,
     ) -> Option<Result<Vec<i64>, Error>> {
-        signed::wrapped_with_care(set, job, wrap)
+        signed::wrapped_with_care(processor, job, wrap)
     }
 }

@@ -1,6 +1,7 @@
 //! Integer coefficients of any size.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use num_bigint::{BigInt, Sign};
 use tft_core::SquareRoot;
@@ -14,11 +15,11 @@ use crate::job::Job;
 use crate::method::biguint::signed_product;
 use crate::method::integers::packed::{self, Packed};
 use crate::method::integers::{Sizes, mixed, sparse};
-use crate::method::orders::{Keeping, Product, Request};
+use crate::method::requests::{Keeping, Product, Request};
 use crate::plan::{Goal, Planner};
 use crate::scalars::{Division, by_operators};
+use crate::setting::ThreadSafety;
 use crate::spectra::Spectra;
-use crate::threads::Processor;
 
 /// The integers, on `BigInt`, of any and of mixed sizes.
 ///
@@ -28,7 +29,7 @@ use crate::threads::Processor;
 pub struct Integers;
 
 impl Integers {
-    /// The same coefficients, whose products use no more than `ceiling`.
+    /// These coefficients, with products that use no more than `ceiling`.
     ///
     /// ```
     /// let ring = tft_poly::Integers.with_instruction_set(tft_poly::InstructionSet::Portable)?;
@@ -46,14 +47,10 @@ impl Integers {
     }
 }
 
-own_kind!(Integers, BigInt);
-by_operators!(Integers, BigInt, |x, y| signed_product(x, y, || Processor::serial(
-    InstructionSet::best()
-)));
+own_kind!(Integers, BigInt, |_| InstructionSet::best());
+by_operators!(Integers, BigInt, |x, y| signed_product(x, y));
 
 impl Division for Integers {
-    const ARE_INTEGERS: bool = true;
-
     fn is_zero(&self, x: &BigInt) -> bool {
         x.bits() == 0
     }
@@ -99,7 +96,7 @@ pub enum IntegerMethod {
     Direct,
     /// All coefficients as words.
     Packed(Packed),
-    /// The same, but the largest are left to the definition.
+    /// As words, but the largest coefficients are left to the definition.
     Outliers(Packed),
     /// The longer operand in pieces of this length, each by its own cheapest method.
     Pieces(usize),
@@ -108,11 +105,13 @@ pub enum IntegerMethod {
 use IntegerMethod::{Direct, Outliers, Pieces};
 
 impl Kind for Integers {
-    type Method<'a> = IntegerMethod;
+    type Method = IntegerMethod;
+    type SumMethod = Infallible;
 
     /// A factor is kept for operands whose coefficients are like its own, unless those are mixed.
     fn offer(&self, planner: &mut Planner<IntegerMethod>, request: &Request<BigInt>) {
-        let (Request { job, values: [a, b], spectra }, goal) = (*request, planner.goal);
+        let Request { job, values: [a, b], spectra } = *request;
+        let goal = planner.goal;
         if !goal.is_plain() {
             return;
         }
@@ -134,15 +133,20 @@ impl Kind for Integers {
         }
     }
 
-    fn multiply(&self, method: IntegerMethod, product: Product<BigInt>) -> Result<Vec<BigInt>> {
+    fn multiply(
+        &self,
+        method: IntegerMethod,
+        product: Product<BigInt>,
+        _: Option<&ThreadSafety<Self>>,
+    ) -> Result<Vec<BigInt>> {
         let Product { job, processor, .. } = product;
         match method {
             Direct => sparse::multiply(job, processor),
             IntegerMethod::Packed(method) => packed::multiply(method, product),
             Outliers(rest) => mixed::with_outliers(rest, job, processor),
-            Pieces(len) => mixed::by_pieces(processor.set, len, job, |job| {
+            Pieces(len) => mixed::by_pieces(processor, len, job, |job| {
                 let method = plan_piece(&Planner::new(processor.set, Goal::Product), job).choice();
-                self.multiply(method, Product { job, spectra: &Spectra::None, processor })
+                self.multiply(method, Product { job, spectra: &Spectra::None, processor }, None)
             }),
         }
     }

@@ -1,23 +1,18 @@
 //! Coefficients modulo any word.
 
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 use core::fmt;
 
 use tft_core::SquareRoot;
-use tft_core::internal::Elements;
-use tft_rings::InstructionSet;
+use tft_core::internal::{Cast, Elements};
 use tft_rings::internal::{Modulus, Primality, WordModulus, checked_set, is_prime, word_inverse};
+use tft_rings::{Fp32, Fp64, InstructionSet};
 
-use super::traits::{Algebra, Kind, own_kind};
-use crate::buffers::filled;
-use crate::method::exact;
-use crate::method::field::Field;
-use crate::method::modular::{self, ModularMethod};
-use crate::method::orders::{Keeping, Product, Request, Sum};
-use crate::method::transform::Layout;
-use crate::plan::Planner;
-use crate::scalars::{Division, Residues, Scalars, forward};
-use crate::spectra::Spectra;
+use super::rings::RingKind;
+use super::traits::own_kind;
+use crate::method::lifted::Words;
+use crate::scalars::{Division, Scalars, WordScalars, forward};
+use crate::tuning::MIN_TWO_ADICITY;
 use crate::{Error, RingError};
 
 /// Z/mZ for any m from 1 to 2^64, on `u64`.
@@ -60,7 +55,7 @@ impl Modulo {
         }
     }
 
-    /// The same ring, whose products use no more than `ceiling`.
+    /// A copy of this ring, whose products use no more than `ceiling`.
     ///
     /// ```
     /// use tft_poly::InstructionSet::Portable;
@@ -93,25 +88,17 @@ impl Modulo {
         self.ring.negative(0)
     }
 
-    pub(super) fn odd_prime(&self) -> Option<Modulus> {
+    pub(crate) fn odd_prime(&self) -> Option<Modulus> {
         self.ring.0.filter(|m| self.primality.get_or_test(|| m.get() > 2 && is_prime(m.get())))
     }
 }
 
-own_kind!(
-    Modulo,
-    u64,
-    fn product_ceiling(&self) -> InstructionSet {
-        self.ceiling
-    }
-);
-
-impl Algebra for Modulo {}
+own_kind!(Modulo, u64, |ring| ring.ceiling);
 
 impl Scalars for Modulo {
     type Value = u64;
 
-    forward!(Scalars, |own| &Residues(own.ring);
+    forward!(Scalars, |own| &WordScalars(own.ring);
         fn zero() -> u64;
         fn one() -> u64;
         fn add(x: &mut u64, y: &u64);
@@ -122,7 +109,7 @@ impl Scalars for Modulo {
 
     #[inline]
     fn elements(&self) -> Elements<'_, u64> {
-        Residues(self.ring).words()
+        WordScalars(self.ring).words()
     }
 }
 
@@ -150,59 +137,54 @@ impl Division for Modulo {
     }
 }
 
-/// A way to multiply over [`Modulo`].
-#[derive(Clone, Copy, Debug)]
-pub enum ModuloMethod<'a> {
-    /// On the modulus's own kernel.
-    Own(&'a Field, Layout),
-    /// Exactly, and then reduced.
-    Words(ModularMethod),
+impl RingKind for Modulo {
+    type WithRoots = Fp64;
+
+    #[inline]
+    fn with_roots(&self) -> Option<&Fp64> {
+        if let Some(Field::Wide(field)) = &self.field { Some(field) } else { None }
+    }
+
+    #[inline]
+    fn narrow_field(&self) -> Option<&Fp32> {
+        if let Some(Field::Narrow(field)) = &self.field { Some(field) } else { None }
+    }
+
+    #[inline]
+    fn whole_words(&self) -> Option<Words<u64, u64>> {
+        Some(Words { ring: self.ring, cast: Cast::SAME })
+    }
 }
 
-use ModularMethod::{Direct, Exact, Lanes};
-use ModuloMethod::{Own, Words};
+/// A prime field with roots of unity, in the narrowest words that hold it.
+#[derive(Clone)]
+enum Field {
+    Narrow(Box<Fp32>),
+    Wide(Box<Fp64>),
+}
 
-impl Kind for Modulo {
-    type Method<'a> = ModuloMethod<'a>;
-
-    fn offer<'a>(&'a self, planner: &mut Planner<ModuloMethod<'a>>, request: &Request<u64>) {
-        if let Some(field) = &self.field {
-            planner.among(
-                |layout| Own(field, layout),
-                |planner| field.offer(planner, request.job, request.spectra),
-            );
-        }
-        planner
-            .among(Words, |planner| modular::offer(planner, self.ring, &request.of_words(|x| x)));
-    }
-
-    fn multiply(&self, method: ModuloMethod, product: Product<u64>) -> Result<Vec<u64>, Error> {
-        match method {
-            Own(field, layout) => field.multiply(layout, product),
-            Words(method) => modular::multiply(method, self.ring, product.of_words(|x| x)),
+impl Field {
+    /// Z/mZ for m > 0, if it is a field whose transforms are of use.
+    fn new(m: u64) -> Option<Self> {
+        match u32::try_from(m) {
+            _ if (m - 1).trailing_zeros() < MIN_TWO_ADICITY => None,
+            Ok(p) => boxed(|| Fp32::new(p)).ok().map(Self::Narrow),
+            Err(_) => boxed(|| Fp64::new(m)).ok().map(Self::Wide),
         }
     }
 
-    #[inline]
-    fn keep(&self, method: ModuloMethod, operand: Keeping<u64>) -> Result<Spectra<u64>, Error> {
-        match method {
-            Own(field, layout) => field.keep(layout, operand),
-            Words(Exact(method)) => exact::keep(method, self.ring, operand).map(Spectra::Words),
-            Words(Direct | Lanes(_)) => Ok(Spectra::None),
-        }
+    fn with_instruction_set(&self, ceiling: InstructionSet) -> Result<Self, RingError> {
+        Ok(match self {
+            Self::Narrow(field) => Self::Narrow(boxed(|| field.with_instruction_set(ceiling))?),
+            Self::Wide(field) => Self::Wide(boxed(|| field.with_instruction_set(ceiling))?),
+        })
     }
+}
 
-    #[inline]
-    fn sum(&self, method: ModuloMethod, sum: Sum<u64>) -> Option<Result<Vec<u64>, Error>> {
-        match method {
-            Own(field, _) => Some(field.sum(sum)),
-            Words(Exact(method)) => Some(
-                filled(0, sum.wanted.len())
-                    .and_then(|mut out| exact::sum(method, self.ring, sum, &mut out).map(|()| out)),
-            ),
-            Words(Direct | Lanes(_)) => None,
-        }
-    }
+/// A field holds its tables inline, so it is on the stack only for as long as this takes.
+#[inline(never)]
+fn boxed<F>(make: impl FnOnce() -> Result<F, RingError>) -> Result<Box<F>, RingError> {
+    make().map(Box::new)
 }
 
 impl fmt::Debug for Modulo {

@@ -1,23 +1,24 @@
 //! Real coefficients.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use tft_core::SquareRoot;
 use tft_rings::InstructionSet;
 use tft_rings::internal::real_root;
 
 use super::restricted::Restricted;
-use super::traits::{Algebra, Kind, own_kind};
+use super::traits::{Kind, own_kind};
 use crate::RingError;
 use crate::error::Result;
 use crate::job::Job;
-use crate::method::orders::{Keeping, Product, Request};
-use crate::method::reals::direct;
-use crate::method::reals::halved::{self, Halved};
+use crate::method::reals::{Nodes, direct, row};
+use crate::method::requests::{Keeping, Product, Request};
 use crate::method::schoolbook;
 use crate::method::transform::is_trivial;
 use crate::plan::Planner;
 use crate::scalars::{Division, by_operators};
+use crate::setting::ThreadSafety;
 use crate::spectra::Spectra;
 
 /// The real numbers, on `f64`.
@@ -30,7 +31,7 @@ use crate::spectra::Spectra;
 pub struct Reals;
 
 impl Reals {
-    /// The same coefficients, whose products use no more than `ceiling`.
+    /// These coefficients, with products that use no more than `ceiling`.
     ///
     /// ```
     /// let ring = tft_poly::Reals.with_instruction_set(tft_poly::InstructionSet::Portable)?;
@@ -48,10 +49,8 @@ impl Reals {
     }
 }
 
-own_kind!(Reals, f64);
+own_kind!(Reals, f64, |_| InstructionSet::best());
 by_operators!(Reals, f64, |x, y| *x * y);
-
-impl Algebra for Reals {}
 
 impl Division for Reals {
     #[inline]
@@ -97,28 +96,34 @@ impl Division for Reals {
 pub enum RealMethod {
     /// By the definition.
     Direct,
-    /// As half as many complex numbers.
-    Halved(Halved),
+    /// By transforms, as half as many complex numbers.
+    Row(Nodes),
 }
 
-// The methods that take a kernel are `#[inline]`, or every program would compile the complex kernels.
+// The methods are `#[inline]`, so that only a program that multiplies reals compiles them.
 impl Kind for Reals {
-    type Method<'a> = RealMethod;
+    type Method = RealMethod;
+    type SumMethod = Infallible;
 
     fn offer(&self, planner: &mut Planner<RealMethod>, request: &Request<f64>) {
         if planner.goal.is_plain() {
             direct::offer(planner, RealMethod::Direct, request.job);
-            planner.among(RealMethod::Halved, |planner| {
-                halved::offer(planner, request.job, request.spectra.halved())
+            planner.among(RealMethod::Row, |planner| {
+                row::offer(planner, request.job, request.spectra.row())
             });
         }
     }
 
     #[inline]
-    fn multiply(&self, method: RealMethod, product: Product<f64>) -> Result<Vec<f64>> {
+    fn multiply(
+        &self,
+        method: RealMethod,
+        product: Product<f64>,
+        _: Option<&ThreadSafety<Self>>,
+    ) -> Result<Vec<f64>> {
         match method {
-            RealMethod::Direct => schoolbook::multiply(self, product.processor.set, product.job),
-            RealMethod::Halved(method) => halved::multiply(method, product),
+            RealMethod::Direct => schoolbook::multiply(self, product.processor, product.job),
+            RealMethod::Row(method) => row::multiply(method, product),
         }
     }
 
@@ -126,7 +131,7 @@ impl Kind for Reals {
     fn keep(&self, method: RealMethod, operand: Keeping<f64>) -> Result<Spectra<f64>> {
         match method {
             RealMethod::Direct => Ok(Spectra::None),
-            RealMethod::Halved(method) => halved::keep(method, operand),
+            RealMethod::Row(method) => row::keep(method, operand),
         }
     }
 

@@ -1,12 +1,12 @@
 //! A choice of instruction set for the kinds of coefficient that hold nothing themselves.
 
-use alloc::vec::Vec;
-
 use tft_rings::InstructionSet;
 use tft_rings::internal::checked_set;
 
-use super::traits::{Algebra, Coefficients, Sealed};
-use crate::{Error, RingError};
+use super::traits::{Coefficients, Sealed};
+use crate::RingError;
+use crate::processor::Processor;
+use crate::setting::Setting;
 
 /// The coefficients `K`, whose products use no more than one instruction set.
 ///
@@ -43,30 +43,8 @@ impl<K: Coefficients> Coefficients for Restricted<K> {
     type Value = K::Value;
     type ProductKind = K::ProductKind;
 
-    fn product_kind(&self) -> &K::ProductKind {
-        self.kind.product_kind()
-    }
-
-    fn product_ceiling(&self) -> InstructionSet {
-        self.ceiling
-    }
-}
-
-impl<K: Algebra> Algebra for Restricted<K> {
-    fn own_gcd(
-        &self,
-        set: InstructionSet,
-        operands: [&[K::Value]; 2],
-        with_cofactors: bool,
-    ) -> Option<Result<[Vec<K::Value>; 3], Error>> {
-        self.kind.own_gcd(set, operands, with_cofactors)
-    }
-
-    fn own_recurrence(
-        &self,
-        set: InstructionSet,
-        terms: &[K::Value],
-    ) -> Option<Result<Vec<K::Value>, Error>> {
-        self.kind.own_recurrence(set, terms)
+    #[inline]
+    fn product_setting(&self) -> Setting<'_, K::ProductKind> {
+        Setting { processor: Processor::serial(self.ceiling), ..self.kind.product_setting() }
     }
 }

@@ -1,26 +1,64 @@
-//! Rings with roots of unity: their own transform, and whatever else their elements admit.
+//! The methods of every ring of residues or complex numbers: its own transform, if it has roots of unity, and
+//! whatever else its elements admit.
 
 use alloc::vec::Vec;
 
-use tft_core::internal::{Elements, Operand, Paper, ProductKernel};
-use tft_core::{HalvingRing, InvertingRing};
-use tft_rings::InstructionSet;
+use tft_core::internal::{Elements, Operand, ProductKernel, Schedule};
+use tft_core::{HalvingRing, Ring};
 use tft_rings::internal::numbered_set;
+use tft_rings::{Fp32, InstructionSet};
 
-use super::traits::{Algebra, Coefficients, Kind, Sealed};
+use super::traits::{Coefficients, Kind, Sealed, SumMethod};
 use crate::buffers::filled;
 use crate::error::Result;
-use crate::job::Job;
+use crate::job::{Job, Lengths};
 use crate::method::big::Packing;
 use crate::method::exact::ExactFor;
 use crate::method::karatsuba::{self, Karatsuba};
 use crate::method::lifted::{Limbs, Small, Words};
-use crate::method::orders::{Keeping, Product, Request, Sum};
-use crate::method::own::{self, OwnKernel};
+use crate::method::modular::{self, ModularMethod};
+use crate::method::narrowed;
+use crate::method::own::{self, OwnKernel, with_kernel};
 use crate::method::primes::outruns_primes;
+use crate::method::requests::{Keeping, Product, Request, SumOfProducts};
 use crate::method::transform::{Layout, Scratch, is_trivial};
-use crate::plan::{Goal, Planner};
+use crate::plan::Planner;
+use crate::processor::Processor;
+use crate::scalars::Scalars;
+use crate::setting::{Setting, ThreadSafety};
+use crate::sizes::MayBe;
 use crate::spectra::Spectra;
+
+/// What a ring tells, to be given these methods. It needs neither roots of unity nor halving.
+pub trait RingKind: Scalars {
+    /// The type of [`Self::with_roots`].
+    type WithRoots: HalvingRing<Elem = Self::Value> + ?Sized;
+
+    /// The ring as one that transforms its values as they are, if it can.
+    fn with_roots(&self) -> Option<&Self::WithRoots>;
+
+    /// The ring as a field of half words with roots of unity, if its values are whole words.
+    #[inline]
+    fn narrow_field(&self) -> Option<&Fp32> {
+        None
+    }
+
+    /// The values as `u64`, if they are those.
+    #[inline]
+    fn whole_words(&self) -> Option<Words<Self::Value, u64>> {
+        let Elements::Wide(m, cast) = self.elements() else { return None };
+        Words::new(m, cast)
+    }
+}
+
+impl<R: HalvingRing + ?Sized> RingKind for R {
+    type WithRoots = R;
+
+    #[inline]
+    fn with_roots(&self) -> Option<&R> {
+        Some(self)
+    }
+}
 
 impl<R: HalvingRing + ?Sized> Sealed for R {}
 
@@ -30,174 +68,292 @@ impl<R: HalvingRing + ?Sized> Coefficients for R {
     type ProductKind = R;
 
     #[doc(hidden)]
-    fn product_kind(&self) -> &R {
-        self
+    #[inline]
+    fn product_setting(&self) -> Setting<'_, R> {
+        Setting::serial(self, numbered_set(self.internals().ceiling))
     }
 
     #[doc(hidden)]
-    fn product_ceiling(&self) -> InstructionSet {
-        numbered_set(self.internals().ceiling)
-    }
-
-    #[cfg(feature = "rayon")]
-    #[doc(hidden)]
-    fn shared_product<'a>(
-        &'a self,
-        method: Method<'a, R::Elem>,
-        product: Product<R::Elem>,
-    ) -> Result<Vec<R::Elem>>
+    fn product_safety(&self) -> Option<&ThreadSafety<R>>
     where
         R: Sync,
         R::Elem: Send + Sync,
     {
-        let (paper, threads) = (Paper(self), product.processor.threads);
-        threads.with_kernel(self.internals().kernel.unwrap_or(&paper), |kernel| {
-            multiply_on(self, kernel, method, product)
-        })
+        Some(&const { ThreadSafety::new(Some(own::schedule_paper::<R>)) })
     }
 }
 
-impl<R: HalvingRing + InvertingRing + ?Sized> Algebra for R {}
-
-/// A way to multiply over a ring. The last four hold the view of its elements that they need.
+/// A way to multiply over a ring.
 #[derive(Clone, Copy, Debug)]
-pub enum RingMethod<N, W, S, L> {
+pub enum RingMethod {
     /// On its own kernel.
     Own(Layout),
+    /// On the kernel of its narrow field.
+    Narrowed(Layout),
     /// Karatsuba's method, until the shorter operand has at most this many terms.
     Karatsuba(usize),
     /// As `u32`, by their exact product.
-    HalfWords(N, ExactFor<u32>),
-    /// The same as `u64`.
-    WholeWords(W, ExactFor<u64>),
-    /// The same, once copied to `u32`.
-    Copied(S, ExactFor<u32>),
+    HalfWords(ExactFor<u32>),
+    /// As `u64`, by the definition or by their exact product.
+    WholeWords(ModularMethod),
+    /// Copied to `u32`, by their exact product.
+    Copied(ExactFor<u32>),
     /// As integers of several words.
-    Packed(L, Packing),
+    Packed(Packing),
 }
 
-use RingMethod::{Copied, HalfWords, Own, Packed, WholeWords};
+/// The ways of [`RingMethod`] that can sum products. Floats need each product's care for their range, and big
+/// values gain little from sums.
+#[derive(Clone, Copy, Debug)]
+pub enum RingSum {
+    Own(Layout),
+    Narrowed(Layout),
+    HalfWords(ExactFor<u32>),
+    WholeWords(ExactFor<u64>),
+}
 
-type Method<'a, E> = RingMethod<Words<E, u32>, Words<E, u64>, Small<'a, E>, Limbs<'a, E>>;
+/// A product on a ring's own kernel.
+type OnKernel<'a, V> = &'a dyn Fn(&OwnKernel<V>) -> Result<Vec<V>>;
 
-impl<R: HalvingRing + ?Sized> Kind for R {
-    type Method<'a>
-        = Method<'a, R::Elem>
-    where
-        R: 'a;
+/// Why a ring has the view of its elements that a method needs.
+const OFFERED: &str = "the ring offered this method";
 
-    fn offer<'a>(&'a self, planner: &mut Planner<Method<'a, R::Elem>>, request: &Request<R::Elem>) {
-        let (elements, job, goal) = (self.internals().elements, request.job, planner.goal);
-        let model = own::model(self, planner.costs).knowing(request.spectra.own().len(), goal);
-        // Floats need each product's care for their range, and big values gain little from sums.
-        if matches!(elements, Elements::Narrow(..) | Elements::Wide(..))
-            || !matches!(goal, Goal::Sums(_))
-        {
-            planner.among(Own, |planner| model.offer(planner, job, Scratch::OWN));
+#[inline]
+fn half_words<R: RingKind + ?Sized>(ring: &R) -> Option<Words<R::Value, u32>> {
+    let Elements::Narrow(m, cast) = ring.elements() else { return None };
+    Words::new(m, cast)
+}
+
+#[inline]
+fn small<R: RingKind + ?Sized>(ring: &R) -> Option<Small<'_, R::Value>> {
+    let Elements::Limbs(lift) = ring.elements() else { return None };
+    Small::new(ring, lift)
+}
+
+#[inline]
+fn limbs<R: RingKind + ?Sized>(ring: &R) -> Option<Limbs<'_, R::Value>> {
+    let Elements::Limbs(lift) = ring.elements() else { return None };
+    Limbs::new(lift)
+}
+
+impl<R: RingKind + ?Sized> Kind for R {
+    type Method = RingMethod;
+    type SumMethod = RingSum;
+
+    fn offer(&self, planner: &mut Planner<RingMethod>, request: &Request<R::Value>) {
+        let Request { job, spectra, .. } = *request;
+        let model = self.with_roots().map(|ring| own::model(ring, planner.costs));
+        let model = model.map(|model| model.knowing(spectra.own().len(), planner.goal));
+        if let Some(model) = &model {
+            planner.among(RingMethod::Own, |planner| model.offer(planner, job, Scratch::OWN));
         }
-        let offer_karatsuba = |planner: &mut Planner<_>| {
-            planner.among(RingMethod::Karatsuba, |planner| karatsuba::offer(planner, job, &model))
-        };
-        match elements {
-            Elements::Narrow(..) | Elements::Wide(..) if outruns_primes(&model, planner, job) => {}
-            Elements::Narrow(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
+        if let Some(field) = self.narrow_field() {
+            let known = spectra.narrowed().len();
+            planner
+                .among(RingMethod::Narrowed, |planner| narrowed::offer(planner, field, job, known));
+        }
+        match (self.elements(), &model) {
+            (Elements::Singles(_) | Elements::Doubles(_), _) => {}
+            (Elements::Narrow(..), Some(model)) if outruns_primes(model, planner, job) => {}
+            (Elements::Limbs(_) | Elements::Opaque, Some(model)) => {
+                offer_lifted(self, planner, request);
                 planner
-                    .among(|exact| HalfWords(words, exact), |planner| words.offer(planner, request))
-            }),
-            Elements::Wide(m, cast) => Words::new(m, cast).into_iter().for_each(|words| {
-                planner.among(
-                    |exact| WholeWords(words, exact),
-                    |planner| words.offer(planner, request),
+                    .among(RingMethod::Karatsuba, |planner| karatsuba::offer(planner, job, model));
+            }
+            _ => offer_lifted(self, planner, request),
+        }
+    }
+
+    fn multiply(
+        &self,
+        method: RingMethod,
+        product: Product<R::Value>,
+        safety: Option<&ThreadSafety<R>>,
+    ) -> Result<Vec<R::Value>> {
+        let Product { job, spectra, processor } = product;
+        let on_kernel = |work: OnKernel<R::Value>| {
+            let paper = safety.and_then(|safety| safety.paper).map(|paper| {
+                move |schedule: Schedule, run: &mut dyn FnMut(&dyn ProductKernel<_>)| {
+                    paper(self, schedule, run)
+                }
+            });
+            with_kernel(
+                self.with_roots().expect(OFFERED),
+                processor,
+                paper.as_ref().map(|paper| paper as _),
+                work,
+            )
+        };
+        match method {
+            RingMethod::Own(layout) => on_kernel(&|own| {
+                let run = |out: &mut _, scratch: &mut _| {
+                    own.run(layout, out, job, spectra.own(), scratch)
+                };
+                own.multiplier().knowing(spectra.own()).allocating(
+                    layout,
+                    job.lengths(),
+                    Scratch::OWN,
+                    run,
                 )
             }),
-            Elements::Singles(_) | Elements::Doubles(_) => {}
-            Elements::Limbs(lift) => {
-                if let Some(small) = Small::new(self, lift) {
-                    planner.among(
-                        |exact| Copied(small, exact),
-                        |planner| small.offer(planner, request),
-                    );
-                } else if let Some(limbs) = Limbs::new(lift) {
-                    planner.among(
-                        |packing| Packed(limbs, packing),
-                        |planner| limbs.offer(planner, request),
-                    );
-                }
-                offer_karatsuba(planner);
+            RingMethod::Karatsuba(base) => on_kernel(&|own| {
+                Karatsuba { ring: self, multiplier: own.multiplier(), base }.multiply(job)
+            }),
+            RingMethod::Narrowed(layout) => of_words(self, |words| {
+                let product = Product {
+                    job: job.map(words.cast.view),
+                    spectra: spectra.narrowed(),
+                    processor,
+                };
+                narrowed::multiply(self.narrow_field().expect(OFFERED), layout, product)
+            }),
+            RingMethod::WholeWords(method) => of_words(self, |words| {
+                modular::multiply(method, words.ring, product.of_words(words.cast.view))
+            }),
+            RingMethod::HalfWords(exact) => {
+                half_words(self).expect(OFFERED).multiply(exact, self.zero(), product)
             }
-            Elements::Opaque => offer_karatsuba(planner),
+            RingMethod::Copied(exact) => small(self).expect(OFFERED).multiply(exact, product),
+            RingMethod::Packed(packing) => {
+                limbs(self).expect(OFFERED).multiply(packing, self, product)
+            }
         }
     }
 
-    fn multiply(&self, method: Method<R::Elem>, product: Product<R::Elem>) -> Result<Vec<R::Elem>> {
-        multiply_on(self, Paper(self).or_faster(), method, product)
-    }
-
-    fn keep(&self, method: Method<R::Elem>, operand: Keeping<R::Elem>) -> Result<Spectra<R::Elem>> {
-        let (Keeping { values, other_len, role, set }, paper) = (operand, Paper(self));
+    fn keep(&self, method: RingMethod, operand: Keeping<R::Value>) -> Result<Spectra<R::Value>> {
         match method {
-            Own(layout) => {
-                let own = OwnKernel::new(self, paper.or_faster(), set);
-                own.multiplier()
-                    .keep(layout, other_len, Operand::Stored(values), role)
-                    .map(Spectra::Own)
+            RingMethod::Own(layout) => RingSum::Own(layout).keep(self, operand),
+            RingMethod::Narrowed(layout) => RingSum::Narrowed(layout).keep(self, operand),
+            RingMethod::HalfWords(exact) => RingSum::HalfWords(exact).keep(self, operand),
+            RingMethod::WholeWords(ModularMethod::Exact(exact)) => {
+                RingSum::WholeWords(exact).keep(self, operand)
             }
-            RingMethod::Karatsuba(_) => Ok(Spectra::None),
-            HalfWords(words, exact) => words.keep(exact, operand),
-            WholeWords(words, exact) => words.keep(exact, operand),
-            Copied(small, exact) => small.keep(exact, operand),
-            Packed(limbs, packing) => limbs.keep(packing, operand),
-        }
-    }
-
-    fn sum(&self, method: Method<R::Elem>, sum: Sum<R::Elem>) -> Option<Result<Vec<R::Elem>>> {
-        let paper = Paper(self);
-        match method {
-            Own(_) => Some(sum.with_pairs(Spectra::own, |pairs| {
-                let own = OwnKernel::new(self, paper.or_faster(), sum.set);
-                own.multiplier().sum(pairs, sum.role, sum.wanted.clone())
-            })),
-            HalfWords(words, exact) => Some(words.sum(exact, self.zero(), sum)),
-            WholeWords(words, exact) => Some(words.sum(exact, self.zero(), sum)),
-            RingMethod::Karatsuba(_) | Copied(..) | Packed(..) => None,
+            RingMethod::Copied(exact) => small(self).expect(OFFERED).keep(exact, operand),
+            RingMethod::Packed(packing) => limbs(self).expect(OFFERED).keep(packing, operand),
+            RingMethod::WholeWords(ModularMethod::Direct | ModularMethod::Lanes(_))
+            | RingMethod::Karatsuba(_) => Ok(Spectra::None),
         }
     }
 
     #[inline]
-    fn trivial_product(&self, job: Job<&[R::Elem]>) -> Option<Result<Vec<R::Elem>>> {
-        let kernel = is_trivial(job.lengths()).then(|| self.internals().kernel)??;
+    fn trivial_product(&self, job: Job<&[R::Value]>) -> Option<Result<Vec<R::Value>>> {
+        let kernel = self.with_roots().filter(|_| is_trivial(job.lengths()))?.internals().kernel?;
         Some(filled(self.zero(), job.len).map(|mut out| {
             kernel.direct(&mut out, job.a, job.b, job.first);
             out
         }))
     }
 
-    fn own_kernel(&self, set: InstructionSet) -> Option<OwnKernel<'_, R::Elem>> {
-        Some(OwnKernel::new(self, self.internals().kernel?, set))
+    fn own_kernel(&self, set: InstructionSet) -> Option<OwnKernel<'_, R::Value>> {
+        let ring = self.with_roots()?;
+        Some(OwnKernel::new(ring, ring.internals().kernel?, Processor::serial(set)))
+    }
+
+    fn longest_own_product(&self) -> usize {
+        fn longest(ring: &(impl HalvingRing + ?Sized)) -> Option<usize> {
+            Some(ring.internals().kernel?.limits().max_product)
+        }
+        self.with_roots().and_then(longest).or_else(|| longest(self.narrow_field()?)).unwrap_or(0)
     }
 }
 
-/// `kernel` is the ring's own, or shares out its work.
-fn multiply_on<R: HalvingRing + ?Sized>(
+/// Offers the methods that multiply the elements as integers, and reduce the product.
+#[inline]
+fn offer_lifted<R: RingKind + ?Sized>(
     ring: &R,
-    kernel: &dyn ProductKernel<R::Elem>,
-    method: Method<R::Elem>,
-    product: Product<R::Elem>,
-) -> Result<Vec<R::Elem>> {
-    let (job, known) = (product.job, product.spectra.own());
-    let own = OwnKernel::new(ring, kernel, product.processor.set);
-    let multiplier = own.multiplier();
-    match method {
-        Own(layout) => multiplier.knowing(known).allocating(
-            layout,
-            job.lengths(),
-            Scratch::OWN,
-            |out, scratch| own.run(layout, out, job, known, scratch),
-        ),
-        RingMethod::Karatsuba(base) => Karatsuba { ring, multiplier, base }.multiply(job),
-        HalfWords(words, exact) => words.multiply(exact, ring.zero(), product),
-        WholeWords(words, exact) => words.multiply(exact, ring.zero(), product),
-        Copied(small, exact) => small.multiply(exact, product),
-        Packed(limbs, packing) => limbs.multiply(packing, ring, product),
+    planner: &mut Planner<RingMethod>,
+    request: &Request<R::Value>,
+) {
+    if MayBe::<R::Value>::WIDE
+        && let Some(Words { ring, cast }) = ring.whole_words()
+    {
+        planner.among(RingMethod::WholeWords, |planner| {
+            modular::offer(planner, ring, &request.of_words(cast.view))
+        });
+    } else if let Some(words) = half_words(ring) {
+        planner.among(RingMethod::HalfWords, |planner| words.offer(planner, request));
+    } else if let Some(small) = small(ring) {
+        planner.among(RingMethod::Copied, |planner| small.offer(planner, request));
+    } else if let Some(limbs) = limbs(ring) {
+        planner.among(RingMethod::Packed, |planner| limbs.offer(planner, request));
+    }
+}
+
+/// The values of a ring of whole words, from a method that gives words. They stay where they are.
+#[inline]
+fn of_words<R: RingKind + ?Sized>(
+    ring: &R,
+    method: impl FnOnce(Words<R::Value, u64>) -> Result<Vec<u64>>,
+) -> Result<Vec<R::Value>> {
+    assert!(MayBe::<R::Value>::WIDE);
+    let words = ring.whole_words().expect(OFFERED);
+    let value = |word| {
+        let mut value = [ring.zero()];
+        (words.cast.view_mut)(&mut value)[0] = word;
+        let [value] = value;
+        value
+    };
+    Ok(method(words)?.into_iter().map(value).collect())
+}
+
+impl<R: RingKind + ?Sized> SumMethod<R> for RingSum {
+    fn offer(ring: &R, planner: &mut Planner<Self>, job: Lengths) {
+        if let (Elements::Narrow(..) | Elements::Wide(..), Some(ring)) =
+            (ring.elements(), ring.with_roots())
+        {
+            let model = own::model(ring, planner.costs);
+            planner.among(Self::Own, |planner| model.offer(planner, job, Scratch::OWN));
+            if outruns_primes(&model, planner, job) {
+                return;
+            }
+        }
+        if let Some(field) = ring.narrow_field() {
+            planner.among(Self::Narrowed, |planner| narrowed::offer(planner, field, job, 0));
+        }
+        if let Some(words) = ring.whole_words() {
+            planner.among(Self::WholeWords, |planner| words.offer_sums(planner, job));
+        } else if let Some(words) = half_words(ring) {
+            planner.among(Self::HalfWords, |planner| words.offer_sums(planner, job));
+        }
+    }
+
+    fn keep(self, ring: &R, operand: Keeping<R::Value>) -> Result<Spectra<R::Value>> {
+        let Keeping { values, other_len, role, processor } = operand;
+        match self {
+            Self::Own(layout) => {
+                with_kernel(ring.with_roots().expect(OFFERED), processor, None, |own| {
+                    own.multiplier()
+                        .keep(layout, other_len, Operand::Stored(values), role)
+                        .map(Spectra::Own)
+                })
+            }
+            Self::Narrowed(layout) => {
+                assert!(MayBe::<R::Value>::WIDE);
+                let words = (ring.whole_words().expect(OFFERED).cast.view)(values);
+                narrowed::keep(ring.narrow_field().expect(OFFERED), layout, operand.on(words))
+                    .map(Spectra::Narrowed)
+            }
+            Self::HalfWords(exact) => half_words(ring).expect(OFFERED).keep(exact, operand),
+            Self::WholeWords(exact) => ring.whole_words().expect(OFFERED).keep(exact, operand),
+        }
+    }
+
+    fn sum(self, ring: &R, sum: SumOfProducts<R::Value>) -> Result<Vec<R::Value>> {
+        match self {
+            Self::Own(_) => {
+                with_kernel(ring.with_roots().expect(OFFERED), sum.processor, None, |own| {
+                    sum.with_pairs(Spectra::own, |pairs| {
+                        own.multiplier().sum(pairs, sum.role, sum.wanted.clone())
+                    })
+                })
+            }
+            Self::Narrowed(_) => {
+                of_words(ring, |_| narrowed::sum(ring.narrow_field().expect(OFFERED), sum))
+            }
+            Self::HalfWords(exact) => half_words(ring).expect(OFFERED).sum(exact, ring.zero(), sum),
+            Self::WholeWords(exact) => {
+                ring.whole_words().expect(OFFERED).sum(exact, ring.zero(), sum)
+            }
+        }
     }
 }

@@ -1,20 +1,25 @@
-//! The two public bounds, and the one trait behind them.
+//! The public bound on coefficients, and the trait behind it.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use tft_rings::InstructionSet;
 
-use crate::Error;
-use crate::job::{Job, Wrap};
-use crate::method::orders::{Keeping, Product, Request, Sum};
+use crate::error::Result;
+use crate::job::{Job, Lengths, Wrap};
 use crate::method::own::OwnKernel;
+use crate::method::requests::{Keeping, Product, Request, SumOfProducts};
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::scalars::{Division, Scalars};
+use crate::setting::{Setting, ThreadSafety};
 use crate::spectra::Spectra;
 
 /// What polynomials can be multiplied over: every [`HalvingRing`](crate::HalvingRing), and
-/// [`Modulo`](crate::Modulo), [`Int64`](crate::Int64), `Integers` and `Reals`.
+/// [`Modulo`](crate::Modulo), [`Int64`](crate::Int64), `Integers` and `Reals`. A [`Context`](crate::Context)
+/// stands for any of them.
 ///
 /// To add your own, implement `HalvingRing`: this trait itself is sealed.
 pub trait Coefficients: Sealed {
@@ -24,128 +29,63 @@ pub trait Coefficients: Sealed {
     #[doc(hidden)]
     type ProductKind: Kind<Value = Self::Value> + ?Sized;
 
+    /// The kind, and the circumstances of a call over these coefficients.
     #[doc(hidden)]
-    fn product_kind(&self) -> &Self::ProductKind;
+    fn product_setting(&self) -> Setting<'_, Self::ProductKind>;
 
-    /// The most instructions that products may use.
+    /// The proof that the kind can be shared among threads, for a caller who knows that `Self` can.
     #[doc(hidden)]
-    #[inline]
-    fn product_ceiling(&self) -> InstructionSet {
-        InstructionSet::best()
-    }
-
-    /// [`Kind::multiply`] with threads, for which a caller's ring must be `Sync`.
-    #[cfg(feature = "rayon")]
-    #[doc(hidden)]
-    fn shared_product<'a>(
-        &'a self,
-        method: MethodOf<'a, Self>,
-        product: Product<Self::Value>,
-    ) -> Result<Vec<Self::Value>, Error>
+    fn product_safety(&self) -> Option<&ThreadSafety<Self::ProductKind>>
     where
         Self: Sync,
         Self::Value: Send + Sync,
     {
-        self.product_kind().multiply(method, product)
-    }
-}
-
-/// What series and division work over: every ring that is both a [`HalvingRing`](crate::HalvingRing)
-/// and an [`InvertingRing`](crate::InvertingRing), and [`Modulo`](crate::Modulo), `Integers` and
-/// `Reals`.
-///
-/// To add your own, implement those two traits: this one is sealed.
-///
-/// ```
-/// use tft_poly::{Algebra, Error, Modulo, div_rem};
-///
-/// fn divides<R: Algebra>(ring: &R, b: &[R::Value], a: &[R::Value]) -> Result<bool, Error> {
-///     Ok(div_rem(ring, a, b)?.1.is_empty())
-/// }
-/// assert!(divides(&Modulo::new(10)?, &[1, 1], &[9, 0, 1])?);
-/// # Ok::<(), Error>(())
-/// ```
-pub trait Algebra: Coefficients<Value: Debug, ProductKind: Division> {
-    /// The gcd, and its two cofactors if they are wanted, where Euclid's algorithm would not serve.
-    #[doc(hidden)]
-    #[inline]
-    fn own_gcd(
-        &self,
-        _set: InstructionSet,
-        _operands: [&[Self::Value]; 2],
-        _with_cofactors: bool,
-    ) -> Option<Result<[Vec<Self::Value>; 3], Error>> {
-        None
-    }
-
-    /// The same for a sequence's minimal polynomial.
-    #[doc(hidden)]
-    #[inline]
-    fn own_recurrence(
-        &self,
-        _set: InstructionSet,
-        _terms: &[Self::Value],
-    ) -> Option<Result<Vec<Self::Value>, Error>> {
-        None
+        self.product_setting().safety
     }
 }
 
 pub trait Sealed {}
 
-/// A way to multiply over `R`.
-pub type MethodOf<'a, R> = <<R as Coefficients>::ProductKind as Kind>::Method<'a>;
-
 /// A kind of coefficient, with the methods that multiply it.
 #[allow(clippy::missing_errors_doc, reason = "they are those of the public calls")]
 pub trait Kind: Scalars {
-    /// One of its methods. That holds whatever it needs of the ring, so that it cannot be made for
-    /// a ring that lacks it.
-    type Method<'a>: Copy + Debug + Send + Sync
-    where
-        Self: 'a;
+    /// One of the kind's methods. That borrows nothing, so a plan can be kept beside its ring.
+    type Method: Copy + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
+
+    /// One of the kind's ways to sum products while they are transformed. It is `Infallible` if there are none.
+    type SumMethod: SumMethod<Self>;
 
     /// Offers every method that serves the planner's goal.
-    fn offer<'a>(&'a self, planner: &mut Planner<Self::Method<'a>>, request: &Request<Self::Value>);
+    fn offer(&self, planner: &mut Planner<Self::Method>, request: &Request<Self::Value>);
 
-    /// An overflow's degree counts from the job's first coefficient.
+    /// Runs a method that was offered for this job. An overflow's degree counts from the job's first coefficient.
     fn multiply(
         &self,
-        method: Self::Method<'_>,
+        method: Self::Method,
         product: Product<Self::Value>,
-    ) -> Result<Vec<Self::Value>, Error>;
+        safety: Option<&ThreadSafety<Self>>,
+    ) -> Result<Vec<Self::Value>>;
 
     /// An operand as the method would transform it.
     fn keep(
         &self,
-        method: Self::Method<'_>,
+        method: Self::Method,
         operand: Keeping<Self::Value>,
-    ) -> Result<Spectra<Self::Value>, Error>;
-
-    /// A sum of products, if this is a method that is offered for those.
-    fn sum(
-        &self,
-        _method: Self::Method<'_>,
-        _sum: Sum<Self::Value>,
-    ) -> Option<Result<Vec<Self::Value>, Error>> {
-        None
-    }
+    ) -> Result<Spectra<Self::Value>>;
 
     /// The product, if it is done sooner than it could be planned.
     #[inline]
-    fn trivial_product(
-        &self,
-        _job: Job<&[Self::Value]>,
-    ) -> Option<Result<Vec<Self::Value>, Error>> {
+    fn trivial_product(&self, _job: Job<&[Self::Value]>) -> Option<Result<Vec<Self::Value>>> {
         None
     }
 
     /// A product that wraps around, if sums on the way to it could overflow.
     fn wrapped_with_care(
         &self,
-        _set: InstructionSet,
+        _processor: Processor,
         _job: Job<&[Self::Value]>,
         _wrap: Wrap,
-    ) -> Option<Result<Vec<Self::Value>, Error>> {
+    ) -> Option<Result<Vec<Self::Value>>> {
         None
     }
 
@@ -153,11 +93,46 @@ pub trait Kind: Scalars {
     fn own_kernel(&self, _set: InstructionSet) -> Option<OwnKernel<'_, Self::Value>> {
         None
     }
+
+    /// The longest product that its values are transformed for as they are, on vectors.
+    fn longest_own_product(&self) -> usize {
+        0
+    }
 }
 
-/// Implements the public bound for a type that is its own kind.
+/// A way to sum products over a kind `K`, in which each operand and each sum is transformed once.
+#[allow(clippy::missing_errors_doc, reason = "they are those of the public calls")]
+pub trait SumMethod<K: Scalars + ?Sized>: Copy + Debug + Send + Sync {
+    /// Offers each way, for sums of products like the job.
+    fn offer(kind: &K, planner: &mut Planner<Self>, job: Lengths);
+
+    /// Transforms an operand.
+    fn keep(self, kind: &K, operand: Keeping<K::Value>) -> Result<Spectra<K::Value>>;
+
+    /// Sums products of operands that this has transformed.
+    fn sum(self, kind: &K, sum: SumOfProducts<K::Value>) -> Result<Vec<K::Value>>;
+}
+
+impl<K: Scalars + ?Sized> SumMethod<K> for Infallible {
+    fn offer(_: &K, _: &mut Planner<Self>, _: Lengths) {}
+
+    fn keep(self, _: &K, _: Keeping<K::Value>) -> Result<Spectra<K::Value>> {
+        match self {}
+    }
+
+    fn sum(self, _: &K, _: SumOfProducts<K::Value>) -> Result<Vec<K::Value>> {
+        match self {}
+    }
+}
+
+/// A kind that the algebra can work over.
+pub trait Divisible: Kind + Division {}
+
+impl<K: Kind + Division + ?Sized> Divisible for K {}
+
+/// Implements the public bound for a type that is its own kind, and whose products may use this instruction set.
 macro_rules! own_kind {
-    ($kind:ty, $value:ty $(, $ceiling:item)?) => {
+    ($kind:ty, $value:ty, |$own:pat_param| $set:expr) => {
         impl $crate::coefficients::traits::Sealed for $kind {}
 
         impl $crate::coefficients::traits::Coefficients for $kind {
@@ -165,11 +140,11 @@ macro_rules! own_kind {
             type ProductKind = Self;
 
             #[inline]
-            fn product_kind(&self) -> &Self {
-                self
+            fn product_setting(&self) -> $crate::setting::Setting<'_, Self> {
+                let $own = self;
+                let safety = Some(&const { $crate::setting::ThreadSafety::new(None) });
+                $crate::setting::Setting { safety, ..$crate::setting::Setting::serial(self, $set) }
             }
-
-            $($ceiling)?
         }
     };
 }

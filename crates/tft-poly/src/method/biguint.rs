@@ -5,20 +5,20 @@ use tft_rings::InstructionSet;
 use tft_rings::internal::from_limbs;
 
 use super::limbs::{self, LimbMethod};
-use super::orders::Product;
+use super::requests::Product;
 use crate::buffers::{collected, filled};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::costs::bigint_terms;
 use crate::plan::{Call, Planner};
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 use crate::tuning::TRIVIAL_LIMBS;
 
 /// A way to multiply `BigUint`s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BigUintMethod {
-    /// num-bigint's.
+    /// By num-bigint's own product.
     NumBigint,
     /// As slices of limbs.
     Limbs(LimbMethod),
@@ -27,7 +27,8 @@ pub enum BigUintMethod {
 /// Offers the methods for two big integers of so many limbs.
 #[inline]
 pub fn offer(planner: &mut Planner<BigUintMethod>, limbs: Lengths) {
-    let (costs, [x, y]) = (&planner.costs.other, [limbs.a as f64, limbs.b as f64]);
+    let costs = &planner.costs.other;
+    let [x, y] = [limbs.a as f64, limbs.b as f64];
     let copying = costs.bigint + costs.bigint_limb * (x + y);
     planner.offer(BigUintMethod::NumBigint, copying + costs.bigint_term * bigint_terms(x, y));
     if planner.considers(3.0 * costs.prime + 4.0 * copying) {
@@ -35,29 +36,40 @@ pub fn offer(planner: &mut Planner<BigUintMethod>, limbs: Lengths) {
     }
 }
 
+/// x·y, on the processor that is asked for only if they are long.
 #[inline]
-pub fn product(x: &BigUint, y: &BigUint, processor: impl Fn() -> Processor) -> BigUint {
+pub fn try_product<'a>(
+    x: &BigUint,
+    y: &BigUint,
+    processor: impl Fn() -> Processor<'a>,
+) -> Result<BigUint> {
     if x.iter_u64_digits().len().max(y.iter_u64_digits().len()) <= TRIVIAL_LIMBS {
-        return x * y;
+        return Ok(x * y);
     }
-    // These calls have no error to return, and num-bigint may yet manage in the memory there is.
-    IntegerProduct { x, y, processor: processor() }.multiply().unwrap_or_else(|_| x * y)
+    IntegerProduct { x, y, processor: processor() }.multiply()
+}
+
+/// [`try_product`] for calls that have no stop, and no error to return. Where ours runs out of memory,
+/// num-bigint's may yet manage.
+#[inline]
+pub fn product(x: &BigUint, y: &BigUint) -> BigUint {
+    try_product(x, y, || Processor::serial(InstructionSet::best())).unwrap_or_else(|_| x * y)
 }
 
 #[inline]
-pub fn signed_product(x: &BigInt, y: &BigInt, processor: impl Fn() -> Processor) -> BigInt {
-    BigInt::from_biguint(x.sign() * y.sign(), product(x.magnitude(), y.magnitude(), processor))
+pub fn signed_product(x: &BigInt, y: &BigInt) -> BigInt {
+    BigInt::from_biguint(x.sign() * y.sign(), product(x.magnitude(), y.magnitude()))
 }
 
 /// x·y. Zero limbs at the bottom of an operand cost next to nothing.
 pub struct IntegerProduct<'a> {
     x: &'a BigUint,
     y: &'a BigUint,
-    processor: Processor,
+    processor: Processor<'a>,
 }
 
 impl<'a> IntegerProduct<'a> {
-    /// On one thread.
+    /// The product x·y, on one thread.
     pub fn new(set: InstructionSet, x: &'a BigUint, y: &'a BigUint) -> Self {
         Self { x, y, processor: Processor::serial(set) }
     }
@@ -76,8 +88,8 @@ impl Call for IntegerProduct<'_> {
     }
 
     fn offer(&self, planner: &mut Planner<BigUintMethod>) {
-        let ([x, y], zeros) =
-            ([self.x, self.y].map(|x| x.iter_u64_digits().len()), self.zero_limbs());
+        let [x, y] = [self.x, self.y].map(|x| x.iter_u64_digits().len());
+        let zeros = self.zero_limbs();
         let limbs = Job { is_square: self.x == self.y, ..Job::whole(x - zeros[0], y - zeros[1]) };
         offer(planner, limbs);
     }
@@ -88,16 +100,16 @@ impl Call for IntegerProduct<'_> {
             BigUintMethod::NumBigint => return Ok(x * y),
             BigUintMethod::Limbs(method) => method,
         };
-        let (zeros, len) =
-            (self.zero_limbs(), x.iter_u64_digits().len() + y.iter_u64_digits().len());
+        let zeros = self.zero_limbs();
+        let len = x.iter_u64_digits().len() + y.iter_u64_digits().len();
         let copy = |x: &BigUint, zeros| collected(x.iter_u64_digits().skip(zeros));
         let copies = || (copy(x, zeros[0]), (x != y).then(|| copy(y, zeros[1])).transpose());
-        let (limbs, (x_limbs, y_limbs)) = processor.threads.join(len, || filled(0, len), copies);
+        let (limbs, (x_limbs, y_limbs)) = processor.join(len, || filled(0, len), copies);
         let mut limbs = limbs?;
         {
             let (x, y) = (x_limbs?, y_limbs?);
-            let (out, job) =
-                (&mut limbs[zeros[0] + zeros[1]..], Job::of(&x, y.as_ref().unwrap_or(&x)));
+            let out = &mut limbs[zeros[0] + zeros[1]..];
+            let job = Job::of(&x, y.as_ref().unwrap_or(&x));
             limbs::multiply(method, Product { job, spectra: WordSpectra::NONE, processor }, out)?;
         }
         Ok(from_limbs(&limbs))

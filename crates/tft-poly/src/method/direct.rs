@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
 
-/// Offers it as `method`, which needs no look at the operands.
+/// Offers the definition as `method`, which needs no look at the operands.
 #[inline]
 pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths, target: Target) {
     let costs = &planner.costs.other;
@@ -47,7 +47,8 @@ pub fn modular(ring: WordModulus, job: Job<&[u64]>) -> Result<Vec<u64>> {
 pub fn checked(job: Job<&[i64]>) -> Result<Vec<i64>> {
     let mut out = with_capacity(job.len)?;
     for degree in 0..job.len {
-        let (mut sum, mut wraps) = (0_i128, 0_isize);
+        let mut sum = 0_i128;
+        let mut wraps = 0_isize;
         for (&x, &y) in terms(job.a, job.b, job.first + degree) {
             let wrapped;
             (sum, wrapped) = sum.overflowing_add(i128::from(x) * i128::from(y));

@@ -3,8 +3,8 @@
 use tft_rings::internal::WordModulus;
 
 use super::digits::{self, Centred, Digits};
-use super::orders::{Keeping, Product, Sum};
 use super::primes::Unsigned;
+use super::requests::{Keeping, Product, SumOfProducts};
 use super::words::Target;
 use crate::error::Result;
 use crate::job::Lengths;
@@ -65,7 +65,7 @@ pub fn keep<W: Unsigned + Centred>(
 pub fn sum<V, W: Unsigned + Centred>(
     method: ExactFor<W>,
     ring: WordModulus,
-    sum: Sum<V>,
+    sum: SumOfProducts<V>,
     zeros: &mut [W],
 ) -> Result<()> {
     match method {

@@ -5,13 +5,13 @@ use core::iter::zip;
 
 use super::transform::{KernelModel, Multiplier, Scratch};
 use crate::buffers::{collected, filled, truncated};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
 use crate::plan::{Goal, Planner};
 use crate::scalars::Scalars;
-use crate::tuning::KARATSUBA_SUMS;
+use crate::tuning::{KARATSUBA_OVERHEAD, KARATSUBA_SUMS_PER_TERM};
 
-/// Offers it above the kernel's own layouts, as the length at which it stops.
+/// Offers Karatsuba's method above the kernel's own layouts, as the length at which it stops.
 pub fn offer(planner: &mut Planner<usize>, job: Lengths, model: &KernelModel) {
     /// The cost of a product of `len` terms by as many that is split once at least, and where it stops.
     fn split(model: &KernelModel, len: usize) -> (usize, f64) {
@@ -19,7 +19,11 @@ pub fn offer(planner: &mut Planner<usize>, job: Lengths, model: &KernelModel) {
         let own = (half, model.cheapest(Job::whole(half, half), Scratch::OWN).1);
         let deeper = if half > 1 { split(model, half) } else { own };
         let (base, cost) = if deeper.1 < own.1 { deeper } else { own };
-        (base, 3.0 * cost + (KARATSUBA_SUMS.0 * len as f64 + KARATSUBA_SUMS.1) * model.costs.output)
+        (
+            base,
+            3.0 * cost
+                + (KARATSUBA_SUMS_PER_TERM * len as f64 + KARATSUBA_OVERHEAD) * model.costs.output,
+        )
     }
     if planner.goal == Goal::Product && job.short() > 1 {
         let (base, each) = split(&KernelModel { known: 0, ..*model }, job.short());
@@ -49,12 +53,16 @@ impl<R: Scalars + ?Sized> Karatsuba<'_, R> {
     }
 
     fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Result<Vec<R::Value>> {
+        if self.multiplier.is_stopped() {
+            return Err(Error::Stopped);
+        }
         let job = Job::whole(a, b).long_by_short();
         if job.short() <= self.base {
             let (layout, _) = self.multiplier.model().cheapest(job.lengths(), Scratch::OWN);
             return self.multiplier.product(layout, job.stored(), Scratch::OWN);
         }
-        let (Job { a, b, .. }, mut out) = (job, filled(self.ring.zero(), job.len)?);
+        let Job { a, b, .. } = job;
+        let mut out = filled(self.ring.zero(), job.len)?;
         let half = a.len().div_ceil(2);
         if b.len() <= half {
             for (i, piece) in a.chunks(b.len()).enumerate() {

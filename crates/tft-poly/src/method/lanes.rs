@@ -5,7 +5,7 @@ use core::iter::zip;
 use core::ops::Range;
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{DIGIT_BITS, Weight, WordModulus, vectorised};
+use tft_rings::internal::{CHUNK_BITS, Weight, WordModulus, vectorised};
 
 use super::words::{Target, fits_i64};
 use crate::buffers::with_capacity;
@@ -14,7 +14,7 @@ use crate::job::{Job, Lengths};
 use crate::plan::Planner;
 use crate::tuning::{LANE_BLOCK as BLOCK, LANE_STRIP as STRIP};
 
-const MASK: u32 = (1 << DIGIT_BITS) - 1;
+const MASK: u32 = (1 << CHUNK_BITS) - 1;
 
 /// Whether no sum overflows a lane of 32 bits.
 fn fits_half_lanes(job: Lengths, largest: [u32; 2], is_signed: bool) -> bool {
@@ -22,7 +22,7 @@ fn fits_half_lanes(job: Lengths, largest: [u32; 2], is_signed: bool) -> bool {
     bound <= u128::from(u32::MAX >> u8::from(is_signed))
 }
 
-/// The same for 16 bits, without signs.
+/// Whether no unsigned sum overflows a lane of 16 bits.
 fn fits_quarter_lanes(job: Lengths, largest: [u32; 2]) -> bool {
     job.short() as u128 * u128::from(largest[0]) * u128::from(largest[1]) <= u16::MAX.into()
 }
@@ -32,9 +32,10 @@ fn lane_capacity([x, y]: [u32; 2]) -> u64 {
     u64::MAX / (u64::from(x) * u64::from(y)).max(1)
 }
 
-/// Offers it with the `largest` magnitudes, if lanes hold them.
+/// Offers this method for words of the `largest` magnitudes, if lanes hold them.
 pub fn offer(planner: &mut Planner<[u32; 2]>, job: Lengths, target: Target, largest: [u64; 2]) {
-    let (costs, is_signed) = (&planner.costs.other, target == Target::Signed);
+    let costs = &planner.costs.other;
+    let is_signed = target == Target::Signed;
     let most = u64::from(u32::MAX >> u8::from(is_signed));
     // Sums that leave their lanes have room for 2^28 rows.
     if !planner.goal.is_plain()
@@ -45,7 +46,7 @@ pub fn offer(planner: &mut Planner<[u32; 2]>, job: Lengths, target: Target, larg
         return;
     }
     let largest = largest.map(|x| x as u32);
-    let (term, digits) = if !is_signed && fits_quarter_lanes(job, largest) {
+    let (term, chunks) = if !is_signed && fits_quarter_lanes(job, largest) {
         (costs.lane_term_32 / 2.0, 1.0)
     } else if fits_half_lanes(job, largest, is_signed) {
         (costs.lane_term_32, 2.0)
@@ -54,7 +55,7 @@ pub fn offer(planner: &mut Planner<[u32; 2]>, job: Lengths, target: Target, larg
     };
     // The lanes at both ends of each row are idle.
     let terms = job.pair_count() + BLOCK as f64 * job.short() as f64;
-    let output = costs.lane_output + digits * target.sum_cost(costs);
+    let output = costs.lane_output + chunks * target.sum_cost(costs);
     planner.offer(largest, costs.lanes + term * terms + output * job.len as f64);
 }
 
@@ -65,36 +66,39 @@ pub fn modular(
     job: Job<&[u64]>,
     largest: [u32; 2],
 ) -> Result<Vec<u64>> {
-    let (mut out, lane) = (with_capacity(job.len)?, |x: u64| x as u32);
+    let mut out = with_capacity(job.len)?;
+    let lane = |x: u64| x as u32;
     let bound = job.short() as u128 * u128::from(largest[0]) * u128::from(largest[1]);
-    let count = (u128::BITS - bound.leading_zeros()).div_ceil(DIGIT_BITS) as usize;
+    let count = (u128::BITS - bound.leading_zeros()).div_ceil(CHUNK_BITS) as usize;
     let weights: [_; 4] = core::array::from_fn(|i| {
-        if i < count { ring.weight(1 << (DIGIT_BITS as usize * i)) } else { Default::default() }
+        if i < count { ring.weight(1 << (CHUNK_BITS as usize * i)) } else { Default::default() }
     });
-    let (deferred, result) = (ring.deferred::<u64>(), &mut out);
+    let deferred = ring.deferred::<u64>();
+    let result = &mut out;
     vectorised(
         set,
         #[inline(always)]
         move || {
             if fits_quarter_lanes(job.lengths(), largest) {
                 let add = |sum: u16, x: u16, y: u16| sum.wrapping_add(x.wrapping_mul(y));
-                let rows = Rows::new(job, |x| x as u16, |x| x as u16, add);
+                let rows = LaneSums::new(job, |x| x as u16, |x| x as u16, add);
                 return rows.reduce(ring, &weights[..count], result);
             }
             if fits_half_lanes(job.lengths(), largest, false) {
                 let add = |sum: u32, x: u32, y: u32| sum.wrapping_add(x.wrapping_mul(y));
-                return Rows::new(job, lane, lane, add).reduce(ring, &weights[..count], result);
+                return LaneSums::new(job, lane, lane, add).reduce(ring, &weights[..count], result);
             }
             let add =
                 |sum: u64, x: u64, y: u32| sum.wrapping_add(u64::from(x as u32) * u64::from(y));
-            let (mut rows, capacity) = (Rows::new(job, |x| x, lane, add), lane_capacity(largest));
+            let mut rows = LaneSums::new(job, |x| x, lane, add);
+            let capacity = lane_capacity(largest);
             for strip in strips(job) {
-                let ([low, high], out) =
-                    (rows.split_sums(strip.clone(), capacity), zeros(result, strip.len()));
+                let [low, high] = rows.split_sums(strip.clone(), capacity);
+                let out = zeros(result, strip.len());
                 ring.add_multiples(out, low, |low| low as u32 & MASK, weights[0]);
                 zip(&mut *high, &low[..out.len()])
-                    .for_each(|(high, low)| *high += low >> DIGIT_BITS);
-                for (shift, &weight) in zip([0, DIGIT_BITS, 2 * DIGIT_BITS], &weights[1..count]) {
+                    .for_each(|(high, low)| *high += low >> CHUNK_BITS);
+                for (shift, &weight) in zip([0, CHUNK_BITS, 2 * CHUNK_BITS], &weights[1..count]) {
                     ring.add_multiples(out, high, |high| (high >> shift) as u32 & MASK, weight);
                 }
                 WordModulus::finish(deferred, out);
@@ -106,21 +110,22 @@ pub fn modular(
 
 /// No magnitude exceeds its operand's `largest`, and every sum fits in an `i64`.
 pub fn signed(set: InstructionSet, job: Job<&[i64]>, largest: [u32; 2]) -> Result<Vec<i64>> {
-    let (mut out, lane) = (with_capacity(job.len)?, |x: i64| x as i32);
+    let mut out = with_capacity(job.len)?;
+    let lane = |x: i64| x as i32;
     vectorised(
         set,
         #[inline(always)]
         || {
             if fits_half_lanes(job.lengths(), largest, true) {
                 let add = |sum: i32, x: i32, y: i32| sum.wrapping_add(x.wrapping_mul(y));
-                let mut rows = Rows::new(job, lane, lane, add);
+                let mut rows = LaneSums::new(job, lane, lane, add);
                 for strip in strips(job) {
                     out.extend(rows.sums(strip).iter().map(|&sum| i64::from(sum)));
                 }
             } else {
                 let add =
                     |sum: i64, x: i64, y: i32| sum.wrapping_add(i64::from(x as i32) * i64::from(y));
-                let mut rows = Rows::new(job, |x| x, lane, add);
+                let mut rows = LaneSums::new(job, |x| x, lane, add);
                 for strip in strips(job) {
                     out.extend_from_slice(rows.sums(strip));
                 }
@@ -145,7 +150,7 @@ fn zeros(out: &mut Vec<u64>, len: usize) -> &mut [u64] {
 }
 
 /// A product as a sum of rows: the long operand in lanes `L`, times each term of the short one.
-struct Rows<'a, V, L, ToLane, ToFactor, Add> {
+struct LaneSums<'a, V, L, ToLane, ToFactor, Add> {
     job: Job<&'a [V]>,
     to_lane: ToLane,
     to_factor: ToFactor,
@@ -156,7 +161,7 @@ struct Rows<'a, V, L, ToLane, ToFactor, Add> {
 }
 
 impl<'a, V: Copy, L: Copy + Default, F: Copy, ToLane, ToFactor, Add>
-    Rows<'a, V, L, ToLane, ToFactor, Add>
+    LaneSums<'a, V, L, ToLane, ToFactor, Add>
 where
     ToLane: Fn(V) -> L,
     ToFactor: Fn(V) -> F,
@@ -164,7 +169,8 @@ where
 {
     #[inline(always)]
     fn new(job: Job<&'a [V]>, to_lane: ToLane, to_factor: ToFactor, add: Add) -> Self {
-        let (window, sums) = ([L::default(); _], [[L::default(); _]; 2]);
+        let window = [L::default(); _];
+        let sums = [[L::default(); _]; 2];
         Self { job: job.long_by_short(), to_lane, to_factor, add, window, sums }
     }
 
@@ -182,7 +188,7 @@ where
         &self.sums[0][..degrees.len()]
     }
 
-    /// Appends the residues of all coefficients, given the `weights` of their digits.
+    /// Appends the residues of all coefficients, given the `weights` of their chunks.
     #[inline(always)]
     fn reduce(mut self, ring: WordModulus, weights: &[Weight], result: &mut Vec<u64>)
     where
@@ -190,8 +196,9 @@ where
     {
         let deferred = ring.deferred::<u64>();
         for strip in strips(self.job) {
-            let (sums, out) = (self.sums(strip.clone()), zeros(result, strip.len()));
-            for (shift, &weight) in zip([0, DIGIT_BITS], weights) {
+            let sums = self.sums(strip.clone());
+            let out = zeros(result, strip.len());
+            for (shift, &weight) in zip([0, CHUNK_BITS], weights) {
                 ring.add_multiples(out, sums, |sum| sum.into() >> shift & MASK, weight);
             }
             WordModulus::finish(deferred, out);
@@ -207,7 +214,8 @@ where
         start: impl Fn([&mut [L; BLOCK]; 2]) -> [L; BLOCK],
         end: impl Fn([&mut [L; BLOCK]; 2], [L; BLOCK]),
     ) {
-        let (Job { a, b, .. }, width) = (self.job, degrees.len().next_multiple_of(BLOCK));
+        let Job { a, b, .. } = self.job;
+        let width = degrees.len().next_multiple_of(BLOCK);
         let reaching = |degrees: Range<usize>| {
             (degrees.start + 1).saturating_sub(a.len())..b.len().min(degrees.end)
         };
@@ -228,10 +236,11 @@ where
             let (low, high) = (low[..width].as_chunks_mut().0, high[..width].as_chunks_mut().0);
             for (i, (low, high)) in zip(low, high).enumerate() {
                 let own = reaching(degrees.start + i * BLOCK..degrees.start + (i + 1) * BLOCK);
-                let (mut j, stop) = (own.start.max(first), own.end.min(last + 1));
+                let mut j = own.start.max(first);
+                let stop = own.end.min(last + 1);
                 while j < stop {
-                    let (mut sums, next) =
-                        (start([low, high]), stop.min(j.saturating_add(capacity)));
+                    let mut sums = start([low, high]);
+                    let next = stop.min(j.saturating_add(capacity));
                     let rows = self.window[i * BLOCK + last + 1 - next..].array_windows::<BLOCK>();
                     for (row, &factor) in zip(rows, b[j..next].iter().rev()) {
                         let factor = (self.to_factor)(factor);
@@ -247,7 +256,7 @@ where
 }
 
 impl<V: Copy, ToLane: Fn(V) -> u64, ToFactor: Fn(V) -> u32, Add: Fn(u64, u64, u32) -> u64>
-    Rows<'_, V, u64, ToLane, ToFactor, Add>
+    LaneSums<'_, V, u64, ToLane, ToFactor, Add>
 {
     /// The coefficients as low + 2^30·high, where a lane holds `capacity` terms.
     #[inline(always)]
@@ -261,7 +270,7 @@ impl<V: Copy, ToLane: Fn(V) -> u64, ToFactor: Fn(V) -> u32, Add: Fn(u64, u64, u3
             |[low, high], sums| {
                 for lane in 0..BLOCK {
                     low[lane] += sums[lane] & u64::from(MASK);
-                    high[lane] += sums[lane] >> DIGIT_BITS;
+                    high[lane] += sums[lane] >> CHUNK_BITS;
                 }
             },
         );

@@ -4,7 +4,6 @@
 //! that the compiler drops them for all other elements.
 
 use alloc::vec::Vec;
-use core::fmt;
 
 use tft_core::internal::{Cast, Lift};
 use tft_rings::internal::{Modulus, WordModulus};
@@ -12,21 +11,28 @@ use tft_rings::internal::{Modulus, WordModulus};
 use super::big::{self, BigJob, Bigs, Made, Output, Packing};
 use super::digits::Centred;
 use super::exact::{self, ExactFor};
-use super::orders::{Keeping, Product, Request, Sum};
 use super::primes::Unsigned;
+use super::requests::{Keeping, Product, Request, SumOfProducts};
 use super::words::{Magnitude, Target, offer_by_size};
 use crate::buffers::{collected, filled, with_capacity};
 use crate::error::Result;
-use crate::plan::{Goal, Planner};
+use crate::job::Lengths;
+use crate::plan::Planner;
 use crate::scalars::Scalars;
 use crate::sizes::MayBe;
-use crate::spectra::Spectra;
+use crate::spectra::{Spectra, WordSpectra};
 
-/// Elements `E` that are words `W`, with their modulus.
-pub struct Words<E, W>(W, Cast<E, W>);
+/// Elements `E` that are words `W`.
+pub struct Words<E, W> {
+    pub ring: WordModulus,
+    pub cast: Cast<E, W>,
+}
 
-/// Elements of at most four bytes that are not words themselves, with their modulus.
-pub struct Small<'a, E>(u32, &'a dyn Lift<E>);
+/// Elements of at most four bytes that are not words themselves.
+pub struct Small<'a, E> {
+    modulus: u32,
+    lift: &'a dyn Lift<E>,
+}
 
 /// Elements that are integers of several words.
 pub struct Limbs<'a, E>(&'a dyn Lift<E>);
@@ -34,42 +40,54 @@ pub struct Limbs<'a, E>(&'a dyn Lift<E>);
 impl<E: Clone, W: Unsigned + Centred + Magnitude> Words<E, W> {
     const MAY_BE: bool = size_of::<E>() == size_of::<W>();
 
+    #[inline]
     pub fn new(modulus: W, cast: Cast<E, W>) -> Option<Self> {
-        Self::MAY_BE.then_some(Self(modulus, cast))
+        Self::MAY_BE.then(|| Self { ring: WordModulus(Some(Modulus::new(modulus.into()))), cast })
     }
 
+    /// Offers the exact products.
     #[inline]
     pub fn offer(self, planner: &mut Planner<ExactFor<W>>, request: &Request<E>) {
         assert!(Self::MAY_BE);
-        let (request, m) = (&request.of_words(self.1.view), self.0.into());
-        let target = if size_of::<W>() == 4 { Target::Narrow(m as u32) } else { Target::Wide(m) };
-        offer_by_size(planner, request, false, |_| m - 1, &|planner, largest| {
+        let request = &request.of_words(self.cast.view);
+        let target = Target::modulo::<W>(self.ring);
+        offer_by_size(planner, request, false, |_| self.largest(), &|planner, largest| {
             exact::offer::<W>(planner, request.job, target, largest, request.spectra)
         });
     }
 
+    /// Offers the exact products, for sums of products of any canonical operands.
+    #[inline]
+    pub fn offer_sums(self, planner: &mut Planner<ExactFor<W>>, job: Lengths) {
+        assert!(Self::MAY_BE);
+        let target = Target::modulo::<W>(self.ring);
+        exact::offer::<W>(planner, job, target, [self.largest(); 2], WordSpectra::NONE);
+    }
+
     pub fn multiply(self, method: ExactFor<W>, zero: E, product: Product<E>) -> Result<Vec<E>> {
         assert!(Self::MAY_BE);
-        let (mut out, Cast { view, view_mut }) = (filled(zero, product.job.len)?, self.1);
-        exact::multiply(method, self.ring(), product.of_words(view), view_mut(&mut out))?;
+        let mut out = filled(zero, product.job.len)?;
+        let words = (self.cast.view_mut)(&mut out);
+        exact::multiply(method, self.ring, product.of_words(self.cast.view), words)?;
         Ok(out)
     }
 
     pub fn keep(self, method: ExactFor<W>, operand: Keeping<E>) -> Result<Spectra<E>> {
         assert!(Self::MAY_BE);
-        exact::keep(method, self.ring(), operand.on((self.1.view)(operand.values)))
-            .map(Spectra::Words)
+        let words = (self.cast.view)(operand.values);
+        exact::keep(method, self.ring, operand.on(words)).map(Spectra::Words)
     }
 
-    pub fn sum(self, method: ExactFor<W>, zero: E, sum: Sum<E>) -> Result<Vec<E>> {
+    pub fn sum(self, method: ExactFor<W>, zero: E, sum: SumOfProducts<E>) -> Result<Vec<E>> {
         assert!(Self::MAY_BE);
         let mut out = filled(zero, sum.wanted.len())?;
-        exact::sum(method, self.ring(), sum, (self.1.view_mut)(&mut out))?;
+        exact::sum(method, self.ring, sum, (self.cast.view_mut)(&mut out))?;
         Ok(out)
     }
 
-    fn ring(self) -> WordModulus {
-        WordModulus(Some(Modulus::new(self.0.into())))
+    /// The largest canonical word.
+    fn largest(self) -> u64 {
+        self.ring.negative(1) as u64
     }
 }
 
@@ -78,34 +96,32 @@ impl<'a, E: Clone> Small<'a, E> {
         (!MayBe::<E>::LIMBS && lift.bits() <= 32).then(|| {
             let mut largest = ring.zero();
             ring.sub(&mut largest, &ring.one());
-            Self(Self(0, lift).word(&largest) + 1, lift)
+            Self { modulus: Self { modulus: 0, lift }.word(&largest) + 1, lift }
         })
     }
 
     pub fn offer(self, planner: &mut Planner<ExactFor<u32>>, request: &Request<E>) {
         assert!(!MayBe::<E>::LIMBS);
-        let (job, largest) = (request.job, [u64::from(self.0) - 1; 2]);
+        let job = request.job;
+        let largest = [u64::from(self.modulus) - 1; 2];
         let converting = planner.costs.other.coefficient * (job.a + job.b + job.len) as f64;
-        if !matches!(planner.goal, Goal::Sums(_)) {
-            planner.after(
-                converting,
-                |method| method,
-                |planner| {
-                    let (target, spectra) = (Target::Narrow(self.0), request.spectra.words());
-                    exact::offer::<u32>(planner, job, target, largest, spectra)
-                },
-            );
-        }
+        let target = Target::Narrow(self.modulus);
+        planner.after(
+            converting,
+            |method| method,
+            |planner| exact::offer::<u32>(planner, job, target, largest, request.spectra.words()),
+        );
     }
 
     pub fn multiply(self, method: ExactFor<u32>, product: Product<E>) -> Result<Vec<E>> {
         assert!(!MayBe::<E>::LIMBS);
-        let (Product { job, spectra, processor }, mut out) = (product, filled(0, product.job.len)?);
+        let Product { job, spectra, processor } = product;
+        let mut out = filled(0, product.job.len)?;
         let a = &self.words(job.a)?[..];
         let b = if job.is_square { a } else { &self.words(job.b)? };
         let product = Product { job: job.on(a, b), spectra: spectra.words(), processor };
         exact::multiply(method, self.ring(), product, &mut out)?;
-        collected(out.into_iter().map(|word| self.1.project(&mut [word.into()])))
+        collected(out.into_iter().map(|word| self.lift.project(&mut [word.into()])))
     }
 
     pub fn keep(self, method: ExactFor<u32>, operand: Keeping<E>) -> Result<Spectra<E>> {
@@ -115,12 +131,12 @@ impl<'a, E: Clone> Small<'a, E> {
     }
 
     fn ring(self) -> WordModulus {
-        WordModulus(Some(Modulus::new(self.0.into())))
+        WordModulus(Some(Modulus::new(self.modulus.into())))
     }
 
     fn word(self, x: &E) -> u32 {
         let mut limb = [0];
-        self.1.lift(x, &mut limb);
+        self.lift.lift(x, &mut limb);
         limb[0] as u32
     }
 
@@ -137,7 +153,8 @@ impl<'a, E: Clone> Limbs<'a, E> {
     #[inline]
     pub fn offer(self, planner: &mut Planner<Packing>, request: &Request<E>) {
         assert!(MayBe::<E>::LIMBS);
-        let (bits, made) = ([self.0.bits(); 2], Made::Elements(self.0.storage()));
+        let bits = [self.0.bits(); 2];
+        let made = Made::Elements(self.0.storage());
         big::offer(
             planner,
             &BigJob { job: request.job, bits, made, spectra: request.spectra.words() },
@@ -151,7 +168,9 @@ impl<'a, E: Clone> Limbs<'a, E> {
         product: Product<E>,
     ) -> Result<Vec<E>> {
         assert!(MayBe::<E>::LIMBS);
-        let (Product { job, spectra, processor }, lift, bits) = (product, self.0, self.0.bits());
+        let Product { job, spectra, processor } = product;
+        let lift = self.0;
+        let bits = self.0.bits();
         let a = Bigs { len: job.a.len(), bits, read: &self.reader(job.a) };
         let b = Bigs { len: job.b.len(), bits, read: &self.reader(job.b) };
         let mut out = with_capacity(job.len)?;
@@ -175,9 +194,9 @@ impl<'a, E: Clone> Limbs<'a, E> {
 
     pub fn keep(self, packing: Packing, operand: Keeping<E>) -> Result<Spectra<E>> {
         assert!(MayBe::<E>::LIMBS);
-        let Keeping { values, other_len, set, .. } = operand;
+        let Keeping { values, other_len, processor, .. } = operand;
         let b = Bigs { len: values.len(), bits: self.0.bits(), read: &self.reader(values) };
-        big::keep(packing, other_len, b, set).map(Spectra::Words)
+        big::keep(packing, other_len, b, processor).map(Spectra::Words)
     }
 
     fn reader(self, values: &[E]) -> impl Fn(usize, &mut [u64]) -> bool {
@@ -188,22 +207,4 @@ impl<'a, E: Clone> Limbs<'a, E> {
     }
 }
 
-copied!([E, W: Copy] Words<E, W>, [E] Small<'_, E>, [E] Limbs<'_, E>);
-
-impl<E, W: Unsigned> fmt::Debug for Words<E, W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "modulo {}", self.0.into())
-    }
-}
-
-impl<E> fmt::Debug for Small<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "modulo {}", self.0)
-    }
-}
-
-impl<E> fmt::Debug for Limbs<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} bits", self.0.bits())
-    }
-}
+copied!([E, W] Words<E, W>, [E] Small<'_, E>, [E] Limbs<'_, E>);

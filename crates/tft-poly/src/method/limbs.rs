@@ -2,8 +2,8 @@
 
 use super::digits::{LimbDigits, offer_limbs, try_limbs};
 use super::direct;
-use super::orders::Product;
 use super::primes::{self, Primes};
+use super::requests::Product;
 use super::words::Target;
 use crate::error::Result;
 use crate::job::Lengths;
@@ -26,7 +26,7 @@ pub fn offer(planner: &mut Planner<LimbMethod>, job: Lengths) {
     offer_for(planner, job, Target::Limbs, WordSpectra::NONE);
 }
 
-/// The same, for limbs that may be packed polynomials.
+/// Offers the methods for limbs that may be packed polynomials.
 pub(super) fn offer_for(
     planner: &mut Planner<LimbMethod>,
     job: Lengths,
@@ -66,8 +66,9 @@ pub fn multiply(
     match method {
         LimbMethod::Direct => direct::limbs(out, product.job),
         LimbMethod::Digits(digits, target) => {
-            let (job, set) = (product.job, product.processor.set);
-            if !try_limbs(digits, set, job, out)? {
+            let job = product.job;
+            let set = product.processor.set;
+            if !try_limbs(digits, product.processor, job, out)? {
                 let mut planner = Planner::new(set, Goal::Product);
                 direct::offer(&mut planner, LimbMethod::Direct, job.lengths(), target);
                 offer_primes(&mut planner, job.lengths(), target, product.spectra);

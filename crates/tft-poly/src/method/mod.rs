@@ -13,8 +13,6 @@ pub mod digits;
 mod direct;
 #[cfg(feature = "alloc")]
 pub mod exact;
-#[cfg(feature = "alloc")]
-pub mod field;
 #[cfg(feature = "bigint")]
 pub mod integers;
 #[cfg(feature = "alloc")]
@@ -28,12 +26,16 @@ pub mod limbs;
 #[cfg(feature = "alloc")]
 pub mod modular;
 #[cfg(feature = "alloc")]
-pub mod orders;
+pub mod narrowed;
 pub mod own;
 #[cfg(feature = "alloc")]
 pub mod primes;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub mod reals;
+#[cfg(feature = "alloc")]
+pub mod requests;
+#[cfg(feature = "alloc")]
+mod rows;
 mod scaling;
 #[cfg(feature = "bigint")]
 pub mod schonhage;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use tft_rings::internal::WordModulus;
 
 use super::exact::{self, Exact};
-use super::orders::{Product, Request};
 use super::primes::{self, Primes};
+use super::requests::{Product, Request};
 use super::words::{Target, offer_by_size};
 use super::{direct, lanes};
 use crate::buffers::filled;
@@ -19,7 +19,7 @@ use crate::spectra::WordSpectra;
 pub enum ModularMethod {
     /// By the definition.
     Direct,
-    /// The same on vectors, for words of at most these sizes.
+    /// By the definition on vectors, for words of at most these sizes.
     Lanes([u32; 2]),
     /// By their exact product.
     Exact(Exact<Primes>),
@@ -32,9 +32,11 @@ pub fn offer(
     ring: WordModulus,
     request: &Request<u64, WordSpectra>,
 ) {
-    let (job, target) = (request.job, ring.0.map_or(Target::Wrapping, |m| Target::Wide(m.get())));
+    let job = request.job;
+    let target = Target::modulo::<u64>(ring);
     direct::offer(planner, Direct, job, target);
-    let (is_likely, most) = (planner.best().is_some(), |_| ring.negative(1) as u64);
+    let is_likely = planner.best().is_some();
+    let most = |_| ring.negative(1) as u64;
     offer_by_size(planner, request, is_likely, most, &|planner, largest| {
         planner.among(Lanes, |planner| lanes::offer(planner, job, target, largest));
         planner.among(ModularMethod::Exact, |planner| {
@@ -48,7 +50,8 @@ pub fn multiply(
     ring: WordModulus,
     product: Product<u64, WordSpectra>,
 ) -> Result<Vec<u64>> {
-    let (job, set) = (product.job, product.processor.set);
+    let job = product.job;
+    let set = product.processor.set;
     match method {
         Direct => direct::modular(ring, job),
         Lanes(largest) => lanes::modular(set, ring, job, largest),
@@ -56,6 +59,7 @@ pub fn multiply(
             if let Exact::Primes(primes) = method
                 && let Some(mut out) = primes::single_prime(primes, &product).transpose()?
             {
+                product.processor.poll()?;
                 ring.reduce_all(set, &mut out);
                 return Ok(out);
             }

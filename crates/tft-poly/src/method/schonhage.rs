@@ -35,7 +35,8 @@ fn product(x: &BigUint, y: &BigUint, min_limbs: usize) -> BigUint {
         let mut buffer = Vec::new();
         let factors = (x != y).then(|| evaluate(ring, y, piece, len, &mut buffer));
         for (i, value) in values.iter_mut().enumerate() {
-            let (own, other) = (from_limbs(value), factors.as_ref().map(|all| from_limbs(&all[i])));
+            let own = from_limbs(value);
+            let other = factors.as_ref().map(|all| from_limbs(&all[i]));
             packed.assign(value, &product(&own, other.as_ref().unwrap_or(&own), min_limbs));
         }
     }
@@ -44,7 +45,8 @@ fn product(x: &BigUint, y: &BigUint, min_limbs: usize) -> BigUint {
     // No partial sum exceeds the product, so no carry passes its last limb.
     let mut limbs = vec![0_u64; x_len + y_len];
     for (i, value) in values.into_iter().enumerate() {
-        let (mut digits, mut carry) = (value.iter().copied(), false);
+        let mut digits = value.iter().copied();
+        let mut carry = false;
         for limb in &mut limbs[i * piece..] {
             let Some(digit) = digits.next().or(carry.then_some(0)) else { break };
             (*limb, carry) = limb.carrying_add(digit, carry);
@@ -62,7 +64,8 @@ fn evaluate<'a>(
     len: usize,
     buffer: &'a mut Vec<u64>,
 ) -> Vec<Slot<'a>> {
-    let (ring, mut digits) = (PackedFermat::new(ring), x.iter_u64_digits());
+    let ring = PackedFermat::new(ring);
+    let mut digits = x.iter_u64_digits();
     let mut values = ring.zeros(buffer, len);
     for value in &mut values {
         zip(&mut value[..piece], &mut digits).for_each(|(limb, digit)| *limb = digit);
@@ -92,7 +95,8 @@ mod tests {
     #[test]
     #[ignore = "slow"]
     fn pointwise_products_recurse_at_scale() {
-        let (len, min_limbs) = (260_000, 100);
+        let len = 260_000;
+        let min_limbs = 100;
         let (ring, _) = layout(len, len).unwrap();
         assert!(ring.exponent() > 64 * min_limbs);
         let [x, y] = [3_u64, 5].map(|base| {

@@ -2,35 +2,34 @@
 
 use alloc::vec::Vec;
 
-use tft_rings::InstructionSet;
 use tft_rings::internal::{Modulus, WordModulus};
 
 use super::digits::{self, Digits};
-use super::orders::{Keeping, Product, Request};
 use super::primes::{self, Primes};
+use super::requests::{Keeping, Product, Request};
 use super::words::{Magnitude, Target, fits_i64, offer_by_size};
 use super::{direct, lanes, modular};
 use crate::buffers::{collected, filled};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths, Wrap};
 use crate::plan::{Goal, Planner};
-use crate::scalars::Residues;
+use crate::processor::Processor;
+use crate::scalars::WordScalars;
 use crate::scalars::elementwise::Elementwise;
 use crate::spectra::{Spectra, WordSpectra};
-use crate::threads::Processor;
 
 /// A way to multiply `i64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SignedMethod {
     /// By the definition.
     Direct,
-    /// The same on vectors, for words of at most these magnitudes.
+    /// By the definition on vectors, for words of at most these magnitudes.
     Lanes([u32; 2]),
     /// By digits, where every coefficient fits.
     Digits(Digits),
     /// Modulo several primes.
     Primes(Primes),
-    /// The same, where some coefficient may not fit.
+    /// Modulo several primes, where some coefficient may not fit.
     CheckedPrimes(Primes),
 }
 
@@ -47,7 +46,7 @@ pub fn offer(planner: &mut Planner<SignedMethod>, request: &Request<i64, WordSpe
     }
 }
 
-/// The same from the `largest` magnitudes, if no coefficient can overflow.
+/// Offers the methods for words of the `largest` magnitudes, if no coefficient can overflow.
 #[cfg(feature = "bigint")]
 pub fn offer_fitting(
     planner: &mut Planner<SignedMethod>,
@@ -78,14 +77,14 @@ fn offer_sized(
 }
 
 /// Plans and runs a product that is part of another method.
-pub fn product(set: InstructionSet, job: Job<&[i64]>) -> Result<Vec<i64>> {
+pub fn product(processor: Processor, job: Job<&[i64]>) -> Result<Vec<i64>> {
     let spectra = WordSpectra::NONE;
-    let mut planner = Planner::new(set, Goal::Product);
+    let mut planner = Planner::new(processor.set, Goal::Product);
     offer(&mut planner, &Request { job: job.lengths(), values: [job.a, job.b], spectra });
-    multiply(planner.choice(), Product { job, spectra, processor: Processor::serial(set) })
+    multiply(planner.choice(), Product { job, spectra, processor })
 }
 
-/// An overflow's degree counts from the job's first coefficient.
+/// Runs a method. An overflow's degree counts from the job's first coefficient.
 pub fn multiply(method: SignedMethod, product: Product<i64, WordSpectra>) -> Result<Vec<i64>> {
     match method {
         Direct => direct::checked(product.job),
@@ -113,22 +112,23 @@ pub fn keep<V>(method: SignedMethod, operand: Keeping<i64>) -> Result<Spectra<V>
 /// 2^64 are the true ones if they are right modulo enough else.
 #[inline]
 pub fn wrapped_with_care(
-    set: InstructionSet,
+    processor: Processor,
     job: Job<&[i64]>,
     wrap: Wrap,
 ) -> Option<Result<Vec<i64>>> {
     const COPRIME: [u64; 3] = [u64::MAX, u64::MAX - 2, u64::MAX - 58];
     // A folded operand's sums are within this bound too, even if the other operand is 0.
     let [x, y] = [job.a, job.b]
-        .map(|x| x.len().div_ceil(job.len) as f64 * i64::largest(set, x).max(1) as f64);
+        .map(|x| x.len().div_ceil(job.len) as f64 * i64::largest(processor.set, x).max(1) as f64);
     let bound = job.short().min(job.len) as f64 * x * y;
     (bound >= 0.999_999 * i64::MAX as f64).then(|| {
-        let values = wrapped_modulo(0, set, job, wrap)?;
+        let values = wrapped_modulo(0, processor, job, wrap)?;
         let values: Vec<_> = values.into_iter().map(u64::cast_signed).collect();
-        let (mut wrong, mut told_apart) = (job.len, u64::MAX as f64);
+        let mut wrong = job.len;
+        let mut told_apart = u64::MAX as f64;
         for m in COPRIME {
             if told_apart <= 2.01 * bound {
-                let residues = wrapped_modulo(m, set, job, wrap)?;
+                let residues = wrapped_modulo(m, processor, job, wrap)?;
                 wrong = (0..wrong).find(|&i| residue(values[i], m) != residues[i]).unwrap_or(wrong);
                 told_apart *= m as f64;
             }
@@ -143,17 +143,21 @@ fn residue(x: i64, m: u64) -> u64 {
 }
 
 #[inline]
-fn wrapped_modulo(m: u64, set: InstructionSet, job: Job<&[i64]>, wrap: Wrap) -> Result<Vec<u64>> {
+fn wrapped_modulo(m: u64, processor: Processor, job: Job<&[i64]>, wrap: Wrap) -> Result<Vec<u64>> {
     let ring = WordModulus((m > 0).then(|| Modulus::new(m)));
-    let each = Elementwise { ring: &Residues(ring), set };
+    let each = Elementwise { ring: &WordScalars(ring), set: processor.set };
     let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
-    let (a, b, mut out) = (a?, b?, filled(0, job.len)?);
+    let a = a?;
+    let b = b?;
+    let mut out = filled(0, job.len)?;
     let values = [&*each.folded(&a, job.len, wrap)?, &*each.folded(&b, job.len, wrap)?];
-    let (whole, spectra) = (Job::of(values[0], values[1]), WordSpectra::NONE);
-    let mut planner = Planner::new(set, Goal::Product);
+    let whole = Job::of(values[0], values[1]);
+    let spectra = WordSpectra::NONE;
+    let mut planner = Planner::new(processor.set, Goal::Product);
     modular::offer(&mut planner, ring, &Request { job: whole.lengths(), values, spectra });
-    let product = Product { job: whole, spectra, processor: Processor::serial(set) };
+    let product = Product { job: whole, spectra, processor };
     let product = modular::multiply(planner.choice(), ring, product)?;
+    processor.poll()?;
     each.accumulate(&mut out, &each.folded(&product, job.len, wrap)?, false);
     Ok(out)
 }

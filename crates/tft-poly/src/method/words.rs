@@ -1,9 +1,9 @@
 //! What the methods for machine words share: how large the words are, and what they become.
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{HALF_WORD, vectorised};
+use tft_rings::internal::{HALF_WORD, WordModulus, vectorised};
 
-use super::orders::Request;
+use super::requests::Request;
 use crate::job::Lengths;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, Planner};
@@ -23,11 +23,21 @@ pub enum Target {
     Signed,
     /// The limbs of one integer.
     Limbs,
-    /// The same, where the integers are packed polynomials, beside which residues are small.
+    /// The limbs of an integer that is a product of packed polynomials, beside which residues are small.
     Packed,
 }
 
 impl Target {
+    /// Residues in a `ring`, held in words `W`.
+    #[inline]
+    pub(super) fn modulo<W>(ring: WordModulus) -> Self {
+        match ring.0 {
+            None => Self::Wrapping,
+            Some(m) if size_of::<W>() == size_of::<u32>() => Self::Narrow(m.get() as u32),
+            Some(m) => Self::Wide(m.get()),
+        }
+    }
+
     /// The largest magnitude of words up to `largest`, once those past half the modulus have had it
     /// taken away. It is none if that may not be an `i64`.
     pub(super) fn centred(self, largest: u64) -> Option<u64> {
@@ -50,7 +60,7 @@ impl Target {
         }
     }
 
-    /// Adding one digit of 30 bits to a coefficient.
+    /// Adding one chunk of 30 bits to a coefficient.
     pub(super) fn sum_cost(self, costs: &OtherCosts) -> f64 {
         match self {
             _ if self.is_at_most(HALF_WORD) => costs.half_word_sum,
@@ -114,12 +124,13 @@ pub fn offer_by_size<V: Magnitude, M: Copy>(
     most: impl Fn(u64) -> u64,
     offer: &dyn Fn(&mut Planner<M>, [u64; 2]),
 ) {
-    let (job, [a, b], set) = (request.job, request.values, planner.set);
+    let job = request.job;
+    let [a, b] = request.values;
+    let set = planner.set;
     let sampled = |x: &[V]| x[0].magnitude().max(x[x.len() / 2].magnitude());
     let largest = match planner.goal {
         _ if !planner.considers(planner.costs.other.lanes) => return,
-        Goal::Sums(_) => [most(1); 2],
-        Goal::Factor => {
+        Goal::Factor | Goal::Sums(_) => {
             let own = V::largest(set, b);
             [most(own), own]
         }

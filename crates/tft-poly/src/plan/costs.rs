@@ -2,7 +2,7 @@
 
 use tft_core::internal::{Elements, Storage};
 
-use crate::tuning::BIGINT_KARATSUBA;
+use crate::tuning::{BIGINT_KARATSUBA_GROWTH, BIGINT_KARATSUBA_LIMBS};
 
 /// Defines a struct of constants that `cargo xtask fit` can go through by name.
 macro_rules! constants {
@@ -29,7 +29,7 @@ constants! {
         node,
         /// Per element and level of a transform.
         level,
-        /// The same again, for each level whose nodes have left the cache.
+        /// Per element, again for each level whose nodes have left the cache.
         far_level,
         /// Per element of a product of spectra.
         leaf,
@@ -39,11 +39,11 @@ constants! {
         pass,
         /// Per product by the definition.
         direct,
-        /// Per term of that.
+        /// Per term of a product by the definition.
         term,
-        /// Per coefficient that it gives.
+        /// Per coefficient that the definition gives.
         output,
-        /// Per coefficient of its shorter operand.
+        /// Per coefficient of the shorter operand, by the definition.
         factor,
     }
 }
@@ -78,9 +78,9 @@ constants! {
     OtherCosts {
         /// Per product of words by the definition.
         direct,
-        /// Per term of that, modulo a word.
+        /// Per term of a product by the definition, modulo a word.
         modular_term,
-        /// Per coefficient that it reduces.
+        /// Per coefficient that the definition reduces.
         modular_output,
         /// Per term modulo 2^64.
         wrapping_term,
@@ -88,7 +88,7 @@ constants! {
         checked_term,
         /// Per product by the definition on vectors.
         lanes,
-        /// Per term of that, in lanes of 32 bits.
+        /// Per term in lanes of 32 bits.
         lane_term_32,
         /// Per term in lanes of 64 bits.
         lane_term_64,
@@ -101,22 +101,22 @@ constants! {
         /// Per word that is read as a residue.
         reading,
         /// Per coefficient and narrow prime, before it is added.
-        narrow_digit,
-        /// The same for a wide prime.
-        wide_digit,
-        /// Per digit that is added modulo at most 2^31.
+        narrow_numerator,
+        /// Per coefficient and wide prime, before it is added.
+        wide_numerator,
+        /// Per chunk of 30 bits that is added modulo at most 2^31.
         half_word_sum,
-        /// Per digit that is added modulo a larger word.
+        /// Per chunk of 30 bits that is added modulo a larger word.
         word_sum,
-        /// Per digit that is added modulo 2^64.
+        /// Per chunk of 30 bits that is added modulo 2^64.
         wrapping_sum,
-        /// Per digit that is added to limbs.
+        /// Per chunk of 30 bits that is added to limbs.
         limb_sum,
         /// Per product of two limbs by the definition.
         limb_term,
         /// Per product of num-bigint's.
         bigint,
-        /// Per product of two limbs within that.
+        /// Per product of two limbs within one of num-bigint's.
         bigint_term,
         /// Per limb that a big integer copies or adds.
         bigint_limb,
@@ -124,7 +124,7 @@ constants! {
         allocation,
         /// Per big coefficient that is packed or unpacked.
         coefficient,
-        /// Per limb of that.
+        /// Per limb of a big coefficient that is packed or unpacked.
         coefficient_limb,
         /// Per limb of a packed polynomial.
         packed_limb,
@@ -138,17 +138,17 @@ constants! {
         sparse_term,
         /// Per sum or copy in a ring of big integers.
         ring_sum,
-        /// Per limb of that.
+        /// Per limb of a sum or a copy in a ring of big integers.
         ring_limb,
         /// Per product in a big prime field.
         field_product,
-        /// Per product of two limbs within that.
+        /// Per product of two limbs within one in a big prime field.
         field_term,
-        /// Per limb of a quotient by its prime.
+        /// Per limb of a quotient by a big prime.
         division_row,
         /// Per product in a Fermat ring.
         fermat_product,
-        /// Per product by a root there.
+        /// Per product by a root in a Fermat ring.
         fermat_twist,
         /// Per product of reals by transforms.
         reals,
@@ -156,7 +156,7 @@ constants! {
         real_pass,
         /// Per term of a product of reals by the definition.
         real_term,
-        /// Per row of such terms.
+        /// Per row of a product of reals by the definition.
         real_row,
         /// Per product by digits.
         digits,
@@ -164,7 +164,7 @@ constants! {
         digit,
         /// Per row and node of a transform of digits.
         split_node,
-        /// Per digit and level of that.
+        /// Per entry and level of a transform of rows.
         split_level,
         /// Per digit, once the rows have left the cache.
         split_far_level,
@@ -174,7 +174,7 @@ constants! {
         split_term,
         /// Per row that is added to a coefficient modulo at most 2^31.
         narrow_gather,
-        /// The same, for any other.
+        /// Per row that is added to a coefficient of any other kind.
         wide_gather,
         /// Per digit that is cut from limbs.
         limb_digit,
@@ -188,9 +188,9 @@ constants! {
 pub struct Costs {
     /// Where the constants come from.
     pub origin: &'static str,
-    /// One for each of [`Self::KERNELS`].
+    /// The costs of each of [`Self::KERNELS`].
     pub kernels: [KernelCosts; Self::KERNELS.len()],
-    /// The rest.
+    /// The work outside the kernels.
     pub other: OtherCosts,
 }
 
@@ -243,8 +243,8 @@ impl Costs {
             Elements::Singles(_) => Class::Singles,
             Elements::Doubles(_) => Class::Doubles,
             Elements::Limbs(lift) if lift.storage() == Storage::Inline => {
-                let (mut costs, limbs) =
-                    (self.kernel(Class::Opaque), lift.bits().div_ceil(64) as f64);
+                let mut costs = self.kernel(Class::Opaque);
+                let limbs = lift.bits().div_ceil(64) as f64;
                 costs.constants().for_each(|(_, cost)| *cost *= (limbs * limbs + 2.0) / 18.0);
                 return costs;
             }
@@ -260,7 +260,8 @@ impl Costs {
 impl OtherCosts {
     fn big_ring(&self, bits: u64, has_shifts: bool) -> KernelCosts {
         let limbs = bits.div_ceil(64) as f64;
-        let (sum, terms) = (self.ring_sum + self.ring_limb * limbs, bigint_terms(limbs, limbs));
+        let sum = self.ring_sum + self.ring_limb * limbs;
+        let terms = bigint_terms(limbs, limbs);
         if has_shifts {
             let product = self.fermat_product + self.bigint_term * terms + 8.0 * sum;
             KernelCosts::paper(sum, self.fermat_twist + sum, product, 0.0)
@@ -274,9 +275,10 @@ impl OtherCosts {
 /// How many products of two limbs num-bigint takes.
 #[inline]
 pub fn bigint_terms(x: f64, y: f64) -> f64 {
-    let (mut short, mut long) = (x.min(y), x.max(y));
-    while short > BIGINT_KARATSUBA.0 {
-        (short, long) = (short / 2.0, long * BIGINT_KARATSUBA.1);
+    let mut short = x.min(y);
+    let mut long = x.max(y);
+    while short > BIGINT_KARATSUBA_LIMBS {
+        (short, long) = (short / 2.0, long * BIGINT_KARATSUBA_GROWTH);
     }
     short * long
 }

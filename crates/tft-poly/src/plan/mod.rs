@@ -35,7 +35,7 @@ impl Costs {
 pub enum Goal {
     /// The job's coefficients.
     Product,
-    /// Those of a·b modulo x^len ∓ 1, where neither operand is longer, without the whole product.
+    /// The coefficients of a·b modulo x^len ∓ 1, where neither operand is longer, without the whole product.
     Wrapped(Wrap),
     /// Many jobs that are no longer, with this `b` and any `a`. Transforming `b` costs nothing.
     Factor,
@@ -48,9 +48,9 @@ pub enum Goal {
 pub struct Workload {
     /// The length of a whole product, or of the sequence in a middle product.
     pub span: usize,
-    /// How many are transformed.
+    /// How many operands are transformed.
     pub operands: u8,
-    /// How many pairs of them are multiplied.
+    /// How many pairs of operands are multiplied.
     pub products: u8,
     /// How many results there are, each of at most `MAX_PAIRS` products.
     pub sums: u8,
@@ -88,12 +88,12 @@ impl<'a, M: Copy> Planner<'a, M> {
         Self { set, costs: Costs::of(set), goal, best: None, least: f64::INFINITY, survey: None }
     }
 
-    /// The same, but it tells `survey` of each method that applies, and passes over none.
+    /// This planner, but it tells `survey` of each method that applies, and passes over none.
     pub fn surveying(self, costs: &'a Costs, survey: &'a mut dyn FnMut(M, f64)) -> Self {
         Self { costs, survey: Some(survey), ..self }
     }
 
-    /// The same, but it takes only what costs less than `bound`.
+    /// This planner, but it takes only what costs less than `bound`.
     #[inline]
     pub(crate) fn below(self, bound: f64) -> Self {
         Self { least: bound, ..self }
@@ -123,7 +123,7 @@ impl<'a, M: Copy> Planner<'a, M> {
         self.after(0.0, wrap, offer);
     }
 
-    /// The same, where each costs `extra` more.
+    /// [`Self::among`], where each method costs `extra` more.
     #[inline]
     pub(crate) fn after<N>(
         &mut self,
@@ -131,8 +131,12 @@ impl<'a, M: Copy> Planner<'a, M> {
         wrap: impl Fn(N) -> M,
         offer: impl FnOnce(&mut Planner<N>),
     ) {
-        let (set, costs, goal, least) = (self.set, self.costs, self.goal, self.least - extra);
-        let (wrap, survey) = (&wrap, self.survey.as_mut());
+        let set = self.set;
+        let costs = self.costs;
+        let goal = self.goal;
+        let least = self.least - extra;
+        let wrap = &wrap;
+        let survey = self.survey.as_mut();
         let mut relay = survey.map(|survey| move |part, cost| survey(wrap(part), cost + extra));
         let survey = relay.as_mut().map(|relay| relay as &mut dyn FnMut(N, f64));
         let mut part = Planner { set, costs, goal, best: None, least, survey };
@@ -148,7 +152,7 @@ impl<'a, M: Copy> Planner<'a, M> {
         floor < self.least || self.survey.is_some()
     }
 
-    /// The same, where the floor is the cheapest of what `offer` offers.
+    /// [`Self::considers`], where the floor is the cheapest of what `offer` offers.
     #[inline]
     pub(crate) fn considers_any(&self, offer: impl FnOnce(&mut Planner<M>)) -> bool {
         let mut trial = Planner { best: None, survey: None, ..*self };
@@ -170,7 +174,7 @@ impl<'a, M: Copy> Planner<'a, M> {
         self.best
     }
 
-    /// What it costs.
+    /// What the cheapest method costs.
     #[inline]
     pub fn cost(&self) -> f64 {
         self.least
@@ -194,7 +198,7 @@ pub trait Call {
     /// Multiplies by one of those.
     ///
     /// # Errors
-    /// Those of the public call.
+    /// The errors are those of the public call.
     fn run(&mut self, method: Self::Method) -> Result<Self::Output, Error>;
 
     /// The planner, once it has had every offer.
@@ -208,7 +212,7 @@ pub trait Call {
     /// Multiplies by the cheapest method.
     ///
     /// # Errors
-    /// Those of the public call.
+    /// The errors are those of the public call.
     #[inline]
     fn multiply(&mut self) -> Result<Self::Output, Error> {
         self.run(self.plan().choice())

@@ -9,6 +9,7 @@ use super::allocating::window;
 use crate::Error;
 use crate::job::Job;
 use crate::method::accurate;
+use crate::processor::Processor;
 
 /// The product a·b, in which each coefficient is its exact sum, rounded once to the nearest.
 ///
@@ -51,8 +52,38 @@ pub fn mul_accurate_range<T: AccurateFloat>(
     b: &[T],
     range: Range<usize>,
 ) -> Result<Vec<T>, Error> {
+    on_processor(Processor::serial(InstructionSet::best()), a, b, range)
+}
+
+#[cfg(feature = "complex")]
+impl crate::coefficients::Context<'_, crate::coefficients::Reals> {
+    /// [`mul_accurate_range`], with this context's threads and stop.
+    ///
+    /// # Errors
+    /// As for [`mul_accurate_range`].
+    pub fn mul_accurate_range<T: AccurateFloat>(
+        &self,
+        a: &[T],
+        b: &[T],
+        range: Range<usize>,
+    ) -> Result<Vec<T>, Error> {
+        on_processor(
+            crate::coefficients::Coefficients::product_setting(self).processor,
+            a,
+            b,
+            range,
+        )
+    }
+}
+
+fn on_processor<T: AccurateFloat>(
+    processor: Processor,
+    a: &[T],
+    b: &[T],
+    range: Range<usize>,
+) -> Result<Vec<T>, Error> {
     window(T::default(), a, b, range, |job| {
-        Ok(T::product(job)?.expect("no estimate is over an infinite budget"))
+        Ok(T::product(processor, job)?.expect("no estimate is over an infinite budget"))
     })
 }
 
@@ -60,7 +91,7 @@ pub fn mul_accurate_range<T: AccurateFloat>(
 pub trait AccurateFloat: Copy + Default + Sealed {}
 
 pub trait Sealed: Sized {
-    fn product(job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error>;
+    fn product(processor: Processor, job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error>;
 }
 
 macro_rules! floats {
@@ -69,8 +100,8 @@ macro_rules! floats {
 
         impl Sealed for $real {
             #[inline]
-            fn product(job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error> {
-                accurate::real(InstructionSet::best(), job, f64::INFINITY)
+            fn product(processor: Processor, job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error> {
+                accurate::real(processor, job, f64::INFINITY)
             }
         }
 
@@ -80,9 +111,10 @@ macro_rules! floats {
         #[cfg(feature = "complex")]
         impl Sealed for num_complex::Complex<$real> {
             #[inline]
-            fn product(job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error> {
-                let (parts, number) = (|z: &Self| [z.re, z.im], |[re, im]: [_; 2]| Self { re, im });
-                accurate::complex(InstructionSet::best(), job, f64::INFINITY, parts, number)
+            fn product(processor: Processor, job: Job<&[Self]>) -> Result<Option<Vec<Self>>, Error> {
+                let parts = |z: &Self| [z.re, z.im];
+                let number = |[re, im]: [_; 2]| Self { re, im };
+                accurate::complex(processor, job, f64::INFINITY, parts, number)
             }
         }
     )*};

@@ -3,17 +3,15 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use tft_rings::InstructionSet;
-
+use super::plan::Multiplication;
 use crate::Error;
 use crate::buffers::with_capacity;
-use crate::coefficients::{Coefficients, Kind, MethodOf};
+use crate::coefficients::Coefficients;
+#[cfg(feature = "rayon")]
+use crate::coefficients::Context;
 use crate::job::Job;
-use crate::method::orders::{Product, Request};
-use crate::plan::{Call, Planner};
+use crate::plan::Call;
 use crate::scalars::Scalars;
-use crate::spectra::Spectra;
-use crate::threads::Processor;
 
 /// The product a·b: `a.len() + b.len() − 1` coefficients, lowest first, or none if either is empty.
 ///
@@ -27,7 +25,8 @@ use crate::threads::Processor;
 /// ```
 ///
 /// # Errors
-/// [`Error::OutOfMemory`], or [`Error::Overflow`] over [`Int64`](crate::Int64).
+/// [`Error::OutOfMemory`], or [`Error::Overflow`] over [`Int64`](crate::Int64). Like every call that takes a
+/// [`Context`](crate::Context), it gives [`Error::Stopped`] if that is stopped.
 pub fn mul<R: Coefficients + ?Sized>(
     ring: &R,
     a: &[R::Value],
@@ -72,7 +71,8 @@ pub fn mul_range<R: Coefficients + ?Sized>(
     b: &[R::Value],
     range: Range<usize>,
 ) -> Result<Vec<R::Value>, Error> {
-    window(ring.product_kind().zero(), a, b, range, |job| Allocating::new(ring, job).multiply())
+    let zero = ring.product_setting().kind.zero();
+    window(zero, a, b, range, |job| Multiplication::new(ring, job).multiply())
 }
 
 /// [`mul`] on the current rayon pool, with the same result. Short input stays on this thread.
@@ -107,13 +107,7 @@ pub fn par_mul_range<R>(
 where
     R: Coefficients<Value: Send + Sync> + Sync + ?Sized,
 {
-    window(ring.product_kind().zero(), a, b, range, |job| {
-        ring.product_kind().trivial_product(job).unwrap_or_else(|| {
-            let plan = Allocating::new(ring, job).plan();
-            let processor = Processor { set: plan.set, threads: crate::threads::Threads::all() };
-            ring.shared_product(plan.choice(), Product { job, spectra: &Spectra::None, processor })
-        })
-    })
+    mul_range(&Context::new(ring).with_threads(), a, b, range)
 }
 
 /// Has `multiply` work out the part of `range` within the product, and pads it.
@@ -139,45 +133,4 @@ pub(super) fn window<V: Clone>(
     padded.append(&mut multiply()?);
     padded.resize(len, zero);
     Ok(padded)
-}
-
-/// A product that returns its coefficients, of which there is one at least.
-pub struct Allocating<'a, R: Coefficients + ?Sized> {
-    pub(super) ring: &'a R,
-    /// The operands, and which coefficients are wanted.
-    pub job: Job<&'a [R::Value]>,
-    /// Of `job.b`.
-    pub(super) spectra: &'a Spectra<R::Value>,
-}
-
-impl<'a, R: Coefficients + ?Sized> Allocating<'a, R> {
-    /// The job, with nothing known of it.
-    #[inline]
-    pub fn new(ring: &'a R, job: Job<&'a [R::Value]>) -> Self {
-        Self { ring, job, spectra: &Spectra::None }
-    }
-}
-
-impl<'a, R: Coefficients + ?Sized> Call for Allocating<'a, R> {
-    type Method = MethodOf<'a, R>;
-    type Output = Vec<R::Value>;
-
-    fn ceiling(&self) -> InstructionSet {
-        self.ring.product_ceiling()
-    }
-
-    fn offer(&self, planner: &mut Planner<Self::Method>) {
-        self.ring.product_kind().offer(planner, &Request::of(self.job, self.spectra));
-    }
-
-    fn run(&mut self, method: Self::Method) -> Result<Vec<R::Value>, Error> {
-        let (Self { ring, job, spectra }, processor) = (&*self, Processor::serial(self.ceiling()));
-        ring.product_kind().multiply(method, Product { job: *job, spectra, processor })
-    }
-
-    #[inline]
-    fn multiply(&mut self) -> Result<Vec<R::Value>, Error> {
-        let trivial = self.ring.product_kind().trivial_product(self.job);
-        trivial.unwrap_or_else(|| self.run(self.plan().choice()))
-    }
 }

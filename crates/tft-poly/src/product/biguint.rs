@@ -1,10 +1,8 @@
 //! Products of num-bigint's integers.
 
 use num_bigint::{BigInt, BigUint};
-use tft_rings::InstructionSet;
 
 use crate::method::biguint::{product, signed_product};
-use crate::threads::Processor;
 
 /// x·y, by the fastest method for their sizes.
 ///
@@ -16,13 +14,13 @@ use crate::threads::Processor;
 /// ```
 #[inline]
 pub fn mul_biguint(x: &BigUint, y: &BigUint) -> BigUint {
-    product(x, y, || Processor::serial(InstructionSet::best()))
+    product(x, y)
 }
 
 /// [`mul_biguint`] with signs.
 #[inline]
 pub fn mul_bigint(x: &BigInt, y: &BigInt) -> BigInt {
-    signed_product(x, y, || Processor::serial(InstructionSet::best()))
+    signed_product(x, y)
 }
 
 /// [`mul_biguint`] on the current rayon pool. Short input stays on this thread.
@@ -31,8 +29,8 @@ pub fn mul_bigint(x: &BigInt, y: &BigInt) -> BigInt {
 /// If it needs rayon's global pool, and that cannot start its threads.
 #[cfg(feature = "rayon")]
 pub fn par_mul_biguint(x: &BigUint, y: &BigUint) -> BigUint {
-    product(x, y, || Processor {
-        set: InstructionSet::best(),
-        threads: crate::threads::Threads::all(),
-    })
+    let schedule = &tft_core::internal::Schedule::on_threads();
+    let processor =
+        || crate::processor::Processor { set: tft_rings::InstructionSet::best(), schedule };
+    crate::method::biguint::try_product(x, y, processor).unwrap_or_else(|_| x * y)
 }

@@ -1,7 +1,7 @@
 //! Products into the caller's own memory.
 
 use tft_core::HalvingRing;
-use tft_core::internal::{Paper, ProductKernel};
+use tft_core::internal::Paper;
 use tft_rings::InstructionSet;
 use tft_rings::internal::numbered_set;
 
@@ -10,6 +10,7 @@ use crate::job::Job;
 use crate::method::own::{self, OwnKernel};
 use crate::method::transform::{Layout, Scratch, is_trivial};
 use crate::plan::{Call, Planner};
+use crate::processor::Processor;
 
 /// The longest product that [`mul_into`] takes over this ring.
 ///
@@ -75,13 +76,16 @@ pub fn par_mul_into<R>(
 where
     R: HalvingRing<Elem: Send + Sync> + Sync + ?Sized,
 {
-    let (job, paper) = (checked(ring, out, a, b)?, Paper(ring));
+    let job = checked(ring, out, a, b)?;
     if is_trivial(job.lengths()) {
         return mul_into(ring, out, a, b, scratch);
     }
-    let (mut call, kernel) = (InPlace { ring, out, job, scratch }, ring.internals().kernel);
-    crate::threads::Threads::all()
-        .with_kernel(kernel.unwrap_or(&paper), |kernel| call.run_on(kernel, call.plan().choice()));
+    let call = InPlace { ring, out, job, scratch };
+    let layout = call.plan().choice();
+    let processor =
+        Processor { set: call.ceiling(), schedule: &tft_core::internal::Schedule::on_threads() };
+    let paper: own::LendPaper<_> = &|schedule, work| own::schedule_paper(ring, schedule, work);
+    own::with_kernel(ring, processor, Some(paper), |own| own.run(layout, out, job, &[], scratch));
     Ok(())
 }
 
@@ -103,19 +107,12 @@ fn checked<'a, R: HalvingRing + ?Sized>(
 pub struct InPlace<'a, R: HalvingRing + ?Sized> {
     /// The ring.
     pub ring: &'a R,
-    /// As long as the product.
+    /// The output, which is as long as the product.
     pub out: &'a mut [R::Elem],
     /// The operands.
     pub job: Job<&'a [R::Elem]>,
-    /// Of any length.
+    /// Working space of any length.
     pub scratch: &'a mut [R::Elem],
-}
-
-impl<R: HalvingRing + ?Sized> InPlace<'_, R> {
-    fn run_on(&mut self, kernel: &dyn ProductKernel<R::Elem>, layout: Layout) {
-        let own = OwnKernel::new(self.ring, kernel, self.ceiling());
-        own.run(layout, self.out, self.job, &[], self.scratch);
-    }
 }
 
 impl<R: HalvingRing + ?Sized> Call for InPlace<'_, R> {
@@ -132,7 +129,9 @@ impl<R: HalvingRing + ?Sized> Call for InPlace<'_, R> {
     }
 
     fn run(&mut self, layout: Layout) -> Result<(), Error> {
-        self.run_on(Paper(self.ring).or_faster(), layout);
+        let paper = Paper(self.ring);
+        let own = OwnKernel::new(self.ring, paper.or_faster(), Processor::serial(self.ceiling()));
+        own.run(layout, self.out, self.job, &[], self.scratch);
         Ok(())
     }
 }

@@ -1,5 +1,5 @@
-//! The products: each checks its arguments, has the planner choose a method, and runs it. None knows
-//! which kind of coefficient it has.
+//! The products: each checks its arguments, has the planner choose a method, and runs it.
+//! Those of polynomials do not know which kind of coefficient they have.
 
 #[cfg(feature = "alloc")]
 pub mod accurate;
@@ -7,15 +7,17 @@ pub mod accurate;
 pub mod allocating;
 #[cfg(feature = "bigint")]
 pub mod biguint;
-pub mod in_place;
 #[cfg(feature = "alloc")]
-pub mod kept;
+pub mod factor;
+pub mod in_place;
 #[cfg(feature = "alloc")]
 pub mod limbs;
 #[cfg(feature = "alloc")]
-pub mod planned;
+pub mod plan;
 #[cfg(feature = "alloc")]
 pub mod prepared;
+#[cfg(feature = "alloc")]
+pub mod sums;
 pub mod workspace;
 #[cfg(feature = "alloc")]
 pub mod wrapped;

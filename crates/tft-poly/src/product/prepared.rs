@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::kept::{Form, Kept};
+use super::factor::Factor;
 use crate::Error;
-use crate::buffers::collected;
+use crate::buffers::copied;
 use crate::coefficients::Coefficients;
 use crate::tuning::WINDOWED_RATIO;
 
@@ -22,7 +22,7 @@ use crate::tuning::WINDOWED_RATIO;
 /// ```
 pub struct Prepared<R: Coefficients> {
     ring: R,
-    b: Kept<R::Value>,
+    b: Factor<R::ProductKind>,
     max_a_len: usize,
 }
 
@@ -35,8 +35,9 @@ impl<R: Coefficients> Prepared<R> {
     where
         R: Clone,
     {
-        let form = Form::for_factor(ring, b, max_a_len.min(b.len().saturating_mul(WINDOWED_RATIO)));
-        Ok(Self { ring: ring.clone(), b: form.factor(collected(b.iter().cloned())?)?, max_a_len })
+        let other_len = max_a_len.min(b.len().saturating_mul(WINDOWED_RATIO));
+        let b = Factor::new(ring.product_setting(), copied(b)?, other_len)?;
+        Ok(Self { ring: ring.clone(), b, max_a_len })
     }
 
     /// The product a·b, as from [`mul`](crate::mul).
@@ -47,7 +48,7 @@ impl<R: Coefficients> Prepared<R> {
         if a.len() > self.max_a_len {
             return Err(Error::LongerThanPrepared { len: a.len(), max: self.max_a_len });
         }
-        self.b.times(&self.ring, a, 0..usize::MAX)
+        self.b.times(self.ring.product_setting(), a, 0..usize::MAX)
     }
 }
 

@@ -7,6 +7,7 @@ use tft_rings::internal::numbered_set;
 use crate::job::{Job, longer, longer_first};
 use crate::method::own::OwnKernel;
 use crate::method::transform::{Layout, Role, round_up};
+use crate::processor::Processor;
 use crate::scalars::Scalars;
 
 /// Slices of any lengths, whose values do not matter.
@@ -25,22 +26,26 @@ impl<'a, V: Clone> WorkspaceProducts<'a, V> {
         Self { own, minus_one }
     }
 
-    /// Calls `work` with those of a ring.
+    /// Calls `work` with the products of a ring.
     pub fn with<R, T>(ring: &R, work: impl FnOnce(&WorkspaceProducts<V>) -> T) -> T
     where
         R: HalvingRing<Elem = V> + ?Sized,
     {
-        let (paper, set) = (Paper(ring), numbered_set(ring.internals().ceiling));
-        work(&WorkspaceProducts::new(ring, OwnKernel::new(ring, paper.or_faster(), set)))
+        let paper = Paper(ring);
+        let set = numbered_set(ring.internals().ceiling);
+        work(&WorkspaceProducts::new(
+            ring,
+            OwnKernel::new(ring, paper.or_faster(), Processor::serial(set)),
+        ))
     }
 
-    /// Those of any coefficients, if they are as quick as the products that allocate.
+    /// The products of any kind, if they are as quick as those that allocate. They take no threads and no stop.
     #[cfg(feature = "alloc")]
-    pub fn if_quick<R: crate::coefficients::Coefficients<Value = V> + ?Sized>(
-        ring: &'a R,
-    ) -> Option<Self> {
-        let kind = ring.product_kind();
-        Some(Self::new(kind, crate::coefficients::Kind::own_kernel(kind, ring.product_ceiling())?))
+    pub fn if_quick<K>(setting: crate::setting::Setting<'a, K>) -> Option<Self>
+    where
+        K: crate::coefficients::Kind<Value = V> + ?Sized,
+    {
+        Some(Self::new(setting.kind, setting.kind.own_kernel(setting.processor.set)?))
     }
 
     /// The longest whole product.
@@ -80,8 +85,10 @@ impl<'a, V: Clone> WorkspaceProducts<'a, V> {
     /// Writes the first terms of (g·h/x^(k − 1))·h, for k terms of `h` and as many of `g` as reach
     /// them. One transform of `h` serves both products, so this tells whether there was room for it.
     pub fn write_twice_by(&self, out: &mut [V], g: &[V], h: &[V], workspace: Workspace<V>) -> bool {
-        let (multiplier, limits) = (self.own.multiplier(), self.own.kernel.limits());
-        let (points, [long, short]) = (round_up(&limits, g.len()), longer_first(workspace));
+        let multiplier = self.own.multiplier();
+        let limits = self.own.kernel.limits();
+        let points = round_up(&limits, g.len());
+        let [long, short] = longer_first(workspace);
         let fits =
             points <= limits.max_product && (2 * points <= long.len() || points <= short.len());
         if !fits || !limits.two_is_unit || h.len() <= limits.min_node {

@@ -2,14 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::allocating::Allocating;
+use super::plan::Multiplication;
 use crate::buffers::{filled, truncated, with_capacity};
 use crate::coefficients::{Coefficients, Kind};
 use crate::error::Result;
 use crate::job::{Job, Wrap};
-use crate::plan::{Call, Goal, Planner};
-use crate::scalars::Scalars;
+use crate::plan::{Call, Goal};
+use crate::processor::Processor;
 use crate::scalars::elementwise::Elementwise;
+use crate::setting::Setting;
 
 /// The product modulo x^n − 1: exactly `n` coefficients, for any `n` and operands of any lengths.
 ///
@@ -31,7 +32,7 @@ pub fn mul_cyclic<R: Coefficients + ?Sized>(
     b: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>> {
-    wrapped(ring, a, b, n, Wrap::Cyclic)
+    wrapped(ring.product_setting(), a, b, n, Wrap::Cyclic)
 }
 
 /// The product modulo x^n + 1, as lattice cryptography uses, and otherwise like [`mul_cyclic`].
@@ -50,39 +51,45 @@ pub fn mul_negacyclic<R: Coefficients + ?Sized>(
     b: &[R::Value],
     n: usize,
 ) -> Result<Vec<R::Value>> {
-    wrapped(ring, a, b, n, Wrap::Negacyclic)
+    wrapped(ring.product_setting(), a, b, n, Wrap::Negacyclic)
 }
 
-fn wrapped<R: Coefficients + ?Sized>(
-    ring: &R,
-    a: &[R::Value],
-    b: &[R::Value],
+/// The product modulo x^n ∓ 1.
+pub fn wrapped<K: Kind + ?Sized>(
+    setting: Setting<K>,
+    a: &[K::Value],
+    b: &[K::Value],
     n: usize,
     wrap: Wrap,
-) -> Result<Vec<R::Value>> {
-    let (kind, set, given) = (ring.product_kind(), ring.product_ceiling(), Job::of(a, b));
+) -> Result<Vec<K::Value>> {
+    let Setting { kind, processor, .. } = setting;
+    let given = Job::of(a, b);
     if n == 0 || given.len == 0 {
         return filled(kind.zero(), n);
     }
     // Allocating first refuses an absurd length promptly.
     let padded = (given.len < n).then(|| with_capacity(n)).transpose()?;
-    if let Some(product) = kind.wrapped_with_care(set, Job { len: n, ..given }, wrap) {
-        return product;
+    let with_care = |processor: Processor| {
+        kind.wrapped_with_care(processor, Job { len: n, ..given }, wrap).transpose()
+    };
+    if let Some(product) = processor.latched(with_care)? {
+        return Ok(product);
     }
-    let each = Elementwise { ring: kind, set };
+    let each = Elementwise { ring: kind, set: processor.set };
     let a = &*each.folded(a, n, wrap)?;
     let b = if given.is_square { a } else { &*each.folded(b, n, wrap)? };
-    let mut whole = Allocating::new(ring, Job::of(a, b));
-    let mut wrapping = Allocating::new(ring, Job { len: n, ..whole.job });
+    let mut whole = Multiplication::within(setting, Job::of(a, b));
+    let mut wrapping = Multiplication::within(setting, Job { len: n, ..whole.job });
 
-    let mut plan = Planner::new(set, Goal::Wrapped(wrap));
-    if whole.job.len > n {
-        wrapping.offer(&mut plan);
-    }
-    let mut cheaper = Planner::new(set, Goal::Product).below(plan.cost());
-    whole.offer(&mut cheaper);
-    let Some(method) = cheaper.best() else { return wrapping.run(plan.choice()) };
-    let mut product = whole.run(method)?;
+    let at_once =
+        (whole.job.len > n).then(|| wrapping.plan_below(Goal::Wrapped(wrap), f64::INFINITY));
+    let mut product = match at_once.flatten() {
+        None => whole.multiply()?,
+        Some(plan) => match whole.plan_below(Goal::Product, plan.cost) {
+            Some(cheaper) => whole.run(cheaper.method)?,
+            None => return wrapping.run(plan.method),
+        },
+    };
     if let Some(mut padded) = padded {
         padded.append(&mut product);
         padded.resize(n, kind.zero());

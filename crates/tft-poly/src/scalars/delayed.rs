@@ -4,56 +4,11 @@ use core::iter::zip;
 
 use tft_core::internal::Elements;
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Barrett, HALF_WORD, Modulus, Word, vectorised};
+use tft_rings::internal::{Barrett, DelayedSum, HALF_WORD, Modulus, TripleWord, Word, vectorised};
 
 use super::Scalars;
 use super::elementwise::{Elementwise, on_words};
 use crate::sizes::MayBe;
-
-/// A sum of products of words, in one word, two or three.
-pub(super) trait Sum: Copy + Default {
-    fn plus(self, x: u64, y: u64) -> Self;
-
-    fn reduced(self, m: Modulus) -> u64;
-}
-
-impl Sum for u64 {
-    #[inline(always)]
-    fn plus(self, x: u64, y: u64) -> Self {
-        self + u64::from(x as u32) * u64::from(y as u32)
-    }
-
-    #[inline(always)]
-    fn reduced(self, m: Modulus) -> u64 {
-        m.reduce_word(self)
-    }
-}
-
-impl Sum for u128 {
-    #[inline(always)]
-    fn plus(self, x: u64, y: u64) -> Self {
-        self + u128::from(x) * u128::from(y)
-    }
-
-    #[inline(always)]
-    fn reduced(self, m: Modulus) -> u64 {
-        m.reduce(self)
-    }
-}
-
-impl Sum for (u128, u64) {
-    #[inline(always)]
-    fn plus(self, x: u64, y: u64) -> Self {
-        let (sum, carry) = self.0.overflowing_add(0_u128.plus(x, y));
-        (sum, self.1 + u64::from(carry))
-    }
-
-    #[inline(always)]
-    fn reduced(self, m: Modulus) -> u64 {
-        let high = m.reduce(u128::from(self.1) << 64 | self.0 >> 64);
-        m.reduce(u128::from(high) << 64 | u128::from(self.0 as u64))
-    }
-}
 
 /// Evaluates an expression with `$sum` as the narrowest type that holds so many products modulo `m`.
 macro_rules! with_sum {
@@ -61,7 +16,7 @@ macro_rules! with_sum {
         match 2 * (($m.get() - 1) | 1).ilog2() + 2 + $count.next_power_of_two().ilog2() {
             ..=64 => with_sum!($sum = u64, $body),
             65..=128 => with_sum!($sum = u128, $body),
-            _ => with_sum!($sum = (u128, u64), $body),
+            _ => with_sum!($sum = TripleWord, $body),
         }
     };
     ($sum:ident = $type:ty, $body:expr) => {{
@@ -74,20 +29,20 @@ pub(super) use with_sum;
 
 /// The constants that reduce a ring's words, which take several divisions to make.
 #[derive(Clone, Copy)]
-pub struct Delayed(pub(super) Modulus, pub(super) Barrett);
+pub struct Reducers(pub(super) Modulus, pub(super) Barrett);
 
 impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     /// None unless the values are words.
-    pub fn delayed(&self) -> Option<Delayed> {
+    pub fn reducers(&self) -> Option<Reducers> {
         let m = on_words!(self.ring => R::Value, |m, _cast| Some(m), None)?;
-        Some(Delayed(Modulus::new(m), Barrett::new(m.min(HALF_WORD) as u32)))
+        Some(Reducers(Modulus::new(m), Barrett::new(m.min(HALF_WORD) as u32)))
     }
 
     /// Turns `x` into its remainder by `f`, and after that the negative of the quotient. Both are
     /// canonical, and `unit` is the inverse of the top of `f`.
     pub fn long_division(
         &self,
-        Delayed(m, _): Delayed,
+        Reducers(m, _): Reducers,
         x: &mut [R::Value],
         f: &[R::Value],
         unit: &R::Value,
@@ -95,7 +50,9 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         on_words!(
             self.ring => R::Value,
             |_m, cast| {
-                let (x, f, unit) = ((cast.view_mut)(x), (cast.view)(f), *cast.one(unit));
+                let x = (cast.view_mut)(x);
+                let f = (cast.view)(f);
+                let unit = *cast.one(unit);
                 with_sum!(m, f.len(), |S| long_division::<_, S>(m, x, f, unit))
             },
             unreachable!("only words have these constants")
@@ -105,7 +62,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     /// Sets each x(i) to u·x(i) + v·y(i) + w·y(i − 1), where `y` is no shorter. All are canonical.
     pub fn eliminate(
         &self,
-        delayed: Option<Delayed>,
+        reducers: Option<Reducers>,
         x: &mut [R::Value],
         y: &[R::Value],
         factors @ [u, v, w]: [&R::Value; 3],
@@ -113,8 +70,9 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         on_words!(
             self.ring => R::Value,
             |_m, cast| {
-                let (delayed, factors) = (delayed.expect("words have them"), factors.map(|c| *cast.one(c)));
-                eliminate(self.set, delayed, (cast.view_mut)(x), (cast.view)(y), factors);
+                let reducers = reducers.expect("words have them");
+                let factors = factors.map(|c| *cast.one(c));
+                eliminate(self.set, reducers, (cast.view_mut)(x), (cast.view)(y), factors);
             },
             {
                 self.scale(x, u);
@@ -125,10 +83,12 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     }
 }
 
-fn long_division<W: Word, S: Sum>(m: Modulus, x: &mut [W], f: &[W], unit: W) {
-    let (degree, unit) = (f.len() - 1, unit.into());
+fn long_division<W: Word, S: DelayedSum>(m: Modulus, x: &mut [W], f: &[W], unit: W) {
+    let degree = f.len() - 1;
+    let unit = unit.into();
     for k in (0..x.len()).rev() {
-        let (mut sum, first) = (S::default().plus(x[k].into(), 1), (k + 1).max(degree));
+        let mut sum = S::default().plus(x[k].into(), 1);
+        let first = (k + 1).max(degree);
         // The quotient's newest term comes last, as it is the one to wait for.
         for j in (first..x.len().min(k + degree + 1)).rev() {
             sum = sum.plus(x[j].into(), f[k + degree - j].into());
@@ -144,7 +104,7 @@ fn long_division<W: Word, S: Sum>(m: Modulus, x: &mut [W], f: &[W], unit: W) {
 
 pub(super) fn eliminate<W: Word>(
     set: InstructionSet,
-    Delayed(m, barrett): Delayed,
+    Reducers(m, barrett): Reducers,
     x: &mut [W],
     y: &[W],
     factors: [W; 3],
@@ -159,11 +119,12 @@ pub(super) fn eliminate<W: Word>(
     }
 
     #[inline(always)]
-    fn dot<S: Sum>([u, v, w]: [u64; 3], [x, y, z]: [u64; 3]) -> S {
+    fn dot<S: DelayedSum>([u, v, w]: [u64; 3], [x, y, z]: [u64; 3]) -> S {
         S::default().plus(u, x).plus(v, y).plus(w, z)
     }
 
-    let (factors, halves) = (factors.map(Into::into), |x: [u64; 3]| x.map(|x| u64::from(x as u32)));
+    let factors = factors.map(Into::into);
+    let halves = |x: [u64; 3]| x.map(|x| u64::from(x as u32));
     match m.get() {
         ..=HALF_WORD => vectorised(
             set,
@@ -178,6 +139,6 @@ pub(super) fn eliminate<W: Word>(
             },
         ),
         wide if wide <= 1 << 63 => each(x, y, |terms| dot::<u128>(factors, terms).reduced(m)),
-        _ => each(x, y, |terms| dot::<(u128, u64)>(factors, terms).reduced(m)),
+        _ => each(x, y, |terms| dot::<TripleWord>(factors, terms).reduced(m)),
     }
 }

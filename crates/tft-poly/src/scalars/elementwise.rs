@@ -40,21 +40,22 @@ pub(super) use on_words;
 macro_rules! on_loops {
     ($each:expr, |$loops:ident, $cast:ident| $body:expr) => {
         on_words!($each.ring => R::Value, |m, $cast| with_word_loops($each.set, m, &mut |$loops| $body), {
-            let ($loops, $cast) = (&Plainly($each.ring), Cast::SAME);
+            let $loops = &Plainly($each.ring);
+            let $cast = Cast::SAME;
             $body
         })
     };
 }
 
 impl<R: Scalars + ?Sized> Elementwise<'_, R> {
-    /// Plain to canonical.
+    /// Makes plain values canonical.
     pub fn reduce(&self, x: &mut [R::Value]) {
         if !self.are_canonical(x) {
             x.iter_mut().for_each(|x| self.ring.reduce(x));
         }
     }
 
-    /// It can tell only of words.
+    /// Whether all the values are canonical words. Of other values it cannot tell, and says no.
     pub fn are_canonical(&self, x: &[R::Value]) -> bool {
         on_words!(self.ring => R::Value, |m, cast| are_below(self.set, m, (cast.view)(x)), false)
     }
@@ -65,7 +66,8 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         let is_done = on_words!(
             self.ring => R::Value,
             |m, cast| {
-                let (sums, terms) = ((cast.view_mut)(sums), (cast.view)(terms));
+                let sums = (cast.view_mut)(sums);
+                let terms = (cast.view)(terms);
                 are_below(self.set, m, terms) && {
                     map(self.set, sums, terms, move |x, y| {
                         difference(m, x, if subtract { y } else { m - y })
@@ -102,7 +104,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         Ok(sums.into())
     }
 
-    /// The same for canonical values, in place.
+    /// Reduces canonical `values` modulo x^n ∓ 1, in place.
     pub fn fold(&self, values: &mut Vec<R::Value>, n: usize, wrap: Wrap) {
         if let Some((sums, rest)) = values.split_at_mut_checked(n) {
             for (i, row) in rest.chunks(n).enumerate() {
@@ -132,7 +134,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         Ok(integers)
     }
 
-    /// Canonical values, each by its own factor.
+    /// Multiplies canonical values, each by its own factor.
     pub fn multiply(&self, x: &mut [R::Value], factors: &[R::Value]) {
         on_loops!(self, |loops, cast| loops.multiply((cast.view_mut)(x), (cast.view)(factors)));
     }
@@ -153,7 +155,8 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
 
     /// Replaces at most [`POINT_BLOCK`] canonical roots by their monic polynomial, without its top term.
     pub fn expand_roots(&self, roots: &mut [R::Value]) {
-        let (one, mut minus_one) = (self.ring.one(), self.ring.zero());
+        let one = self.ring.one();
+        let mut minus_one = self.ring.zero();
         self.ring.sub(&mut minus_one, &one);
         self.scale(roots, &minus_one);
         on_loops!(self, |loops, cast| loops.expand((cast.view_mut)(roots), cast.one(&one)));
@@ -164,7 +167,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         on_loops!(self, |loops, cast| loops.running_products((cast.view_mut)(x)));
     }
 
-    /// Canonical values, all by one factor.
+    /// Multiplies canonical values, all by one factor.
     pub fn scale(&self, x: &mut [R::Value], factor: &R::Value) {
         on_loops!(self, |loops, cast| loops.scale((cast.view_mut)(x), cast.one(factor)));
     }
@@ -197,7 +200,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         Ok(())
     }
 
-    /// The same, with any weights in reverse order, after [`PADDING`] zeros.
+    /// [`Self::recur`], with any weights in reverse order, after [`PADDING`] zeros.
     pub fn recur_falling(
         &self,
         x: &mut [R::Value],

@@ -59,7 +59,8 @@ impl Pair {
             [high, x - high]
         };
         let product = self.high * other.high;
-        let ([a, b], [c, d]) = (halves(self.high), halves(other.high));
+        let [a, b] = halves(self.high);
+        let [c, d] = halves(other.high);
         let lost = (a * c - product) + a * d + b * c + b * d;
         let low = lost + (self.high * other.low + self.low * other.high);
         Self::sum(product, if low.is_finite() { low } else { 0.0 })
@@ -138,7 +139,8 @@ impl Add for Precise {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        let (Self([a, b]), Self([c, d])) = (self, other);
+        let Self([a, b]) = self;
+        let Self([c, d]) = other;
         Self([a.plus(c), if self.are_real(other) { b } else { b.plus(d) }])
     }
 }
@@ -157,7 +159,8 @@ impl Mul for Precise {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        let (Self([a, b]), Self([c, d])) = (self, other);
+        let Self([a, b]) = self;
+        let Self([c, d]) = other;
         if self.are_real(other) {
             return Self([a.times(c), b]);
         }

@@ -16,9 +16,8 @@ use core::fmt::Debug;
 
 use tft_core::internal::{Cast, Elements};
 use tft_core::{InvertingRing, Ring, SquareRoot};
-use tft_rings::internal::{HALF_WORD, WordModulus, least_prime_factor};
+use tft_rings::internal::{WordModulus, least_prime_factor};
 
-use crate::tuning::Crossovers;
 #[cfg(feature = "alloc")]
 use float::Precise;
 
@@ -41,6 +40,14 @@ pub trait Scalars {
         self.sub(sum, &product);
     }
 
+    /// Takes x·y from `sum`, for a plain x.
+    #[inline]
+    fn sub_plain_product(&self, sum: &mut Self::Value, x: &Self::Value, y: &Self::Value) {
+        let mut x = x.clone();
+        self.reduce(&mut x);
+        self.sub_product(sum, &x, y);
+    }
+
     /// What the values are made of, which decides the loops that slices take.
     #[inline]
     fn elements(&self) -> Elements<'_, Self::Value> {
@@ -50,16 +57,30 @@ pub trait Scalars {
 
 /// The questions that the algebra asks besides.
 pub trait Division: Scalars<Value: Debug> {
-    /// Whether the values are the integers, which grow, and divide where there is no inverse.
-    const ARE_INTEGERS: bool = false;
-
     fn is_zero(&self, x: &Self::Value) -> bool;
     fn reciprocal(&self, x: &Self::Value) -> Option<Self::Value>;
     fn square_root(&self, x: &Self::Value) -> SquareRoot<Self::Value>;
     fn is_rounded(&self) -> bool;
 
-    fn crossovers(&self) -> &'static Crossovers {
-        crossovers(&self.elements(), false)
+    /// Whether `other` is this ring too, so that their values may be mixed.
+    #[cfg(feature = "alloc")]
+    fn is_same_ring(&self, other: &Self) -> bool {
+        let minus_one = |ring: &Self| {
+            let mut value = ring.zero();
+            ring.sub(&mut value, &ring.one());
+            value
+        };
+        match (self.word_modulus(), self.elements(), other.elements()) {
+            (own @ Some(_), _, _) => own == other.word_modulus(),
+            (_, Elements::Limbs(own), Elements::Limbs(theirs)) => {
+                limbs_of(own, &minus_one(self)) == limbs_of(theirs, &minus_one(other))
+            }
+            _ if size_of_val(self) == 0 || self.epsilon().is_some() => true,
+            // A caller's ring tells nothing of itself, and need not have `==`. Its −1 shows its modulus.
+            _ => {
+                alloc::format!("{:?}", minus_one(self)) == alloc::format!("{:?}", minus_one(other))
+            }
+        }
     }
 
     /// x/y, if the ring has it.
@@ -68,7 +89,9 @@ pub trait Division: Scalars<Value: Debug> {
         if let Some((x, y)) = self.coordinates(x).zip(self.coordinates(y)) {
             return self.at(float::quotient(x, y)?);
         }
-        let (unit, mut quotient, mut rest) = (self.reciprocal(y)?, x.clone(), x.clone());
+        let unit = self.reciprocal(y)?;
+        let mut quotient = x.clone();
+        let mut rest = x.clone();
         self.mul(&mut quotient, &unit);
         // A rounded reciprocal misses even 49/49, until what is left has been divided too.
         self.sub_product(&mut rest, &quotient, y);
@@ -160,19 +183,12 @@ pub trait Division: Scalars<Value: Debug> {
     }
 }
 
-fn crossovers<V>(elements: &Elements<V>, has_kernel: bool) -> &'static Crossovers {
-    let of_words = |m: u64| match (m <= HALF_WORD, has_kernel) {
-        (true, true) => &Crossovers::HALF_WORD_FIELD,
-        (true, false) => &Crossovers::HALF_WORDS,
-        (false, true) => &Crossovers::WORD_FIELD,
-        (false, false) => &Crossovers::WORDS,
-    };
-    match *elements {
-        Elements::Narrow(m, _) => of_words(m.into()),
-        Elements::Wide(m, _) => of_words(m),
-        Elements::Limbs(_) => &Crossovers::BIG,
-        Elements::Singles(_) | Elements::Doubles(_) | Elements::Opaque => &Crossovers::OTHERS,
-    }
+/// The canonical residue of `x`, as an integer.
+#[cfg(feature = "alloc")]
+pub fn limbs_of<V>(lift: &dyn tft_core::internal::Lift<V>, x: &V) -> alloc::vec::Vec<u64> {
+    let mut limbs = alloc::vec![0; lift.bits().div_ceil(64) as usize];
+    lift.lift(x, &mut limbs);
+    limbs
 }
 
 /// Defines methods that call those of the same names in a trait, on something that `self` has.
@@ -216,10 +232,6 @@ impl<R: InvertingRing + ?Sized> Division for R {
         fn square_root(x: &R::Elem) -> SquareRoot<R::Elem>;
         fn is_rounded() -> bool;
     );
-
-    fn crossovers(&self) -> &'static Crossovers {
-        crossovers(&self.elements(), self.internals().kernel.is_some())
-    }
 }
 
 /// Complex numbers in twice the precision of `f64`.
@@ -258,16 +270,16 @@ impl Scalars for Doubled {
 
 /// Words modulo any word.
 #[derive(Clone, Copy)]
-pub struct Residues(pub WordModulus);
+pub struct WordScalars(pub WordModulus);
 
-impl Residues {
+impl WordScalars {
     #[inline]
     pub fn words(self) -> Elements<'static, u64> {
         self.0.0.map_or(Elements::Opaque, |m| Elements::Wide(m.get(), Cast::SAME))
     }
 }
 
-impl Scalars for Residues {
+impl Scalars for WordScalars {
     type Value = u64;
 
     #[inline]
@@ -342,6 +354,11 @@ macro_rules! by_operators {
             #[inline]
             fn sub_product(&self, sum: &mut $value, $x: &$value, $y: &$value) {
                 *sum -= $product;
+            }
+
+            #[inline]
+            fn sub_plain_product(&self, sum: &mut $value, x: &$value, y: &$value) {
+                self.sub_product(sum, x, y);
             }
         }
     };

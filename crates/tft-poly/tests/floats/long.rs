@@ -43,11 +43,13 @@ fn series_by_correctly_rounded_products() {
 
 #[test]
 fn division_in_place_by_transforms() {
-    let (ring, random) = (&ComplexField::<f64>::new(), &mut Rng::with_seed(7));
+    let ring = &ComplexField::<f64>::new();
+    let random = &mut Rng::with_seed(7);
     for (n, len, spare) in [(3000, 3000, 0), (5000, 300, 100), (700, 4000, 9000)] {
         let f: Vec<_> = (1..n + len).map(|_| Z::new(random.f64(), random.f64() - 0.5)).collect();
         let mut g = tame::<Z>(random, len);
-        let (mut out, scratch) = (vec![Z::ONE; f.len()], &mut vec![Z::ONE; spare]);
+        let mut out = vec![Z::ONE; f.len()];
+        let scratch = &mut vec![Z::ONE; spare];
         series::inv_into(ring, &mut out[..n], &g, scratch).unwrap();
         assert_close(&out[..n], &textbook::div(&[Z::ONE], &g, n), 1e-14);
         series::div_into(ring, &mut out[..n], &f, &g, scratch).unwrap();

@@ -87,7 +87,8 @@ fn assert_near(found: &impl Number, expected: f64, share: f64) {
 }
 
 fn check_daily_jobs<R: Algebra<Value: Number + PartialEq + std::fmt::Debug>>(ring: &R) {
-    let (ones, divisor) = (|n| held(&vec![1.0; n]), &held(&[-3.0, 1.0]));
+    let ones = |n| held(&vec![1.0; n]);
+    let divisor = &held(&[-3.0, 1.0]);
     assert_eq!(
         div_rem(ring, &textbook::mul(&ones(69), divisor, 70), divisor),
         Ok((ones(69), vec![]))

@@ -52,10 +52,12 @@ impl Families {
     /// differ by up to hundreds of orders of magnitude.
     fn series(&mut self, len: usize) -> Vec<Z> {
         let rate = self.between(-30.0, 12.0) / len.max(12) as f64;
-        let (angle, times) = (self.between(0.0, TAU), self.random.usize(2..6));
-        let (family, root) =
-            (self.random.usize(..11), [1.0, -1.0, 0.5, -0.9, 1.01][self.random.usize(..5)]);
-        let (head, orders) = (self.random.usize(2..5) as f64, self.between(14.0, 300.0));
+        let angle = self.between(0.0, TAU);
+        let times = self.random.usize(2..6);
+        let family = self.random.usize(..11);
+        let root = [1.0, -1.0, 0.5, -0.9, 1.01][self.random.usize(..5)];
+        let head = self.random.usize(2..5) as f64;
+        let orders = self.between(14.0, 300.0);
         let mut f: Vec<Z> = (0..len)
             .map(|k| k as f64)
             .map(|k| match family {
@@ -101,7 +103,9 @@ impl Families {
         } else {
             self.random.usize(n / 2..=n)
         };
-        let (mut f, mut g, mut n) = (self.series(n), self.series(len), n);
+        let mut f = self.series(n);
+        let mut g = self.series(len);
+        let mut n = n;
         let scale = self.noise() + 1.5;
         match call {
             // A quotient that is far smaller than the divisor's inverse.
@@ -201,7 +205,8 @@ impl Case {
     {
         let [f, g] = &self.held::<R::Elem, R::Elem>();
         let len = if let Call::DivRem = self.call { f.len() } else { self.n };
-        let (mut out, scratch) = (vec![ring.one(); len], &mut vec![ring.one(); spare]);
+        let mut out = vec![ring.one(); len];
+        let scratch = &mut vec![ring.one(); spare];
         let outcome = match self.call {
             Call::Inv => series::inv_into(ring, &mut out, g, scratch),
             Call::Div => series::div_into(ring, &mut out, f, g, scratch),
@@ -255,8 +260,9 @@ fn check<V: Number>(seed: u64, ways: &[Way<V>]) {
     use Call::*;
     let seed = std::env::var("FLOAT_SEED").map_or(seed, |other| other.parse().unwrap());
     let is_real = V::new(Z::I).read() != Z::I;
-    let (mut families, mut judged, mut broken) =
-        (Families { random: Rng::with_seed(seed), is_real }, 0, Vec::new());
+    let mut families = Families { random: Rng::with_seed(seed), is_real };
+    let mut judged = 0;
+    let mut broken = Vec::new();
     for round in 0..ROUNDS {
         let e = families.random.u64(2..4 << (round % 12));
         for call in [

@@ -87,8 +87,8 @@ impl Wide {
 impl Number for Wide {
     fn new(z: Z) -> Self {
         let part = |x: f64, unit: Complex<BigInt>| {
-            let (exponent, fraction) =
-                ((x.to_bits() >> 52 & 0x7ff).cast_signed(), x.to_bits() << 12 >> 12);
+            let exponent = (x.to_bits() >> 52 & 0x7ff).cast_signed();
+            let fraction = x.to_bits() << 12 >> 12;
             let digits =
                 (fraction | u64::from(exponent > 0) << 52).cast_signed() * x.signum() as i64;
             let zeros = digits.trailing_zeros() % 64;
@@ -99,7 +99,8 @@ impl Number for Wide {
 
     fn read(&self) -> Z {
         let exponent = self.1 + self.bits() - 100;
-        let (Complex { re, im }, half) = (self.digits(exponent), (exponent / 2).clamp(-1000, 1000));
+        let Complex { re, im } = self.digits(exponent);
+        let half = (exponent / 2).clamp(-1000, 1000);
         let [re, im] = [re, im].map(|x| i128::try_from(x).unwrap() as f64);
         Z::new(re, im) * (half as f64).exp2() * ((exponent - half).min(1000) as f64).exp2()
     }
@@ -225,7 +226,8 @@ pub fn product<N: Number>(factors: &[Vec<N>]) -> Vec<N> {
 
 /// By Newton's divided differences.
 pub fn interpolate<N: Number>(points: &[N], values: &[N]) -> Vec<N> {
-    let (mut c, n) = (values.to_vec(), points.len());
+    let mut c = values.to_vec();
+    let n = points.len();
     for (gap, i) in (1..n).flat_map(|gap| (gap..n).rev().map(move |i| (gap, i))) {
         c[i] = c[i].minus(&c[i - 1]).over(&points[i].minus(&points[i - gap]));
     }

@@ -10,7 +10,8 @@ const TINY: f64 = f64::from_bits(1);
 
 /// A finite double in units of the least subnormal number.
 fn units(x: f64) -> BigInt {
-    let (field, fraction) = (x.to_bits() >> 52 & 0x7ff, x.to_bits() & ((1 << 52) - 1));
+    let field = x.to_bits() >> 52 & 0x7ff;
+    let fraction = x.to_bits() & ((1 << 52) - 1);
     let magnitude = BigInt::from(fraction | u64::from(field > 0) << 52) << (field.max(1) - 1);
     if x < 0.0 { -magnitude } else { magnitude }
 }

@@ -23,7 +23,8 @@ fn whole<O: Oracle>(oracle: &O, a: &[O::Value], b: &[O::Value]) -> Vec<O::Value>
 
 /// a + c·b
 fn plus<O: Oracle>(oracle: &O, a: &[O::Value], c: &O::Value, b: &[O::Value]) -> Vec<O::Value> {
-    let (zero, len) = (oracle.integer(0), a.len().max(b.len()));
+    let zero = oracle.integer(0);
+    let len = a.len().max(b.len());
     (0..len)
         .map(|i| oracle.add_term(a.get(i).unwrap_or(&zero), c, b.get(i).unwrap_or(&zero)))
         .collect()
@@ -75,7 +76,8 @@ fn check_ring<R: Algebra, O: Oracle<Value = R::Value>>(
         &factors.iter().fold(vec![one.clone()], times),
     );
 
-    let (f, c) = (samples(oracle, random, n), oracle.sample(random, 1 + n));
+    let f = samples(oracle, random, n);
+    let c = oracle.sample(random, 1 + n);
     oracle.check(
         "taylor_shift",
         &taylor_shift(ring, &f, &c).unwrap(),
@@ -93,7 +95,8 @@ fn check_series<R: Algebra, O: Oracle<Value = R::Value>>(
     let inner = if n < 70 { n + 2 } else { 6 };
     for constant in [oracle.plain_zero(), oracle.sample(random, 2 + n)] {
         let len = [n, n + 3, random.below(n + 1)][random.below(3)];
-        let (f, g) = (samples(oracle, random, len), oracle.series(random, constant, inner));
+        let f = samples(oracle, random, len);
+        let g = oracle.series(random, constant, inner);
         oracle.check(
             "compose",
             &compose(ring, &f, &g, n).unwrap(),
@@ -104,7 +107,8 @@ fn check_series<R: Algebra, O: Oracle<Value = R::Value>>(
     // Reverting a short series takes Newton's iteration, and reverting the long result need not.
     let mut f = samples(oracle, random, inner.max(2) + 2).split_off(2);
     (f[0], f[1]) = (oracle.plain_zero(), oracle.unit(random));
-    let (g, x) = (revert(ring, &f, n).unwrap(), [oracle.integer(0), oracle.integer(1)]);
+    let g = revert(ring, &f, n).unwrap();
+    let x = [oracle.integer(0), oracle.integer(1)];
     oracle.check("revert", &substituted(oracle, &f, &g, n), &oracle.padded(&x, n));
     oracle.check("canonical", &g, &oracle.padded(&g, n));
     oracle.check("revert twice", &revert(ring, &g, n).unwrap(), &oracle.padded(&f, n));
@@ -122,7 +126,8 @@ fn check_interpolation<R: Algebra, O: Oracle<Value = R::Value>>(
     n: usize,
     random: &mut Random,
 ) {
-    let (unit, start) = (oracle.unit(random), [oracle.plain_zero(), oracle.sample(random, 0)]);
+    let unit = oracle.unit(random);
+    let start = [oracle.plain_zero(), oracle.sample(random, 0)];
     let points: Vec<_> =
         (0..n).map(|i| oracle.add_term(&start[n % 2], &unit, &oracle.integer(i as i64))).collect();
     let values = samples(oracle, random, n);
@@ -138,19 +143,21 @@ where
     R: Algebra<Value: PartialEq>,
     O: Oracle<Value = R::Value>,
 {
-    let (one, minus_one) = (oracle.integer(1), oracle.integer(-1));
+    let one = oracle.integer(1);
+    let minus_one = oracle.integer(-1);
     let with_top = |random: &mut Random, degree: usize, top: R::Value| {
         oracle.padded(&[samples(oracle, random, degree), vec![top]].concat(), degree + 1)
     };
     let degree = [0, 1, random.below(n + 1)][random.below(3)];
     let g = with_top(random, degree, one.clone());
-    let (mut a, mut b, mut s, mut t) = (g.clone(), Vec::new(), vec![one.clone()], Vec::new());
+    let mut a = g.clone();
+    let mut b = Vec::new();
+    let mut s = vec![one.clone()];
+    let mut t = Vec::new();
     let most_drop = [1, 3, 40, n + 1][random.below(4)];
     while a.len() < n {
-        let (drop, top) = (
-            if random.below(4) == 0 { 1 + random.below(most_drop) } else { 1 },
-            oracle.unit(random),
-        );
+        let drop = if random.below(4) == 0 { 1 + random.below(most_drop) } else { 1 };
+        let top = oracle.unit(random);
         let q = with_top(random, drop, top);
         (a, b) = (plus(oracle, &b, &one, &whole(oracle, &q, &a)), a);
         (s, t) = (t.clone(), plus(oracle, &s, &minus_one, &whole(oracle, &q, &t)));
@@ -250,7 +257,8 @@ fn rings_on_the_heap_and_a_callers() {
 
 #[test]
 fn complex_numbers() {
-    let (ring, random) = (&ComplexField::<f64>::new(), &mut Random(64));
+    let ring = &ComplexField::<f64>::new();
+    let random = &mut Random(64);
     for n in lengths(513) {
         check_series(ring, &Rounded, n.min(33), random);
         check_ring(ring, &Rounded, n, random);
@@ -283,7 +291,8 @@ fn complex_numbers() {
 
 #[test]
 fn zero_polynomials_and_empty_lists() {
-    let (ring, none) = (&Fp32::new(7).unwrap(), Vec::new);
+    let ring = &Fp32::new(7).unwrap();
+    let none = Vec::new;
     assert_eq!(xgcd(ring, &[7], &[]), Ok((none(), none(), none())));
     assert_eq!(xgcd(ring, &[1, 2], &[0]), Ok((vec![4, 1], vec![4], none())));
     assert_eq!(xgcd(ring, &[], &[1, 2]), Ok((vec![4, 1], none(), vec![4])));
@@ -302,7 +311,8 @@ fn zero_polynomials_and_empty_lists() {
 
 #[test]
 fn refusals_name_their_cause() {
-    let (field, ring) = (&Fp32::new(998_244_353).unwrap(), &Modulo::new(35).unwrap());
+    let field = &Fp32::new(998_244_353).unwrap();
+    let ring = &Modulo::new(35).unwrap();
     let mut points: Vec<_> = (0..3000).collect();
     points[2900] = 998_244_353 + 1234;
     let complex = &[0.5, 2.0, -1.0, 2.0].map(Complex::from);
@@ -345,7 +355,8 @@ fn refusals_name_their_cause() {
 /// Somewhere in a long remainder sequence, a leading coefficient is a multiple of 101 or of 103.
 #[test]
 fn a_gcd_modulo_a_composite_is_right_modulo_each_factor_or_refused() {
-    let (random, mut refused) = (&mut Random(65), 0);
+    let random = &mut Random(65);
+    let mut refused = 0;
     for n in (10..400).step_by(13) {
         let [a, b] = &[n, n - 1].map(|len| random.many(len, |random| random.word()));
         match gcd(&Modulo::new(101 * 103).unwrap(), a, b) {

@@ -53,7 +53,7 @@ fn forced<R: Coefficients>(
     (family, count): (Family, usize),
     wanted: bool,
 ) -> Option<Result<Vec<R::Value>, Error>> {
-    let mut call = Allocating::new(ring, Job::of(a, b));
+    let mut call = Multiplication::new(ring, Job::of(a, b));
     through(&call, Goal::Product, family, count)
         .map(|method| if wanted { call.run(method) } else { Ok(Vec::new()) })
 }
@@ -87,7 +87,8 @@ fn residues() {
             .into_iter()
             .chain([Modulo::wrapping()])
         {
-            let (ring, m) = (ring.with_instruction_set(set).unwrap(), ring.modulus());
+            let m = ring.modulus();
+            let ring = ring.with_instruction_set(set).unwrap();
             let expected: Vec<_> = term_counts(LEN, LEN, m)
                 .into_iter()
                 .map(|n| mul_mod(n, mul_mod(x, y, m), m))
@@ -101,11 +102,12 @@ fn residues() {
 fn negacyclic_residues_of_either_sign() {
     const N: usize = 512;
     for (family, count) in bases(4, 2) {
-        let (ring, m) = (&Modulo::new(u64::MAX - 58).unwrap(), u128::from(u64::MAX - 58));
+        let ring = &Modulo::new(u64::MAX - 58).unwrap();
+        let m = u128::from(u64::MAX - 58);
         let y = (product(family, count) / N as f64).sqrt() as u64 / 4;
         let run = |x, wanted: bool| {
             let (a, b) = (&[x; N][..], &[y; N][..]);
-            let mut call = Allocating::new(ring, Job { len: N, ..Job::of(a, b) });
+            let mut call = Multiplication::new(ring, Job { len: N, ..Job::of(a, b) });
             let found = through(&call, Goal::Wrapped(Wrap::Negacyclic), family, count);
             found.map(|method| if wanted { call.run(method).unwrap() } else { Vec::new() })
         };
@@ -135,7 +137,8 @@ fn limbs_at_scale() {
         assert!((0.9..1.0).contains(&(edge as f64 * 2_f64.powi(128) / product(family, count))));
         for (len, count) in [(edge, count), (edge + 1, count + 1)] {
             // (B^n − 1)² = B^2n − 2·B^n + 1
-            let (x, mut out) = (&ones[..len], vec![7; 2 * len]);
+            let x = &ones[..len];
+            let mut out = vec![7; 2 * len];
             LimbProduct::new(InstructionSet::best(), &mut out, x, x)
                 .run(method(len, count).unwrap())
                 .unwrap();
@@ -199,14 +202,15 @@ fn big_coefficients_of_either_sign() {
     for (set, count) in InstructionSet::available()
         .flat_map(|set| (1..=21).chain([40, 71, 72]).map(move |count| (set, count)))
     {
-        let (ring, basis) =
-            (Integers.with_instruction_set(set).unwrap(), (Family::Residues, count));
+        let ring = Integers.with_instruction_set(set).unwrap();
+        let basis = (Family::Residues, count);
         let run = |x: &BigInt, y: &BigInt, len, wanted| {
             forced(&ring, [&vec![x.clone(); len], &vec![y.clone(); len]], basis, wanted)
         };
         let bits =
             last(2200, |bits| run(&ones(bits / 2), &ones(bits - bits / 2), 512, false).is_some());
-        let (x, y) = (ones(bits / 2), ones(bits - bits / 2));
+        let x = ones(bits / 2);
+        let y = ones(bits - bits / 2);
         let len = last(1100, |len| run(&x, &y, len as usize, false).is_some()) as usize;
         assert!((512..1024).contains(&len) && bits > 29 * count as u64 - 12);
         for (x, y) in [(x.clone(), y.clone()), (x.clone(), -&y), (-x, -y)] {

@@ -27,7 +27,8 @@ where
         for (i, j) in (0..len.min(24))
             .map(|i| (if len > 24 { random.below(len) } else { i }, random.below(width)))
         {
-            let (zero, f) = (oracle.integer(0), column(&f, width, j));
+            let zero = oracle.integer(0);
+            let f = column(&f, width, j);
             let x = oracle.add_term(&zero, shift, &point(ring, i).unwrap());
             let value = f.iter().rev().fold(zero, |y, c| oracle.add_term(c, &y, &x));
             oracle.check(call, &values[i * width + j..][..1], &[value]);
@@ -99,7 +100,8 @@ proptest! {
     #[test]
     #[ignore = "slow"]
     fn any_shape_at_scale(width in 1..40_usize, seed: u64) {
-        let (random, p) = (&mut Random(seed), 2_130_706_433);
+        let random = &mut Random(seed);
+        let p = 2_130_706_433;
         check(&Fp32::new(p).unwrap(), &half_words(p), shape(random, 1 << 17, width), random);
     }
 }
@@ -125,10 +127,8 @@ fn threads_change_nothing() {
             assert_same(&y, &x, [rows, total, width]);
         }
     }
-    let (random, shapes) = (
-        &mut Random(71),
-        [[128, 512, 601], [5000, 11_111, 21], [1 << 15, 1 << 16, 3], [9, 20, 5000]],
-    );
+    let random = &mut Random(71);
+    let shapes = [[128, 512, 601], [5000, 11_111, 21], [1 << 15, 1 << 16, 3], [9, 20, 5000]];
     check(&Fp32::new(2_013_265_921).unwrap(), &shapes, || random.word() as u32);
     check(&ComplexField::<f64>::new(), &shapes, || Complex::new(random.real(), random.real()));
     check(&Own(Fp64::new(998_244_353).unwrap()), &[[256, 1024, 9], [700, 1500, 5]], || {
@@ -148,7 +148,8 @@ fn rows_go_to_their_reversed_numbers() {
 
 #[test]
 fn refusals_name_the_numbers_and_write_nothing() {
-    let (ring, mut x) = (&Fp32::new(13).unwrap(), [99; 12]);
+    let ring = &Fp32::new(13).unwrap();
+    let mut x = [99; 12];
     for (width, expected) in [
         (0, "a matrix of 12 values cannot have width 0"),
         (5, "12 values are not whole rows of width 5"),

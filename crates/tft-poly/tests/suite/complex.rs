@@ -17,7 +17,8 @@ fn products_are_within_their_stated_error() {
     {
         let [a, b] = &[a, b]
             .map(|len| random.many(len, |random| (random.word().cast_signed() >> 46) + offset));
-        let (exact, scale) = (mul(&Int64, a, b).unwrap(), norm(a) * norm(b));
+        let exact = mul(&Int64, a, b).unwrap();
+        let scale = norm(a) * norm(b);
         let error = |found: Vec<f64>| {
             found.iter().zip(&exact).map(|(x, &y)| (x - y as f64).abs() / scale).fold(0.0, f64::max)
         };

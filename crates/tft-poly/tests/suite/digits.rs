@@ -49,7 +49,8 @@ fn extreme_digits_of_words() {
     let mut verdicts = Verdicts::default();
     for (bits, count) in [(18, 1), (21, 1), (30, 2), (36, 2), (40, 2), (48, 3), (57, 3), (64, 4)] {
         // Each digit is just short of half its range.
-        let (m, width) = (u64::MAX >> (64 - bits), bits / count);
+        let m = u64::MAX >> (64 - bits);
+        let width = bits / count;
         let extreme = (0..count).fold(0, |x, _| x << width | ((1 << (width - 1)) - 1));
         for (i, len) in lengths(30_000).enumerate() {
             let set = InstructionSet::available().take(1 + i % 2).last().unwrap();
@@ -57,7 +58,7 @@ fn extreme_digits_of_words() {
             let value = |k| if is_negative(i % 3, k, len) { m - extreme } else { extreme };
             let [a, b] =
                 &[len, len - i % 5 * len / 6].map(|len| (0..len).map(value).collect::<Vec<_>>());
-            let mut call = Allocating::new(ring, Job::of(a, b));
+            let mut call = Multiplication::new(ring, Job::of(a, b));
             let (own, by_primes) = methods(&call, Goal::Product);
             let expected = if len < 500 {
                 schoolbook_mod(a, b, m.into())
@@ -67,16 +68,25 @@ fn extreme_digits_of_words() {
             for method in own {
                 assert_same(&call.run(method).unwrap(), &expected, (m, len, method));
                 // A kept operand must not trust the other to be like those that it was planned for.
-                let factor = Form { ring, method: Some(method), other_len: len }.factor(b).unwrap();
-                let found = factor.call(ring, a, 0..expected.len()).run(method).unwrap();
+                let plan = Plan { job: call.job.lengths(), method, cost: 0.0 };
+                let factor = Factor::planned(ring.product_setting(), b, plan).unwrap();
+                let found =
+                    factor.call(ring.product_setting(), a, 0..expected.len()).run(method).unwrap();
                 assert_same(&found, &expected, ("kept", m, len, method));
 
-                let ModuloMethod::Words(ModularMethod::Exact(Exact::Digits(digits))) = method
+                let RingMethod::WholeWords(ModularMethod::Exact(Exact::Digits(digits))) = method
                 else {
                     panic!("{method:?} is not by digits");
                 };
                 let out = &mut vec![0; expected.len()];
-                let verdict = try_words(digits, Some(Modulus::new(m)), set, call.job, None, out);
+                let verdict = try_words(
+                    digits,
+                    Some(Modulus::new(m)),
+                    Processor::serial(set),
+                    call.job,
+                    None,
+                    out,
+                );
                 verdicts.count(verdict.unwrap());
             }
         }
@@ -87,13 +97,14 @@ fn extreme_digits_of_words() {
 /// The remainder's sign is told in three ways, which meet at these moduli.
 #[test]
 fn residues_beside_each_width_of_the_gathering() {
-    let (random, mut runs) = (&mut Random(23), 0);
+    let random = &mut Random(23);
+    let mut runs = 0;
     let edges = [2, 1 << 31, 1 << 32, 1 << 63, u64::MAX / 3 * 2, u64::MAX - 1];
     for m in edges.into_iter().flat_map(|m| [m - 1, m, m + 1]) {
         for (set, len) in InstructionSet::available().flat_map(|set| [(set, 33), (set, 700)]) {
             let ring = &Modulo::new(m).unwrap().with_instruction_set(set).unwrap();
             let [a, b] = &[len; 2].map(|len| random.many(len, |random| random.residue(m) % m));
-            let mut call = Allocating::new(ring, Job::of(a, b));
+            let mut call = Multiplication::new(ring, Job::of(a, b));
             for method in methods(&call, Goal::Product).0 {
                 assert_same(&call.run(method).unwrap(), &schoolbook_mod(a, b, m.into()), method);
                 runs += 1;
@@ -120,14 +131,18 @@ fn extreme_digits_of_limbs() {
             };
             let x: Vec<u64> =
                 (0..len).map(|limb| (0..64).map(|k| bit(64 * limb + k) << k).sum()).collect();
-            let (y, mut out) = (&x[..len - i % 2 * len / 2], vec![7; 2 * len - i % 2 * len / 2]);
+            let y = &x[..len - i % 2 * len / 2];
+            let mut out = vec![7; 2 * len - i % 2 * len / 2];
             for method in methods(&LimbProduct::new(set, &mut out, &x, y), Goal::Product).0 {
                 if let LimbMethod::Digits(digits, _) = method
                     && format!("{digits:?}").contains(&format!("width: {width}"))
                 {
                     LimbProduct::new(set, &mut out, &x, y).run(method).unwrap();
                     assert!(integer(&out) == integer(&x) * integer(y), "{method:?}, {len}");
-                    verdicts.count(try_limbs(digits, set, Job::of(&x, y), &mut out).unwrap());
+                    verdicts.count(
+                        try_limbs(digits, Processor::serial(set), Job::of(&x, y), &mut out)
+                            .unwrap(),
+                    );
                 }
             }
         }

@@ -57,7 +57,9 @@ fn lengths_past_the_roots_leave_the_data() {
 
 #[test]
 fn wrong_output_lengths_leave_the_data() {
-    let (ring, mut out, mut scratch) = (Fp64::new(17).unwrap(), [99; 200], [98; 9]);
+    let ring = Fp64::new(17).unwrap();
+    let mut out = [99; 200];
+    let mut scratch = [98; 9];
     assert_names(mul_into(&ring, &mut out[..7], &[1; 3], &[1; 4], &mut scratch), &[&7, &6]);
     assert_names(par_mul_into(&ring, &mut out[..3], &[], &[1; 4], &mut scratch), &[&3, &0]);
     assert_names(mul_into(&ring, &mut out, &[1; 200], &[1], &mut scratch), &[&200, &128]);
@@ -68,7 +70,8 @@ fn wrong_output_lengths_leave_the_data() {
 #[test]
 fn absurd_sizes_are_refused_promptly() {
     fn check<R: Coefficients + Clone>(ring: &R, one: R::Value) {
-        let (a, max) = (&[one.clone(), one], usize::MAX);
+        let a = &[one.clone(), one];
+        let max = usize::MAX;
         assert_names(mul_low(ring, a, a, max), &[&max]);
         assert_names(mul_low(ring, a, a, max / 4), &[&(max / 4)]);
         assert_names(mul_range(ring, a, a, std::ops::Range { start: 5, end: 2 }), &[&5, &2]);

@@ -9,7 +9,8 @@ use crate::oracle::Random;
 fn every_shift_and_operation() {
     let random = &mut Random(7);
     for k in (1..=70).chain([124, 127, 128, 129, 192, 200, 256, 384, 1024, 1100]) {
-        let (ring, power) = (Fermat::new(k).unwrap(), |bits| BigUint::from(1_u8) << bits);
+        let ring = Fermat::new(k).unwrap();
+        let power = |bits| BigUint::from(1_u8) << bits;
         let m = power(k) + 1_u8;
         let values = [
             BigUint::ZERO,

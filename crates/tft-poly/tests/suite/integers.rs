@@ -27,7 +27,9 @@ fn check_product(x: &BigUint, y: &BigUint) {
         mul_bigint(&-BigInt::from(x.clone()), &y.clone().into()) == -BigInt::from(expected.clone())
     );
 
-    let (x, y, mut limbs) = (x.to_u64_digits(), y.to_u64_digits(), expected.to_u64_digits());
+    let x = x.to_u64_digits();
+    let y = y.to_u64_digits();
+    let mut limbs = expected.to_u64_digits();
     let mut out = vec![u64::MAX; x.len() + y.len()];
     limbs.resize(out.len(), 0);
     mul_limbs(&mut out, &x, &y).unwrap();
@@ -83,7 +85,8 @@ fn signs_of_coefficients_at_the_edge_of_their_bound() {
 #[test]
 fn one_huge_coefficient_does_not_widen_the_rest() {
     // Packed to full width, the first operand alone would take 25 GB.
-    let (mut a, b) = (vec![BigInt::from(-3); 200_000], vec![BigInt::from(5); 40]);
+    let mut a = vec![BigInt::from(-3); 200_000];
+    let b = vec![BigInt::from(5); 40];
     a[77_777] = BigInt::from(1) << 1_000_000;
     let expected = schoolbook(&a, &b, BigInt::ZERO, |sum, x, y| *sum += x * y);
     assert!(mul(&Integers, &a, &b).unwrap() == expected);

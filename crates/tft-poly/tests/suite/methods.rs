@@ -74,36 +74,40 @@ impl Seen {
             let wrong = found.iter().zip(expected).position(|(x, y)| !agree(x, y));
             assert_eq!((wrong, found.len()), (None, expected.len()), "{ring:?}, {context:?}");
         };
-        let mut force = |mut call: Allocating<R>, expected: &[R::Value]| {
+        let mut force = |mut call: Multiplication<R::ProductKind>, expected: &[R::Value]| {
             self.force(&mut call, |call, found, method| {
                 check(&found, expected, &(method, call.job.lengths()))
             });
         };
         let whole = oracle(a, b);
-        let (short, long, len) = (a.len().min(b.len()), a.len().max(b.len()), whole.len());
+        let short = a.len().min(b.len());
+        let long = a.len().max(b.len());
+        let len = whole.len();
         let ranges: [Range<usize>; 4] =
             [0..len, 0..long, short - 1..long, len / 3..len / 3 + 1 + len / 9];
         for range in ranges.clone() {
-            force(Allocating::new(ring, Job::of(a, b).within(range.clone())), &whole[range]);
+            force(Multiplication::new(ring, Job::of(a, b).within(range.clone())), &whole[range]);
         }
-        force(Allocating::new(ring, Job::of(b, b)), &oracle(b, b));
+        force(Multiplication::new(ring, Job::of(b, b)), &oracle(b, b));
+        let setting = ring.product_setting();
         for other_len in [a.len(), 32 * long] {
-            let factor = Form::for_factor(ring, b, other_len).factor(b).unwrap();
-            force(factor.call(ring, a, 0..len), &whole);
+            let factor = Factor::new(setting, b, other_len).unwrap();
+            force(factor.call(setting, a, 0..len), &whole);
         }
 
-        let call = Allocating::new(ring, Job::of(a, b));
-        for (method, _) in survey_for(call.ceiling(), Goal::Factor, &call) {
-            let factor = Form { ring, method: Some(method), other_len: a.len() }.factor(b).unwrap();
+        let call = Multiplication::new(ring, Job::of(a, b));
+        for (method, cost) in survey_for(call.ceiling(), Goal::Factor, &call) {
+            let plan = Plan { job: call.job.lengths(), method, cost };
+            let factor = Factor::planned(setting, b, plan).unwrap();
             let context = &("kept by", method, call.job.lengths());
-            let mut call = factor.call(ring, a, 0..len);
+            let mut call = factor.call(setting, a, 0..len);
             for (alike, _) in
                 survey(&call).into_iter().filter(|(other, _)| shape(other) == shape(method))
             {
                 check(&call.run(alike).unwrap(), &whole, &(context, alike));
             }
             let middle = ranges[2].clone();
-            check(&factor.times(ring, a, middle.clone()).unwrap(), &whole[middle], context);
+            check(&factor.times(setting, a, middle.clone()).unwrap(), &whole[middle], context);
             self.keeping.extend(names(method));
         }
     }
@@ -145,7 +149,8 @@ fn shapes(most: usize) -> impl Iterator<Item = (InstructionSet, [usize; 2])> {
 
 #[test]
 fn word_fields() {
-    let (mut seen, random) = (Seen::default(), &mut Random(20));
+    let mut seen = Seen::default();
+    let random = &mut Random(20);
     for (set, lens) in shapes(2100) {
         for p in [97, 7681, 998_244_353, 1_000_000_007, 0xffff_d801_u32] {
             let ring = Fp32::new(p).unwrap().with_instruction_set(set).unwrap();
@@ -168,7 +173,8 @@ fn word_fields() {
 
 #[test]
 fn long_by_short_in_any_scratch() {
-    let (mut seen, random) = (Seen::default(), &mut Random(21));
+    let mut seen = Seen::default();
+    let random = &mut Random(21);
     for (set, lens) in
         InstructionSet::available().flat_map(|set| [(set, [40_000, 1500]), (set, [700, 17_001])])
     {
@@ -178,7 +184,8 @@ fn long_by_short_in_any_scratch() {
     }
     seen.includes("Direct Whole Windows ShrinkingWindows");
 
-    let (mut seen, ring) = (Seen::default(), FpBig::new(&GOLDILOCKS.into()).unwrap());
+    let mut seen = Seen::default();
+    let ring = FpBig::new(&GOLDILOCKS.into()).unwrap();
     for lens in [[300, 1], [250, 7], [31, 500]] {
         let words = lens.map(|len| random.many(len, Random::word));
         let big = |words: &[u64]| words.iter().map(|&word| BigUint::from(word)).collect::<Vec<_>>();
@@ -190,7 +197,8 @@ fn long_by_short_in_any_scratch() {
 
 #[test]
 fn any_word_modulus() {
-    let (mut seen, random) = (Seen::default(), &mut Random(22));
+    let mut seen = Seen::default();
+    let random = &mut Random(22);
     let moduli =
         [2, 193, 3329, 1 << 14, 998_244_353, 1_000_000_007, (1 << 31) + 1, 0xffff_d801, 1 << 32];
     for (set, lens) in shapes(1500) {
@@ -211,12 +219,13 @@ fn any_word_modulus() {
         }
     }
     seen.includes("Direct Lanes Own Whole Windows Middle Blocks Digits Primes Narrow Wide");
-    seen.has_kept("Direct Lanes Own Fp32 Fp64 Whole Windows Digits Primes Narrow Wide");
+    seen.has_kept("Direct Lanes Own Narrowed Whole Windows Digits Primes Narrow Wide");
 }
 
 #[test]
 fn machine_integers() {
-    let (mut seen, random) = (Seen::default(), &mut Random(23));
+    let mut seen = Seen::default();
+    let random = &mut Random(23);
     let oracle = |a: &[i64], b: &[i64]| {
         schoolbook(a, b, 0_i64, |sum, x, y| *sum = sum.strict_add(x.strict_mul(*y)))
     };
@@ -234,7 +243,8 @@ fn machine_integers() {
 
 #[test]
 fn floats() {
-    let (mut seen, random) = (Seen::default(), &mut Random(24));
+    let mut seen = Seen::default();
+    let random = &mut Random(24);
     for (set, lens) in shapes(2100) {
         let [a, b] = &lens.map(|len| random.many(len, Random::real));
         let oracle = |a: &[f64], b: &[f64]| schoolbook(a, b, 0.0, |sum, x, y| *sum += x * y);
@@ -250,8 +260,8 @@ fn floats() {
         let ring = ComplexField::<f64>::new().with_instruction_set(set).unwrap();
         seen.products(&ring, [a, b], oracle, |x, y| (x - y).l1_norm() < 1e-11);
     }
-    seen.includes("Direct Halved Whole Windows Middle");
-    seen.has_kept("Direct Halved Whole Windows");
+    seen.includes("Direct Row Whole Windows Middle");
+    seen.has_kept("Direct Row Whole Windows");
 }
 
 #[test]
@@ -275,7 +285,9 @@ fn rings_of_big_integers() {
         seen.products(ring, [a, b], oracle, PartialEq::eq);
     }
 
-    let (mut seen, random, one) = (Seen::default(), &mut Random(25), || BigUint::from(1_u8));
+    let mut seen = Seen::default();
+    let random = &mut Random(25);
+    let one = || BigUint::from(1_u8);
     for (set, lens) in shapes(100) {
         for p in [
             97_u8.into(),
@@ -309,7 +321,8 @@ fn rings_of_big_integers() {
 
 #[test]
 fn integers_of_even_and_mixed_sizes() {
-    let (mut seen, random) = (Seen::default(), &mut Random(26));
+    let mut seen = Seen::default();
+    let random = &mut Random(26);
     let oracle =
         |a: &[BigInt], b: &[BigInt]| schoolbook(a, b, BigInt::ZERO, |sum, x, y| *sum += x * y);
     for (set, lens) in shapes(200).chain([(InstructionSet::best(), [9, 600])]) {
@@ -335,7 +348,8 @@ fn integers_of_even_and_mixed_sizes() {
 
 #[test]
 fn big_integers() {
-    let (mut seen, random) = (Seen::default(), &mut Random(27));
+    let mut seen = Seen::default();
+    let random = &mut Random(27);
     for (set, lens) in shapes(2100).chain([(InstructionSet::best(), [40_000, 150])]) {
         for extreme in [None, Some(u64::MAX)] {
             let [x, y] = &lens
@@ -345,7 +359,9 @@ fn big_integers() {
                     &limbs.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>(),
                 )
             };
-            let (u, v, mut out) = (integer(x), integer(y), vec![7; x.len() + y.len()]);
+            let u = integer(x);
+            let v = integer(y);
+            let mut out = vec![7; x.len() + y.len()];
             let expected = &u * &v;
             for (method, _) in survey(&LimbProduct::new(set, &mut out, x, y)) {
                 LimbProduct::new(set, &mut out, x, y).run(method).unwrap();
@@ -376,19 +392,22 @@ fn sums_of_kept_operands() {
         let both: Vec<_> =
             first.iter().zip(second).map(|(&x, y)| add_mod(x, y, m.into())).collect();
 
-        let (call, mut seen) = (Allocating::new(ring, Job::of(a, b)), Vec::new());
+        let setting = ring.product_setting();
+        let set = setting.processor.set;
+        let mut seen = Vec::new();
         for (role, wanted) in [(Role::Polynomial, 0..both.len()), (Role::Sequence, short - 1..long)]
         {
             let work = Workload { span: wanted.end, operands: 4, products: 2, sums: 1 };
-            let forms = survey_for(call.ceiling(), Goal::Sums(work), &call).into_iter();
-            for method in forms.map(|(method, _)| Some(method)).chain([None]) {
-                let form = Form { ring, method, other_len: work.span };
-                let ([a, c], [b, d]) = (
-                    &[a, c].map(|x| form.keep(x, role).unwrap()),
-                    &form.keep_pair([b, d]).unwrap(),
-                );
+            let mut methods = vec![None];
+            let note = &mut |method, _| methods.push(Some(method));
+            let planner = &mut Planner::new(set, Goal::Sums(work)).surveying(Costs::of(set), note);
+            SumMethod::offer(setting.kind, planner, Job::of(a, b).lengths());
+            for method in methods {
+                let summer = Summer { setting, method, span: work.span };
+                let [a, c] = &summer.summands([a, c], role).unwrap();
+                let [b, d] = &summer.summands([b, d], Role::Polynomial).unwrap();
                 for (pairs, expected) in [(&[[a, b]][..], &first), (&[[a, b], [c, d]], &both)] {
-                    let sum = form.sum(pairs, role, wanted.clone()).unwrap();
+                    let sum = summer.sum(pairs, role, wanted.clone()).unwrap();
                     let found: Vec<_> = sum.into_iter().map(W::into).collect();
                     assert_same(&found, &expected[wanted.clone()], (ring, method, role));
                 }
@@ -398,7 +417,8 @@ fn sums_of_kept_operands() {
         seen
     }
 
-    let ([mut fields, mut moduli], random) = ([(); 2].map(|()| BTreeSet::new()), &mut Random(28));
+    let [mut fields, mut moduli] = [(); 2].map(|()| BTreeSet::new());
+    let random = &mut Random(28);
     for (set, lens) in InstructionSet::available()
         .flat_map(|set| [[1, 1], [256, 129], [700, 300]].map(|lens| (set, lens)))
     {
@@ -414,5 +434,21 @@ fn sums_of_kept_operands() {
         }
     }
     assert_among("None Own HalfWords WholeWords Digits Narrow Wide Sums", &fields);
-    assert_among("None Own Fp32 Fp64 Digits Primes Narrow Wide Sums", &moduli);
+    assert_among("None Own Narrowed Digits Primes Narrow Wide Sums", &moduli);
+}
+
+/// A factor whose spectra went unused would still give right products, only slower.
+#[test]
+fn a_factors_spectra_are_used() {
+    for (m, len) in [998_244_353, 1_000_000_007, GOLDILOCKS, u64::MAX - 58]
+        .into_iter()
+        .flat_map(|m| [1000, 5000, 70_000].map(|len| (m, len)))
+    {
+        let ring = &Modulo::new(m).unwrap();
+        let [a, b] = &[1, 2].map(|seed| Random(seed).many(len, |random| random.word() % m));
+        let factor = Factor::new(ring.product_setting(), &b[..], len).unwrap();
+        let kept = factor.call(ring.product_setting(), a, 0..2 * len).plan().cost();
+        let plain = Multiplication::new(ring, Job::of(a, b)).plan().cost();
+        assert!(kept < 0.9 * plain, "{ring:?}, {len}: {kept} against {plain}");
+    }
 }

@@ -21,8 +21,11 @@ fn largest_residues_of_tiny_even_and_full_moduli() {
 #[test]
 #[ignore = "slow"]
 fn past_the_longest_transform_of_998244353_at_scale() {
-    let (p, len) = (998_244_353, 1 << 24);
-    let (ring, a, b) = (Fp32::new(p).unwrap(), vec![p - 1; len], vec![p - 1; len]);
+    let p = 998_244_353;
+    let len = 1 << 24;
+    let ring = Fp32::new(p).unwrap();
+    let a = vec![p - 1; len];
+    let b = vec![p - 1; len];
     assert!(max_product_len(&ring) >= 2 * len, "no other primes are needed");
     let product = mul(&ring, &a, &b).unwrap();
     assert!(product.into_iter().map(|x| x as usize).eq((1..len).chain((1..=len).rev())));
@@ -31,7 +34,8 @@ fn past_the_longest_transform_of_998244353_at_scale() {
 #[test]
 fn int64_overflows_exactly_where_the_result_does_not_fit() {
     for len in [2, 1024] {
-        let (part, ones) = (i64::MIN / len as i64, vec![1; len]);
+        let part = i64::MIN / len as i64;
+        let ones = vec![1; len];
         assert_eq!(mul(&Int64, &vec![part; len], &ones).unwrap()[len - 1], i64::MIN);
         let mut a = vec![-part; len];
         assert_eq!(mul(&Int64, &a, &ones), Err(Error::Overflow { degree: len - 1 }));

@@ -36,7 +36,8 @@ pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override these, which turns the tests into a fuzzer.
 pub fn seeded(cases: u32) -> Config {
-    let (config, is_set) = (Config::default(), |name| std::env::var_os(name).is_some());
+    let config = Config::default();
+    let is_set = |name| std::env::var_os(name).is_some();
     Config {
         cases: if is_set("PROPTEST_CASES") { config.cases } else { cases },
         rng_seed: if is_set("PROPTEST_RNG_SEED") { config.rng_seed } else { RngSeed::Fixed(2021) },
@@ -123,7 +124,8 @@ pub fn value_at<W: Copy + Into<u64>>(f: &[W], x: u64, m: u128) -> u64 {
 
 /// A padded decimation-in-frequency FFT: the values at the powers of `root` in bit-reversed order.
 pub fn padded_fft(x: &mut [u64], root: u64, p: u64) {
-    let (m, (low, high)) = (p.into(), x.split_at_mut(x.len() / 2));
+    let m = p.into();
+    let (low, high) = x.split_at_mut(x.len() / 2);
     if low.is_empty() {
         high.iter_mut().for_each(|x| *x %= p);
         return;

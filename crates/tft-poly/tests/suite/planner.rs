@@ -60,9 +60,11 @@ fn cost(call: &impl Call) -> (String, f64) {
 
 /// Whole products, low ones, middle ones and any others, of operands that start `values`.
 fn check_values<R: Coefficients + Debug>(ring: &R, values: &[R::Value]) {
-    let (bits, other) = (values.len().ilog2() as usize, values.to_vec());
+    let bits = values.len().ilog2() as usize;
+    let other = values.to_vec();
     compare(ring, bits, |random, [small, large]| {
-        let (len, kind) = (small[0] + small[1] - 1, random.below(6));
+        let len = small[0] + small[1] - 1;
+        let kind = random.below(6);
         let start = random.below(len);
         let range = |[a, b]: [usize; 2]| -> Range<usize> {
             match kind {
@@ -77,7 +79,7 @@ fn check_values<R: Coefficients + Debug>(ring: &R, values: &[R::Value]) {
         [0, 1].map(|i| {
             let [a, b] = [small, large][i];
             let job = Job::of(&values[..a], &other[..b]).within(ranges[i].clone());
-            cost(&Allocating::new(ring, job))
+            cost(&Multiplication::new(ring, job))
         })
     });
 }
@@ -89,7 +91,8 @@ fn check<R: Coefficients + Debug>(ring: &R, value: R::Value, bits: usize) {
 fn check_ring<R: HalvingRing + Debug>(ring: &R, value: R::Elem, bits: usize) {
     check(ring, value.clone(), bits);
     let bits = bits.min(max_product_len(ring).ilog2() as usize - 1);
-    let (a, mut scratch) = (vec![value.clone(); 1 << bits], vec![value; 2 << bits]);
+    let a = vec![value.clone(); 1 << bits];
+    let mut scratch = vec![value; 2 << bits];
     let b = a.clone();
     compare(("in place", ring), bits, |random, lens| {
         let spare = random.below(2) * length(random, bits + 1);

@@ -16,7 +16,8 @@ fn integers(f: &[i64]) -> Poly<'static, Integers> {
 fn operators_agree_with_values_at_a_point() {
     let random = &mut Random(24);
     for m in [1, 2, 12, 998_244_353, u64::MAX - 58] {
-        let (ring, wide) = (&Modulo::new(m).unwrap(), u128::from(m));
+        let ring = &Modulo::new(m).unwrap();
+        let wide = u128::from(m);
         for _ in 0..60 {
             let [a, b] = [90, 40].map(|most| {
                 let len = random.below(most);
@@ -49,7 +50,8 @@ fn operators_agree_with_values_at_a_point() {
 
 #[test]
 fn assignments_and_methods() {
-    let (mut f, g) = (integers(&[1, 2, 3]), integers(&[-1, 1]));
+    let mut f = integers(&[1, 2, 3]);
+    let g = integers(&[-1, 1]);
     f += &g;
     f *= g.clone();
     assert_eq!(f, integers(&[0, -3, 0, 3]));
@@ -67,7 +69,8 @@ fn assignments_and_methods() {
 
 #[test]
 fn new_keeps_the_vector() {
-    let (ring, coefficients) = (Fp32::new(7).unwrap(), vec![8, 0, 9, 14, 0]);
+    let ring = Fp32::new(7).unwrap();
+    let coefficients = vec![8, 0, 9, 14, 0];
     let address = coefficients.as_ptr();
     let f = Poly::new(&ring, coefficients);
     assert_eq!((f.coefficients(), f.as_ptr()), (&[1, 0, 2][..], address));

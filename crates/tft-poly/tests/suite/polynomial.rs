@@ -40,7 +40,8 @@ fn compositions_with_every_shape_of_inner_polynomial() {
         let ring = &Modulo::new(m).unwrap();
         let len = random.below(40);
         let f = &random.many(len, Random::word);
-        let (stride, terms) = (1 + random.below(4), random.below(6));
+        let stride = 1 + random.below(4);
+        let terms = random.below(6);
         let mut g = vec![0; stride * terms];
         g.iter_mut()
             .step_by(stride)
@@ -80,7 +81,8 @@ fn a_long_power_by_a_huge_exponent() {
     let e = BigUint::from(10_u8).pow(1000);
     let power = series::pow_limbs(&Modulo::new(P).unwrap(), &[1, 1], &e.to_u64_digits(), 100_000);
     // The binomial coefficients have (k + 1)·C(e, k + 1) = (e − k)·C(e, k).
-    let (power, rest) = (power.unwrap(), u64::try_from(e % P).unwrap());
+    let power = power.unwrap();
+    let rest = u64::try_from(e % P).unwrap();
     assert_eq!(power[0], 1);
     for (k, pair) in (0..).zip(power.windows(2)) {
         assert_eq!((k + 1) * pair[1] % P, (rest + P - k) * pair[0] % P);

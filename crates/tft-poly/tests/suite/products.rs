@@ -56,7 +56,8 @@ fn check_calls<R: Coefficients<Value: Debug> + Clone + Debug>(
     check("mul", mul(ring, a, b), &whole);
     check("square", square(ring, b), &oracle(b, b));
     for range in ranges(a.len(), b.len(), random) {
-        let (call, expected) = (format!("{range:?}"), window(&whole, range.clone(), &zero));
+        let call = format!("{range:?}");
+        let expected = window(&whole, range.clone(), &zero);
         check(&call, mul_range(ring, a, b, range.clone()), &expected);
         check(&call, mul_range(ring, b, a, range), &expected);
     }
@@ -163,7 +164,8 @@ proptest! {
 
     #[test]
     fn complex(set in select(InstructionSet::available().collect::<Vec<_>>()), (a, b) in lengths(11), seed: u64) {
-        let (random, ring) = (&mut Random(seed), &ComplexField::<f64>::new().with_instruction_set(set).unwrap());
+        let random = &mut Random(seed);
+        let ring = &ComplexField::<f64>::new().with_instruction_set(set).unwrap();
         let [a, b] = &[a, b].map(|len| random.many(len, |random| Complex::new(random.real(), random.real())));
         let oracle = |a: &[Complex<f64>], b: &[Complex<f64>]| schoolbook(a, b, Complex::ZERO, |sum, x, y| *sum += x * y);
         let agree = |x: &Complex<f64>, y: &Complex<f64>| (x - y).l1_norm() < 2e-11;
@@ -215,11 +217,15 @@ proptest! {
     #[test]
     #[ignore = "slow"]
     fn products_at_scale(a in length(18), b in 20_000..100_000_usize, seed: u64) {
-        let (p, random) = (0x3_ffc0_0000_0001, &mut Random(seed));
-        let (ring, m, sample) = (&Fp64::new(p).unwrap(), u128::from(p), |random: &mut Random| random.residue(p));
+        let p = 0x3_ffc0_0000_0001;
+        let random = &mut Random(seed);
+        let ring = &Fp64::new(p).unwrap();
+        let m = u128::from(p);
+        let sample = |random: &mut Random| random.residue(p);
         let [a, b] = &[a + 1, b].map(|len| random.many(len, sample));
         let oracle = |a: &[u64], b: &[u64]| {
-            let (product, x) = (mul(ring, a, b).unwrap(), seed | 1 << 40);
+            let product = mul(ring, a, b).unwrap();
+            let x = seed | 1 << 40;
             assert_eq!(value_at(&product, x, m), mul_mod(value_at(a, x, m), value_at(b, x, m), m));
             product
         };
@@ -262,7 +268,9 @@ fn delayed_reductions_hold_for_the_largest_residues() {
 #[test]
 fn products_at_a_primes_length_limit() {
     for ring in [3, 17, 97, 193, 257, 7681].into_iter().flat_map(kernels_32) {
-        let (max, p, random) = (max_product_len(&ring), ring.modulus(), &mut Random(3));
+        let max = max_product_len(&ring);
+        let p = ring.modulus();
+        let random = &mut Random(3);
         assert_eq!(max, 8 << (p - 1).trailing_zeros());
         for (len, short) in
             [max - 1, max, max + 1].into_iter().flat_map(|len| [(len, 1), (len, len / 2)])
@@ -285,7 +293,8 @@ fn products_at_a_primes_length_limit() {
 
 #[test]
 fn windows_of_very_unbalanced_products() {
-    let (p, random) = (998_244_353, &mut Random(4));
+    let p = 998_244_353;
+    let random = &mut Random(4);
     for short in [1, 2, 30, 100, 700] {
         let [a, b] = &[60_000, short].map(|len| random.many(len, |random| random.residue(p)));
         let oracle = |a: &[u64], b: &[u64]| schoolbook_mod(a, b, p.into());
@@ -308,7 +317,8 @@ fn windows_that_just_outgrow_their_subtrees() {
         [998_244_353, 0x3_ffc0_0000_0001].into_iter().flat_map(|p| spans.map(|span| (p, span)))
     {
         for (len, first) in [(span / 2, span), (span / 2, span / 4), (25, span)] {
-            let (a, b) = (&a[..first + len], &b[..span + 1 - len]);
+            let a = &a[..first + len];
+            let b = &b[..span + 1 - len];
             let expected = &schoolbook_mod(a, b, p.into())[first..first + len];
             for ring in kernels_64(p) {
                 let found = mul_range(&ring, a, b, first..first + len).unwrap();

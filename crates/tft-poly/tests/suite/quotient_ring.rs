@@ -27,8 +27,8 @@ fn check<R: Algebra<Value: PartialEq>>(
     value: impl Fn(u64) -> R::Value,
     degrees: &[usize],
 ) {
-    let (random, all) =
-        (&mut Random(m as u64), |f: &[u64]| f.iter().map(|&x| value(x)).collect::<Vec<_>>());
+    let random = &mut Random(m as u64);
+    let all = |f: &[u64]| f.iter().map(|&x| value(x)).collect::<Vec<_>>();
     let near = m.min(u64::MAX.into()) as u64;
     for &n in degrees {
         let mut draw = |len| random.many(len, |random| random.residue(near));
@@ -50,7 +50,8 @@ fn check<R: Algebra<Value: PartialEq>>(
             vec![near / 2 - near / 65_536; n],
         ];
         for (i, a) in operands.iter().enumerate() {
-            let (b, lifted) = (&operands[(i + n) % 6], &all(a));
+            let b = &operands[(i + n) % 6];
+            let lifted = &all(a);
             assert_same(&own.mul(lifted, &all(b)).unwrap(), &all(&times(a, b)), (m, n, i));
             assert_same(&own.mul(lifted, lifted).unwrap(), &all(&times(a, a)), (m, n, i));
         }
@@ -149,7 +150,8 @@ fn long_compositions_of_extreme_values() {
 
 #[test]
 fn inverses_and_refusals() {
-    let (random, ring) = (&mut Random(5), &Modulo::new(1_000_000_007).unwrap());
+    let random = &mut Random(5);
+    let ring = &Modulo::new(1_000_000_007).unwrap();
     let [a, g, h] = &[400, 31, 200].map(|len| random.many(len, Random::word));
     let own = QuotientRing::new(ring, &mul(ring, g, h).unwrap()).unwrap();
     assert_eq!(own.mul(a, &own.inv(a).unwrap()).unwrap(), [1]);
@@ -169,7 +171,8 @@ fn inverses_and_refusals() {
 fn over_integers_and_floats() {
     let all = |f: &[i64]| f.iter().map(|&x| BigInt::from(x)).collect::<Vec<_>>();
     // x^k is F(k − 1) + F(k)·x.
-    let (golden, x) = (QuotientRing::new(&Integers, &all(&[1, 1, -1])).unwrap(), &all(&[0, 1]));
+    let golden = QuotientRing::new(&Integers, &all(&[1, 1, -1])).unwrap();
+    let x = &all(&[0, 1]);
     assert_eq!(
         golden.pow(x, &[90]),
         Ok(all(&[1_779_979_416_004_714_189, 2_880_067_194_370_816_120]))

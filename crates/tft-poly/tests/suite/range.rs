@@ -51,8 +51,11 @@ impl<V> Format<V> {
                 .product();
 
             // The sums of exponents at which the product of the norms is just in range.
-            let ([least, end], size) = (self.exponents, norms.log2().floor() as i32);
-            let (top, bottom, largest) = (end - 1 - size, self.normal - size, end - 4);
+            let [least, end] = self.exponents;
+            let size = norms.log2().floor() as i32;
+            let top = end - 1 - size;
+            let bottom = self.normal - size;
+            let largest = end - 4;
             let exponents = [
                 [largest, -largest],
                 [least, largest],

@@ -9,14 +9,19 @@ use crate::oracle::*;
 /// The least degree of a recurrence, modulo a prime.
 fn linear_complexity(terms: &[u64], p: u64) -> usize {
     let m = u128::from(p);
-    let (mut current, mut before, mut scale, mut gap, mut degree) = (vec![1], vec![1], 1, 0, 0);
+    let mut current = vec![1];
+    let mut before = vec![1];
+    let mut scale = 1;
+    let mut gap = 0;
+    let mut degree = 0;
     for k in 0..terms.len() {
         let products =
             current.iter().zip(terms[..=k].iter().rev()).map(|(&c, &s)| mul_mod(c, s, m));
         let miss = products.fold(0, |sum, x| add_mod(sum, x, m));
         gap += 1;
         if miss != 0 {
-            let (old, c) = (current.clone(), p - mul_mod(miss, scale, m));
+            let old = current.clone();
+            let c = p - mul_mod(miss, scale, m);
             current.resize(current.len().max(gap + before.len()), 0);
             current[gap..]
                 .iter_mut()
@@ -43,7 +48,8 @@ fn stepped(f: &[u64], mut terms: Vec<u64>, len: usize, m: u64) -> Vec<u64> {
 #[track_caller]
 fn check_minimal(terms: &[u64], p: u64) {
     let found = find(&Modulo::new(p).unwrap(), terms).unwrap();
-    let (degree, reduced) = (found.len() - 1, terms.iter().map(|x| x % p).collect::<Vec<_>>());
+    let degree = found.len() - 1;
+    let reduced = terms.iter().map(|x| x % p).collect::<Vec<_>>();
     assert_eq!((degree, found[degree]), (linear_complexity(terms, p), 1), "{terms:?}");
     assert_same(&stepped(&found, reduced[..degree].to_vec(), terms.len(), p), &reduced, p);
 }
@@ -100,7 +106,8 @@ fn distant_terms_over_any_modulus() {
 #[test]
 fn over_integers_and_floats() {
     let all = |f: &[i64]| f.iter().map(|&x| BigInt::from(x)).collect::<Vec<_>>();
-    let (golden, lucas) = (&all(&[-1, -1, 1]), &all(&[2, 1, 3, 4, 7]));
+    let golden = &all(&[-1, -1, 1]);
+    let lucas = &all(&[2, 1, 3, 4, 7]);
     assert_eq!(find(&Integers, lucas).as_ref(), Ok(golden));
     assert_eq!(find(&Integers, &all(&[0, 0])), Ok(all(&[1])));
     assert_eq!(find(&Integers, &[]), Ok(all(&[1])));

@@ -88,7 +88,8 @@ impl<R: HalvingRing<Elem: Debug> + Debug> Suite<'_, R> {
         let [x, y, z] = &[(); 3].map(|()| (self.sample)(random));
         let [add, sub, mul] =
             [R::add, R::sub, R::mul].map(|op| move |x: &_, y: &_| self.apply(op, x, y));
-        let (zero, one) = (&self.ring.zero(), &self.ring.one());
+        let zero = &self.ring.zero();
+        let one = &self.ring.one();
         let mut halved = [add(&add(x, x), &add(x, x))];
         self.ring.halve(&mut halved, 2);
         for (left, right) in [
@@ -187,7 +188,8 @@ fn a_big_modulus_of_any_kind_halves_its_multiples() {
 
 #[test]
 fn fermat_transforms_that_go_depth_first() {
-    let (ring, random) = (&Fermat::new(512).unwrap(), &mut Random(2));
+    let ring = &Fermat::new(512).unwrap();
+    let random = &mut Random(2);
     let sample = &|random: &mut Random| ring.element(&random.biguint(513));
     let suite = Suite { ring, sample, agree: &PartialEq::eq };
     assert_eq!(ring.internals().tile, 256);

@@ -15,16 +15,19 @@ fn operand_len(random: &mut Random, n: usize) -> usize {
 
 /// A dividend, and a divisor that is stable to divide by, both with zeros at the top.
 fn division<O: Oracle>(oracle: &O, random: &mut Random, n: usize) -> [Vec<O::Value>; 2] {
-    let (unit, len) = (oracle.unit(random), operand_len(random, n).max(1));
+    let unit = oracle.unit(random);
+    let len = operand_len(random, n).max(1);
     let mut b = oracle.series(random, unit, len)[..len].to_vec();
     b.reverse();
     b.extend(vec![oracle.plain_zero(); random.below(3)]);
-    let (first, len) = (oracle.sample(random, 0), (len + n).saturating_sub(2));
+    let first = oracle.sample(random, 0);
+    let len = (len + n).saturating_sub(2);
     [oracle.series(random, first, len), b]
 }
 
 fn check_division<O: Oracle>(oracle: &O, [a, b, q, r]: [&[O::Value]; 4]) {
-    let (len, one) = (a.len() + b.len(), oracle.integer(1));
+    let len = a.len() + b.len();
+    let one = oracle.integer(1);
     let sums = oracle.product(q, b, len).into_iter().zip(oracle.padded(r, len));
     oracle.check(
         "div_rem",
@@ -75,7 +78,8 @@ fn check_calls<R, O>(
     oracle.check("div of nothing", &div(ring, &[], &g, n).unwrap(), &oracle.padded(&[], n));
 
     // Both are g′ = f′·g, for f = log g or g = exp f.
-    let (from_one, from_zero) = (series(random, one.clone()), series(random, oracle.plain_zero()));
+    let from_one = series(random, one.clone());
+    let from_zero = series(random, oracle.plain_zero());
     if n > oracle.most_terms() {
         let refusal = Err(Error::TooManyTerms { n, max: oracle.most_terms() });
         // Over the integers, an even second term would put off the first fraction.
@@ -83,10 +87,11 @@ fn check_calls<R, O>(
             [from_one, from_zero].map(|f| [&f[..1], std::slice::from_ref(&one), &f[1..]].concat());
         assert_eq!([log(ring, &f, n), exp(ring, &g, n)], [refusal.clone(), refusal]);
     } else {
-        let (logarithm, exponential) =
-            (canonical(log(ring, &from_one, n)), canonical(exp(ring, &from_zero, n)));
+        let logarithm = canonical(log(ring, &from_one, n));
+        let exponential = canonical(exp(ring, &from_zero, n));
         for (f, g) in [(&logarithm, &from_one), (&from_zero, &exponential)] {
-            let (slope, len) = (oracle.derivative(g), n.saturating_sub(1));
+            let slope = oracle.derivative(g);
+            let len = n.saturating_sub(1);
             oracle.check(
                 "log and exp",
                 &oracle.product(&oracle.derivative(f), g, len),
@@ -146,8 +151,9 @@ where
         oracle.series(random, constant, len)
     });
     let [a, b] = &division(oracle, random, n);
-    let (inverse, quotient, (q, r)) =
-        (inv(ring, &g, n).unwrap(), div(ring, &f, &g, n).unwrap(), div_rem(ring, a, b).unwrap());
+    let inverse = inv(ring, &g, n).unwrap();
+    let quotient = div(ring, &f, &g, n).unwrap();
+    let (q, r) = div_rem(ring, a, b).unwrap();
     for scratch in [0, 1 + random.below(5), n / 8, random.below(n + 1), 2 * n] {
         let q_len = (a.len() + 1).saturating_sub(b.len()).max(q.len());
         let [out, scratch, own_q, own_r] = &mut [n, scratch, q_len, b.len() - 1]
@@ -192,7 +198,8 @@ fn word_fields() {
 
 #[test]
 fn any_word_modulus() {
-    let (random, primes) = (&mut Random(51), [3329, 1_000_000_007, u64::MAX - 58]);
+    let random = &mut Random(51);
+    let primes = [3329, 1_000_000_007, u64::MAX - 58];
     for (n, m) in lengths(8)
         .flat_map(|n| [1, 2, 4, 35, 10_403, 0].into_iter().chain(primes).map(move |m| (n, m)))
     {
@@ -278,8 +285,10 @@ proptest! {
     #[test]
     #[ignore = "slow"]
     fn in_place_at_scale(n in 9000..80_000_usize, seed: u64) {
-        let (random, p) = (&mut Random(seed), 998_244_353);
-        let (ring, oracle) = (&Fp32::new(p).unwrap(), Long(half_words(p)));
+        let random = &mut Random(seed);
+        let p = 998_244_353;
+        let ring = &Fp32::new(p).unwrap();
+        let oracle = Long(half_words(p));
         check_in_place(ring, &oracle, n, random);
         check_calls(ring, &oracle, n, &[1000 + random.word() % 1000], true, random);
     }

@@ -11,7 +11,8 @@ fn message<T: std::fmt::Debug>(outcome: Result<T, Error>) -> String {
 
 #[test]
 fn refusals_name_their_cause() {
-    let (field, ring) = (&Fp32::new(7).unwrap(), &Modulo::new(35).unwrap());
+    let field = &Fp32::new(7).unwrap();
+    let ring = &Modulo::new(35).unwrap();
     let big = &FpBig::new(&7_u8.into()).unwrap();
     let huge = BigInt::from(10).pow(100);
     let found_and_expected = [
@@ -65,7 +66,10 @@ fn refusals_name_their_cause() {
 #[test]
 fn refusals_write_nothing() {
     let ring = &Fp32::new(7).unwrap();
-    let (mut q, mut r, mut long, mut scratch) = ([9; 2], [9; 1], [9; 17], [9; 4]);
+    let mut q = [9; 2];
+    let mut r = [9; 1];
+    let mut long = [9; 17];
+    let mut scratch = [9; 4];
     let outcomes = [
         inv_into(ring, &mut q, &[7, 1], &mut scratch),
         div_into(ring, &mut q, &[1], &[], &mut scratch),
@@ -96,7 +100,8 @@ fn refusals_write_nothing() {
 #[test]
 fn absurd_lengths_are_refused_at_once() {
     fn check<R: Algebra>(ring: &R, [zero, one]: [R::Value; 2]) {
-        let (f, g) = (&[zero, one.clone()], &[one.clone(), one]);
+        let f = &[zero, one.clone()];
+        let g = &[one.clone(), one];
         for n in [usize::MAX, usize::MAX / 2, usize::MAX / 16 + 1] {
             let outcomes = [
                 inv(ring, g, n),
@@ -122,12 +127,15 @@ fn absurd_lengths_are_refused_at_once() {
     check(&Modulo::new(u64::MAX - 58).unwrap(), [0, 1]);
     check(&ComplexField::<f64>::new(), [Complex::ZERO, Complex::ONE]);
     check(&Integers, [0, 1].map(BigInt::from));
-    let (ring, n) = (Fp32::new(998_244_353).unwrap(), 1_000_000_000);
+    let ring = Fp32::new(998_244_353).unwrap();
+    let n = 1_000_000_000;
     assert_eq!(exp(&ring, &[0, 1], n), Err(Error::TooManyTerms { n, max: 998_244_353 }));
     // Trial division would take 2^31 steps to find this limit.
-    let (p, q) = (4_294_967_279, 4_294_967_291);
+    let p = 4_294_967_279;
+    let q = 4_294_967_291;
     if let Ok(max) = usize::try_from(p) {
-        let (ring, n) = (&Modulo::new(p * q).unwrap(), usize::MAX);
+        let ring = &Modulo::new(p * q).unwrap();
+        let n = usize::MAX;
         let refusal = Err(Error::TooManyTerms { n, max });
         assert_eq!([log(ring, &[1, 1], n), exp(ring, &[0, 1], n)], [refusal.clone(), refusal]);
     }
@@ -137,8 +145,9 @@ fn absurd_lengths_are_refused_at_once() {
 #[test]
 fn of_two_roots_the_smaller_comes_first() {
     for p in [3, 5, 13, 17, 97, 257] {
-        let (field, ring, big) =
-            (Fp32::new(p).unwrap(), Modulo::new(p.into()).unwrap(), FpBig::new(&p.into()).unwrap());
+        let field = Fp32::new(p).unwrap();
+        let ring = Modulo::new(p.into()).unwrap();
+        let big = FpBig::new(&p.into()).unwrap();
         for x in 1..p {
             let root = (1..p).find(|root| root * root % p == x);
             assert_eq!(sqrt(&field, &[0, p, x + p], 3).ok(), root.map(|root| vec![0, root, 0]));
@@ -150,7 +159,8 @@ fn of_two_roots_the_smaller_comes_first() {
 
 #[test]
 fn values_at_the_edges() {
-    let (field, one) = (&Fp32::new(7).unwrap(), &Modulo::new(1).unwrap());
+    let field = &Fp32::new(7).unwrap();
+    let one = &Modulo::new(1).unwrap();
     assert_eq!(pow(field, &[], 0, 2), Ok(vec![1, 0]));
     assert_eq!(pow(field, &[0, 1], u64::MAX, 2), Ok(vec![0, 0]));
     assert_eq!(

@@ -4,10 +4,13 @@ use std::fmt::Debug;
 use std::sync::{Arc, RwLock, mpsc};
 use std::time::{Duration, Instant};
 
+use tft_poly::internal::{Call, Goal, Job, Multiplication};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
 
+use crate::context::{Operands, run};
+use crate::methods::survey_for;
 use crate::oracle::{GOLDILOCKS, Random, assert_same};
 
 fn check_products<R>(ring: &R, a: &[R::Value], b: &[R::Value])
@@ -97,7 +100,25 @@ fn long_work_goes_to_the_pool() {
         call(&mut halves.clone()).unwrap()
     };
     let into = || par_mul_into(field, &mut vec![0; 2 * LEN - 1], halves, halves, &mut []).unwrap();
-    let calls: [(&str, &(dyn Fn() + Sync)); 13] = [
+    let ring = &Modulo::new(1_000_000_007).unwrap();
+    let context = &Context::new(ring).with_threads();
+    let algebra = |call, len| drop(run(call, context, &Operands::of_words(len)).unwrap());
+    let small_ring = &Modulo::new(1000).unwrap();
+    let small = &random.many(LEN / 2, |random| random.word() % 1000);
+    let by_digits = || {
+        let context = &Context::new(small_ring).with_threads();
+        let mut call = Multiplication::new(context, Job::of(small, &small[1..]));
+        let methods = survey_for(call.ceiling(), Goal::Product, &call);
+        let is_by_digits = |(method, _): &&(_, _)| format!("{method:?}").contains("Digits");
+        call.run(methods.iter().find(is_by_digits).unwrap().0).unwrap();
+    };
+    let calls: [(&str, &(dyn Fn() + Sync)); 19] = [
+        ("digits", &by_digits),
+        ("exp", &|| algebra("exp", LEN)),
+        ("evaluate", &|| algebra("evaluate", LEN / 16)),
+        ("interpolate", &|| algebra("interpolate", LEN / 16)),
+        ("compose", &|| algebra("compose", LEN / 8)),
+        ("product_mod", &|| algebra("product_mod", LEN / 8)),
         ("tft", &|| in_place(&|x| par_tft(field, x))),
         ("itft", &|| in_place(&|x| par_itft(field, x))),
         ("tft_columns", &|| in_place(&|x| par_tft_columns(field, x, 4))),
@@ -148,7 +169,8 @@ fn other_coefficients_at_scale() {
 
 #[test]
 fn threads_share_a_prepared_factor() {
-    let (ring, random) = (Modulo::new(1_000_000_007).unwrap(), &mut Random(12));
+    let ring = Modulo::new(1_000_000_007).unwrap();
+    let random = &mut Random(12);
     let [a, b] = &[(); 2].map(|()| random.many(3000, Random::word));
     let prepared = &Prepared::new(&ring, b, a.len()).unwrap();
     std::thread::scope(|scope| {

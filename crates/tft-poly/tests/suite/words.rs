@@ -72,7 +72,9 @@ fn check_transform<R, W>(
     let mut values = mixed.clone();
     values.resize(padded, 0);
     padded_fft(&mut values, root, p);
-    let (mixed, values, mut portable) = (words(&mixed), words(&values[..len]), None);
+    let mixed = words(&mixed);
+    let values = words(&values[..len]);
+    let mut portable = None;
 
     for ring in rings {
         let mut buffer = [&mixed[..1], &mixed].concat();
@@ -134,7 +136,8 @@ fn every_class_of_prime_at_scale() {
 #[ignore = "slow"]
 fn the_longest_transforms_at_scale() {
     for (p, generator, twos) in [(998_244_353_u32, 3, 23), (2_130_706_433, 3, 24)] {
-        let (ring, mut random) = (Fp32::new(p).unwrap(), Random(2));
+        let ring = Fp32::new(p).unwrap();
+        let mut random = Random(2);
         let f = random.many(1 << twos, |random| random.word() as u32 % p);
         let mut x = f.clone();
         tft(&ring, &mut x).unwrap();
@@ -155,7 +158,9 @@ proptest! {
 
     #[test]
     fn scalar_arithmetic(p in select(&PRIMES_64), seed: u64) {
-        let (ring, mut random, m) = (Fp64::new(p).unwrap(), Random(seed), p.into());
+        let ring = Fp64::new(p).unwrap();
+        let mut random = Random(seed);
+        let m = p.into();
         let (x, y) = (random.residue(p), random.residue(p));
         let [mut sum, mut difference, mut product] = [x; 3];
         ring.add(&mut sum, &y);
@@ -166,7 +171,8 @@ proptest! {
 
     #[test]
     fn linear_and_invertible(p in select(&[998_244_353, 2_013_265_921, 3_221_225_473_u32]), len in 0..20_000_usize, seed: u64) {
-        let (mut random, m) = (Random(seed), u128::from(p));
+        let mut random = Random(seed);
+        let m = u128::from(p);
         let c = random.residue(p.into());
         let combine = |x: &[u32], y: &[u32]| -> Vec<u32> {
             x.iter().zip(y).map(|(&x, &y)| add_mod(mul_mod(c, x.into(), m), y.into(), m) as u32).collect()

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use tft_poly::internal::{Allocating, Call, Goal, Job, Wrap};
+use tft_poly::internal::{Call, Goal, Job, Multiplication, Wrap};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -128,7 +128,7 @@ fn force_each_method<R: Coefficients + Debug>(
         for (a, b) in [(&largest, &largest), (&full, &largest), (&short, &full)] {
             let [x, y] = &[a, b].map(|a| a.iter().map(|&x| value(x as u64)).collect::<Vec<_>>());
             let y = if std::ptr::eq(a, b) { x } else { y };
-            let mut call = Allocating::new(ring, Job { len: n, ..Job::of(x, y) });
+            let mut call = Multiplication::new(ring, Job { len: n, ..Job::of(x, y) });
             for (wrap, sign) in [(Wrap::Cyclic, 1), (Wrap::Negacyclic, -1)] {
                 let expected: Vec<_> = exact(a, b, n, sign).iter().map(|x| residue(x, m)).collect();
                 for (method, _) in survey_for(call.ceiling(), Goal::Wrapped(wrap), &call) {
@@ -166,7 +166,7 @@ fn every_method_that_wraps() {
 
     for wrap in ["Cyclic", "Negacyclic"] {
         assert_among(&format!("{wrap}Own {wrap}HalfWords {wrap}WholeWords"), &fields);
-        assert_among(&format!("{wrap}Fp32 {wrap}Fp64 {wrap}Narrow {wrap}Wide"), &moduli);
+        assert_among(&format!("{wrap}Narrowed {wrap}Own {wrap}Narrow {wrap}Wide"), &moduli);
         assert_among(&format!("{wrap}Own"), &others);
     }
     assert_among("NegacyclicDigits", &fields);
@@ -187,7 +187,8 @@ fn other_coefficients() {
         |x| Complex::from(x as f64),
         |z, y| is_near(z.re + z.im, y),
     );
-    let (word, fermat) = (|random: &mut Random| random.word().into(), Fermat::new(64).unwrap());
+    let word = |random: &mut Random| random.word().into();
+    let fermat = Fermat::new(64).unwrap();
     let agree = |x: &BigUint, y: &BigInt, m| residue(y, m) == x.clone().into();
     check(
         &FpBig::new(&97_u8.into()).unwrap(),

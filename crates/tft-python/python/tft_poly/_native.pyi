@@ -4,7 +4,16 @@ from typing import Any, ClassVar, Literal, Never, Self, SupportsIndex, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["Poly", "__version__", "convolve", "itft", "multiply", "tft"]
+__all__ = [
+    "Poly",
+    "__version__",
+    "_swap_workers",
+    "convolve",
+    "get_workers",
+    "itft",
+    "multiply",
+    "tft",
+]
 __version__: str
 
 _Int: TypeAlias = int | np.integer[Any] | np.bool_
@@ -17,12 +26,14 @@ def convolve(
     mode: Literal["full", "same", "valid"] = "full",
     *,
     mod: SupportsIndex | None = None,
-    workers: SupportsIndex | None = 1,
+    workers: SupportsIndex | None = None,
     accurate: bool = False,
 ) -> NDArray[Any]: ...
 def multiply(x: SupportsIndex, y: SupportsIndex) -> int: ...
-def tft(x: _Words, mod: SupportsIndex, *, workers: SupportsIndex | None = 1) -> None: ...
-def itft(x: _Words, mod: SupportsIndex, *, workers: SupportsIndex | None = 1) -> None: ...
+def tft(x: _Words, mod: SupportsIndex, *, workers: SupportsIndex | None = None) -> None: ...
+def itft(x: _Words, mod: SupportsIndex, *, workers: SupportsIndex | None = None) -> None: ...
+def get_workers() -> int: ...
+def _swap_workers(workers: SupportsIndex) -> int: ...
 
 @final
 class Poly:

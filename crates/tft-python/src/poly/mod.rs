@@ -1,14 +1,15 @@
 //! The class `Poly`.
 
+mod effort;
+mod operand;
 mod terms;
 
 use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::OnceLock;
 
-use numpy::PyUntypedArray;
-use pyo3::Borrowed;
-use pyo3::exceptions::{PyTypeError, PyValueError};
+use numpy::{PyUntypedArray, PyUntypedArrayMethods};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 use tft_poly::{
@@ -22,7 +23,8 @@ use crate::int::{Int, Integer};
 use crate::lookalikes::lowest_first;
 use crate::operand::Ints;
 use crate::rings::{AnyRing, Ring, copied, each_ring};
-use crate::workers::released;
+use effort::LINEAR;
+use operand::{Len, Other};
 use terms::{AnyTerms, Terms, difference, each};
 
 /// An immutable polynomial over the integers, or modulo any int `mod` from 1 up.
@@ -60,7 +62,7 @@ where
         Poly { terms: self.into(), array: OnceLock::new() }
     }
 
-    /// Another in the same ring.
+    /// Another polynomial in the same ring.
     fn poly(&self, values: Vec<R::Value>) -> Poly {
         Self::new(&self.ring, values).into_poly()
     }
@@ -81,42 +83,17 @@ where
     }
 }
 
-/// The second operand of a call. Anything else makes an operator return `NotImplemented`.
-enum Other<'py> {
-    Poly(Bound<'py, Poly>),
-    Constant(Ints<'py>),
-    /// An int whose `__index__` raised this. Raised while it is extracted, an operator would swallow it.
-    Failed(Python<'py>, PyErr),
-}
-
-impl<'py> FromPyObject<'_, 'py> for Other<'py> {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        if let Ok(poly) = object.cast::<Poly>() {
-            return Ok(Self::Poly(poly.to_owned()));
-        }
-        match Int::of(&object).and_then(|int| int.map(|int| int.to_bigint()).transpose()) {
-            Ok(Some(c)) => Ok(Self::Constant(Ints::Big(vec![c]))),
-            Ok(None) => {
-                let found = object.get_type().name()?;
-                Err(PyTypeError::new_err(format!("expected a Poly or an int, not {found}")))
-            }
-            Err(error) => Ok(Self::Failed(object.py(), error)),
-        }
-    }
-}
-
 /// The `Poly` whose coefficients a call on the slices gives, or the tuple of them that a pattern names.
 macro_rules! apply {
-    ($py:ident, $self:ident $(, $other:ident)?, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr) => {
-        apply!($py, $self $(, $other)?, |$ring, $f $(, $g)?| $call => (result))
+    ($py:ident, $self:ident $(, $other:ident)?; $effort:expr, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr) => {
+        apply!($py, $self $(, $other)?; $effort, |$ring, $f $(, $g)?| $call => (result))
     };
-    ($py:ident, $self:ident $(, $other:ident)?, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr => ($($part:ident),+)) => {
+    ($py:ident, $self:ident $(, $other:ident)?; $effort:expr, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr => ($($part:ident),+)) => {
         each!($self.terms, |terms| {
+            let $f = &terms.values[..];
             $(let $g = &*terms.operand(&$other)?;)?
             #[allow(unused_parens, reason = "there may be one part")]
-            let ($($part),+) = terms.call($py, |$ring, $f| $call)?;
+            let ($($part),+) = terms.call($py, $effort, |$ring| $call)?;
             Ok(($(terms.poly($part)),+))
         })
     };
@@ -131,17 +108,6 @@ macro_rules! with_modulus {
             AnyTerms::Big($terms) => $body,
         }
     };
-}
-
-/// The argument `n` of a series.
-struct Len(usize);
-
-impl FromPyObject<'_, '_> for Len {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        object.extract::<Int>()?.natural("n")?.0.extract().map(Self)
-    }
 }
 
 #[pymethods]
@@ -171,8 +137,9 @@ impl Poly {
             let points = Ints::new(points, "points", &*ring)?;
             let values = Ints::new(values, "values", &*ring)?;
             let (points, values) = (ring.values(&points)?, ring.values(&values)?);
-            let f = released(py, || interpolate(&*ring, &points, &values))?;
-            Ok(Terms::new(&ring, f).into_poly())
+            let zero = Terms::new(&ring, Vec::new());
+            let effort = effort::tree(points.len());
+            Ok(zero.poly(zero.call(py, effort, |ring| interpolate(ring, &points, &values))?))
         })
     }
 
@@ -187,7 +154,9 @@ impl Poly {
         each_ring!(AnyRing::new(r#mod)?, |ring| {
             let roots = Ints::new(roots, "roots", &*ring)?;
             let roots = ring.values(&roots)?;
-            Ok(Terms::new(&ring, released(py, || from_roots(&*ring, &roots))?).into_poly())
+            let zero = Terms::new(&ring, Vec::new());
+            Ok(zero
+                .poly(zero.call(py, effort::tree(roots.len()), |ring| from_roots(ring, &roots))?))
         })
     }
 
@@ -223,7 +192,7 @@ impl Poly {
     /// >>> Poly([1, 2, 3]).derivative()
     /// Poly([2, 6])
     fn derivative(&self, py: Python) -> PyResult<Self> {
-        apply!(py, self, |ring, f| polynomial::derivative(ring, f))
+        apply!(py, self; LINEAR, |ring, f| polynomial::derivative(ring, f))
     }
 
     /// The monic greatest common divisor. Over the integers it keeps the common content instead.
@@ -231,7 +200,7 @@ impl Poly {
     /// >>> Poly([-1, 0, 1], mod=7).gcd(Poly([2, 2], mod=7))
     /// Poly([1, 1], mod=7)
     fn gcd(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| tft_poly::gcd(ring, f, g))
+        apply!(py, self, g; effort::gcd(f, g), |ring, f, g| tft_poly::gcd(ring, f, g))
     }
 
     /// The gcd d, and the s and t of least degree with s*self + t*g == d.
@@ -239,7 +208,7 @@ impl Poly {
     /// >>> Poly([1, 0, 1], mod=7).xgcd(Poly([1, 1], mod=7))
     /// (Poly([1], mod=7), Poly([4], mod=7), Poly([4, 3], mod=7))
     fn xgcd(&self, py: Python, g: Other) -> PyResult<(Self, Self, Self)> {
-        apply!(py, self, g, |ring, f, g| tft_poly::xgcd(ring, f, g) => (d, s, t))
+        apply!(py, self, g; effort::gcd(f, g), |ring, f, g| tft_poly::xgcd(ring, f, g) => (d, s, t))
     }
 
     /// The polynomial f(x + c).
@@ -250,7 +219,7 @@ impl Poly {
         each!(self.terms, |f| {
             let c = Ints::new(&c.0, "c", &*f.ring)?;
             let c = &f.ring.values(&c)?[0];
-            Ok(f.poly(f.call(py, |ring, f| taylor_shift(ring, f, c))?))
+            Ok(f.poly(f.call(py, f.values.len(), |ring| taylor_shift(ring, &f.values, c))?))
         })
     }
 
@@ -260,7 +229,9 @@ impl Poly {
     /// [(0, 2), (4, 1), (13, 1)]
     fn roots<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyAny>, usize)>> {
         with_modulus!(self, |f| {
-            let roots = f.call(py, tft_factor::roots)?;
+            let roots = f.call(py, effort::factoring(&f.values), |ring| {
+                tft_factor::roots(ring, &f.values)
+            })?;
             roots.into_iter().map(|(root, times)| Ok((root.to_int(py)?, times))).collect()
         })
     }
@@ -273,7 +244,9 @@ impl Poly {
     #[allow(clippy::type_complexity, reason = "Python's tuples")]
     fn factor<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Vec<(Self, usize)>)> {
         with_modulus!(self, |f| {
-            let found = f.call(py, tft_factor::factor)?;
+            let found = f.call(py, effort::factoring(&f.values), |ring| {
+                tft_factor::factor(ring, &f.values)
+            })?;
             let factors = found.factors.into_iter().map(|(factor, times)| (f.poly(factor), times));
             Ok((found.leading.to_int(py)?, factors.collect()))
         })
@@ -284,7 +257,9 @@ impl Poly {
     /// >>> Poly([1, 1, 1], mod=2).is_irreducible()
     /// True
     fn is_irreducible(&self, py: Python) -> PyResult<bool> {
-        with_modulus!(self, |f| f.call(py, tft_factor::is_irreducible))
+        with_modulus!(self, |f| f.call(py, effort::factoring(&f.values), |ring| {
+            tft_factor::is_irreducible(ring, &f.values)
+        }))
     }
 
     /// n terms of 1/f. The constant term must be a unit.
@@ -292,7 +267,7 @@ impl Poly {
     /// >>> Poly([1, -1, -1]).inv_series(7)
     /// Poly([1, 1, 2, 3, 5, 8, 13])
     fn inv_series(&self, py: Python, n: Len) -> PyResult<Self> {
-        apply!(py, self, |ring, f| series::inv(ring, f, n.0))
+        apply!(py, self; n.0, |ring, f| series::inv(ring, f, n.0))
     }
 
     /// n terms of log f. The constant term must be 1.
@@ -300,7 +275,7 @@ impl Poly {
     /// >>> Poly([1, 1], mod=7).log_series(3)
     /// Poly([0, 1, 3], mod=7)
     fn log_series(&self, py: Python, n: Len) -> PyResult<Self> {
-        apply!(py, self, |ring, f| series::log(ring, f, n.0))
+        apply!(py, self; n.0, |ring, f| series::log(ring, f, n.0))
     }
 
     /// n terms of exp f. The constant term must be 0.
@@ -308,7 +283,7 @@ impl Poly {
     /// >>> Poly([0, 6]).exp_series(4)
     /// Poly([1, 6, 18, 36])
     fn exp_series(&self, py: Python, n: Len) -> PyResult<Self> {
-        apply!(py, self, |ring, f| series::exp(ring, f, n.0))
+        apply!(py, self; n.0, |ring, f| series::exp(ring, f, n.0))
     }
 
     /// n terms of the square root. Modulo an odd prime it is the one whose first coefficient is
@@ -317,7 +292,7 @@ impl Poly {
     /// >>> Poly([1, -4]).sqrt_series(5)
     /// Poly([1, -2, -2, -4, -10])
     fn sqrt_series(&self, py: Python, n: Len) -> PyResult<Self> {
-        apply!(py, self, |ring, f| series::sqrt(ring, f, n.0))
+        apply!(py, self; n.0, |ring, f| series::sqrt(ring, f, n.0))
     }
 
     /// n terms of the g with f(g) == x. The constant term must be 0, and the next a unit.
@@ -325,7 +300,7 @@ impl Poly {
     /// >>> Poly([0, 1, -1]).revert_series(6)
     /// Poly([0, 1, 1, 2, 5, 14])
     fn revert_series(&self, py: Python, n: Len) -> PyResult<Self> {
-        apply!(py, self, |ring, f| series::revert(ring, f, n.0))
+        apply!(py, self; effort::tree(n.0), |ring, f| series::revert(ring, f, n.0))
     }
 
     /// n terms of f**e, for any int e from 0 up.
@@ -334,7 +309,7 @@ impl Poly {
     /// Poly([1, 100, 4950])
     fn pow_series(&self, py: Python, e: Int, n: Len) -> PyResult<Self> {
         let e = e.natural("e")?.limbs()?;
-        apply!(py, self, |ring, f| series::pow_limbs(ring, f, &e, n.0))
+        apply!(py, self; n.0, |ring, f| series::pow_limbs(ring, f, &e, n.0))
     }
 
     /// n terms of f(g).
@@ -342,15 +317,14 @@ impl Poly {
     /// >>> Poly([1, 1, 1]).compose_series(Poly([0, 1, 1]), 3)
     /// Poly([1, 1, 2])
     fn compose_series(&self, py: Python, g: Other, n: Len) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| series::compose(ring, f, g, n.0))
+        apply!(py, self, g; effort::tree(n.0.min(f.len())), |ring, f, g| series::compose(ring, f, g, n.0))
     }
 
     fn __call__<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let py = x.py();
         if let Ok(inner) = x.cast::<Self>() {
             let g = Other::Poly(inner.clone());
-            let composition: PyResult<_> =
-                apply!(py, self, g, |ring, f, g| polynomial::compose(ring, f, g));
+            let composition: PyResult<_> = apply!(py, self, g; effort::power(g, &[f.len() as u64]), |ring, f, g| polynomial::compose(ring, f, g));
             return Ok(Bound::new(py, composition?)?.into_any());
         }
         let array = x.cast::<PyUntypedArray>().ok();
@@ -364,7 +338,8 @@ impl Poly {
         each!(self.terms, |f| {
             let points = Ints::new(flat, "x", &*f.ring)?;
             let points = f.ring.values(&points)?;
-            let values = f.call(py, |ring, f| evaluate(ring, f, &points))?;
+            let effort = effort::tree(points.len().min(f.values.len()));
+            let values = f.call(py, effort, |ring| evaluate(ring, &f.values, &points))?;
             match array {
                 Some(x) => {
                     f.ring.array(py, values)?.call_method1("reshape", (x.getattr("shape")?,))
@@ -380,11 +355,11 @@ impl Poly {
     }
 
     fn __neg__(&self, py: Python) -> PyResult<Self> {
-        apply!(py, self, |ring, f| difference(ring, &[], f))
+        apply!(py, self; LINEAR, |ring, f| difference(ring, &[], f))
     }
 
     fn __add__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| polynomial::add(ring, f, g))
+        apply!(py, self, g; LINEAR, |ring, f, g| polynomial::add(ring, f, g))
     }
 
     fn __radd__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -392,15 +367,15 @@ impl Poly {
     }
 
     fn __sub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| difference(ring, f, g))
+        apply!(py, self, g; LINEAR, |ring, f, g| difference(ring, f, g))
     }
 
     fn __rsub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| difference(ring, g, f))
+        apply!(py, self, g; LINEAR, |ring, f, g| difference(ring, g, f))
     }
 
     fn __mul__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| mul(ring, f, g))
+        apply!(py, self, g; effort::product(f, g), |ring, f, g| mul(ring, f, g))
     }
 
     fn __rmul__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -408,11 +383,11 @@ impl Poly {
     }
 
     fn __divmod__(&self, py: Python, g: Other) -> PyResult<(Self, Self)> {
-        apply!(py, self, g, |ring, f, g| div_rem(ring, f, g) => (quotient, remainder))
+        apply!(py, self, g; effort::division(f, g), |ring, f, g| div_rem(ring, f, g) => (quotient, remainder))
     }
 
     fn __rdivmod__(&self, py: Python, g: Other) -> PyResult<(Self, Self)> {
-        apply!(py, self, g, |ring, f, g| div_rem(ring, g, f) => (quotient, remainder))
+        apply!(py, self, g; effort::division(g, f), |ring, f, g| div_rem(ring, g, f) => (quotient, remainder))
     }
 
     fn __floordiv__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -424,18 +399,20 @@ impl Poly {
     }
 
     fn __mod__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| polynomial::rem(ring, f, g))
+        apply!(py, self, g; effort::division(f, g), |ring, f, g| polynomial::rem(ring, f, g))
     }
 
     fn __rmod__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g, |ring, f, g| polynomial::rem(ring, g, f))
+        apply!(py, self, g; effort::division(g, f), |ring, f, g| polynomial::rem(ring, g, f))
     }
 
     fn __pow__(&self, py: Python, e: Int, g: Option<Other>) -> PyResult<Self> {
         let e = e.natural("the exponent")?.limbs()?;
         match g {
-            Some(g) => apply!(py, self, g, |ring, f, g| QuotientRing::new(ring, g)?.pow(f, &e)),
-            None => apply!(py, self, |ring, f| polynomial::pow(ring, f, &e)),
+            Some(g) => {
+                apply!(py, self, g; effort::product(g, g), |ring, f, g| QuotientRing::new(ring, g)?.pow(f, &e))
+            }
+            None => apply!(py, self; effort::power(f, &e), |ring, f| polynomial::pow(ring, f, &e)),
         }
     }
 

@@ -5,15 +5,15 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use tft_poly::{Error, Integers, Modulo, ModuloBig, polynomial};
+use tft_poly::{Context, Error, Integers, Modulo, ModuloBig, polynomial};
 
 use crate::buffers::check_room;
 use crate::errors::exception;
 use crate::int::Integer;
 use crate::rings::Ring;
-use crate::workers::released;
+use crate::workers::Workers;
 
-/// They are reduced, and have no trailing zeros.
+/// Coefficients that are reduced, and have no trailing zeros.
 pub struct Terms<R: Ring> {
     pub ring: Arc<R>,
     pub values: Vec<R::Value>,
@@ -68,26 +68,28 @@ impl<R: Ring> Terms<R> {
         }
     }
 
-    /// Makes a call on the ring and the values, without the GIL.
+    /// Makes a call on the ring, without the GIL. Its `effort` is from the module of that name.
     pub fn call<T: Send>(
         &self,
         py: Python,
-        call: impl FnOnce(&R, &[R::Value]) -> Result<T, Error> + Send,
+        effort: usize,
+        call: impl Fn(&Context<R>) -> Result<T, Error> + Sync,
     ) -> PyResult<T> {
-        released(py, || {
+        let words = effort.saturating_mul(self.values.last().map_or(1, Integer::words));
+        Workers::default().release(py, words, |circumstances| {
             // Nearly every call starts with a copy of the integers.
             check_room(self.values.iter().map(Integer::heap_words))?;
-            call(&self.ring, &self.values)
+            call(&circumstances.of(&*self.ring))
         })
     }
 }
 
 /// a − b, unless its residues would not fit in memory.
 pub fn difference<R: Ring>(
-    ring: &R,
+    ring: &Context<R>,
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    check_room([ring.words_of_wrapping(a, b)])?;
+    check_room([ring.ring().words_of_wrapping(a, b)])?;
     polynomial::sub(ring, a, b)
 }

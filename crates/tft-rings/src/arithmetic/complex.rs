@@ -72,7 +72,8 @@ impl<L: FloatLanes> Arithmetic for Interleaved<L> {
 
     #[inline(always)]
     fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        let (lanes, zero) = (self.lanes, Plain::ZERO);
+        let lanes = self.lanes;
+        let zero = Plain::ZERO;
         Twiddle { value: lanes.fsub(zero, w.value), companion: lanes.fsub(zero, w.companion) }
     }
 

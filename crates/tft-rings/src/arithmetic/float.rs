@@ -48,7 +48,8 @@ impl<L: FloatLanes + HalfLanes> Float<L> {
     /// x − p·⌊a·b⌉, for |a·b| ≤ 2^51. It is exact whenever the result is below 2^53.
     #[inline(always)]
     fn remainder(self, x: L::Vector, a: L::Vector, b: L::Vector) -> L::Vector {
-        let (lanes, rounder) = (self.lanes, self.float(1.5 * power(52)));
+        let lanes = self.lanes;
+        let rounder = self.float(1.5 * power(52));
         let quotient = lanes.fsub(lanes.fmul_add(a, b, rounder), rounder);
         lanes.fmul_add(quotient, self.float(-self.p_float), x)
     }
@@ -136,7 +137,8 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
 
     #[inline(always)]
     fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        let (lanes, zero) = (self.lanes, Plain::ZERO);
+        let lanes = self.lanes;
+        let zero = Plain::ZERO;
         Twiddle { value: lanes.fsub(zero, w.value), companion: lanes.fsub(zero, w.companion) }
     }
 
@@ -153,9 +155,11 @@ impl<L: FloatLanes + HalfLanes> Arithmetic for Float<L> {
     /// rounding error can be recovered exactly.
     #[inline(always)]
     fn dot<const N: usize>(self, x: &[L::Vector; N], y: &[L::Vector; N]) -> L::Vector {
-        let (lanes, offset, tight) =
-            (self.lanes, self.float(1.5 * power(102)), self.p_float / 2.0 + 1.5);
-        let (mut high, mut low) = (offset, L::Vector::ZERO);
+        let lanes = self.lanes;
+        let offset = self.float(1.5 * power(102));
+        let tight = self.p_float / 2.0 + 1.5;
+        let mut high = offset;
+        let mut low = L::Vector::ZERO;
         unroll!(i < N => {
             debug_assert!(self.is_within(x[i], tight) & self.is_within(y[i], tight));
             let next = lanes.fmul_add(x[i], y[i], high);

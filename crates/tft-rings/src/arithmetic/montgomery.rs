@@ -17,11 +17,11 @@ pub struct Montgomery<L, F = AnyOdd> {
     form: PhantomData<F>,
 }
 
-/// A family of moduli, with its way to find the multiple of p that cancels a low digit.
+/// A family of moduli, with its way to find the multiple of p that cancels a low limb.
 pub trait Form<L: ProductLanes>: Copy + Send + Sync + 'static {
     fn includes(p: u64) -> bool;
 
-    /// The high digit of the multiple of `p` whose low digit is `low`.
+    /// The high limb of the multiple of `p` whose low limb is `low`.
     fn excess(lanes: L, low: L::Vector, p: u64, inverse: u64) -> L::Vector;
 
     /// The multiplier as [`Self::mul`] takes it. Both parts of its negative are p less its own.
@@ -71,16 +71,18 @@ impl<L: ProductLanes + HalfLanes> Form<L> for Goldilocks {
     /// From the seed wφ² to −wφ² and −wφ.
     #[inline(always)]
     fn twiddle(a: Montgomery<L, Self>, seed: L::Vector) -> Twiddle<L::Vector> {
-        let (lanes, value) = (a.lanes, a.lanes.sub(a.lanes.word(a.p), seed));
+        let lanes = a.lanes;
+        let value = a.lanes.sub(a.lanes.word(a.p), seed);
         let low = lanes.mul_halves(value, lanes.word(u32::MAX.into()));
         Twiddle { value, companion: a.difference(lanes.high_half(value), low) }
     }
 
-    /// With x = x₀ + x₁φ, the sum −x₀·wφ − x₁·wφ² has only three digits, so one division by φ reduces
+    /// With x = x₀ + x₁φ, the sum −x₀·wφ − x₁·wφ² has only three limbs, so one division by φ reduces
     /// it. It is φ·(left + right) plus the low half of t, and left and right are below p.
     #[inline(always)]
     fn mul(a: Montgomery<L, Self>, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
-        let (lanes, x1) = (a.lanes, a.lanes.high_half(x));
+        let lanes = a.lanes;
+        let x1 = a.lanes.high_half(x);
         let first = lanes.mul_halves(x, w.companion);
         let t = lanes.add(lanes.mul_halves(x1, w.value), lanes.low_half(first));
         let left =
@@ -163,7 +165,8 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
 
     #[inline(always)]
     fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        let (lanes, p) = (self.lanes, self.lanes.word(self.p));
+        let lanes = self.lanes;
+        let p = self.lanes.word(self.p);
         Twiddle { value: lanes.sub(p, w.value), companion: lanes.sub(p, w.companion) }
     }
 
@@ -185,7 +188,7 @@ impl<L: ProductLanes, F: Form<L>> Arithmetic for Montgomery<L, F> {
         for (&x, &y) in core::iter::zip(x, y) {
             let term = lanes.mul_wide(x, y);
             low = lanes.add(low, term[0]);
-            // The high digit of a product of residues is below p − 1, so it can take the carry.
+            // The high limb of a product of residues is below p − 1, so it can take the carry.
             high = self.add(high, lanes.add_if_less(term[1], lanes.word(1), low, term[0]));
         }
         self.difference(high, F::excess(lanes, low, self.p, self.inverse))

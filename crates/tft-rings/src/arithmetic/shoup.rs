@@ -61,8 +61,9 @@ impl<L: ProductLanes, const LAZY: bool> Shoup<L, LAZY> {
     /// Montgomery's reduction to a narrow value, from a sum below 2pR, or 33pR if `SPARE_BITS`.
     #[inline(always)]
     fn reduce(self, sum: [L::Vector; 2]) -> L::Vector {
-        let (lanes, p) = (self.lanes, self.lanes.word(self.p));
-        let high = lanes.digits(sum)[1];
+        let lanes = self.lanes;
+        let p = self.lanes.word(self.p);
+        let high = lanes.low_and_high(sum)[1];
         debug_assert!(self.is_below(high, if Self::SPARE_BITS { 33 } else { 2 } * self.p));
         let signed = lanes.divide_by_radix(sum, p, lanes.word(self.inverse));
         if Self::SPARE_BITS {
@@ -141,7 +142,8 @@ impl<L: ProductLanes, const LAZY: bool> Arithmetic for Shoup<L, LAZY> {
     /// wR/p is not whole, so the two companions add up to R − 1.
     #[inline(always)]
     fn negative(self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        let (lanes, largest) = (self.lanes, self.lanes.word(u64::MAX >> (64 - L::BITS)));
+        let lanes = self.lanes;
+        let largest = self.lanes.word(u64::MAX >> (64 - L::BITS));
         Twiddle {
             value: lanes.sub(lanes.word(self.p), w.value),
             companion: lanes.sub(largest, w.companion),

@@ -43,7 +43,8 @@ fn operands(p: u64, largest: u64) -> Vec<u64> {
 
 fn check<A: Arithmetic<Lanes: WordLanes>>(a: A, p: u64) {
     let m = u128::from(p);
-    let (loose, radix) = (|x| a.admit(a.lanes().word(x)), (1 << A::SHIFT) % m);
+    let loose = |x| a.admit(a.lanes().word(x));
+    let radix = (1 << A::SHIFT) % m;
     let value = |narrow| {
         let mut lanes = [Elem::<A>::ZERO; 16];
         a.store(&mut lanes, a.export(narrow));
@@ -52,13 +53,17 @@ fn check<A: Arithmetic<Lanes: WordLanes>>(a: A, p: u64) {
     let twiddle = |w: u128| a.twiddle(a.tighten(a.narrow(loose((w * radix % m) as u64))));
     let words = operands(p, Elem::<A>::truncate(u64::MAX).into());
     for (&x, &y) in words.iter().flat_map(|x| words.iter().map(move |y| (x, y))) {
-        let (u, v, s, t) =
-            (a.narrow(loose(x)), a.narrow(loose(y)), u128::from(x) % m, u128::from(y) % m);
-        let (product, difference) = (s * t % m, (s + m - t) % m);
+        let u = a.narrow(loose(x));
+        let v = a.narrow(loose(y));
+        let s = u128::from(x) % m;
+        let t = u128::from(y) % m;
+        let product = s * t % m;
+        let difference = (s + m - t) % m;
         // Only units have twiddles.
         let unit = t.max(1);
         let [f, g] = [x, y].map(|x| a.loose_factor(loose(x)));
-        let (dot, doubled) = (a.dot(&[f; TERMS], &[g; TERMS]), a.double_factor(g));
+        let dot = a.dot(&[f; TERMS], &[g; TERMS]);
+        let doubled = a.double_factor(g);
         let found_and_expected = [
             (value(u), s),
             (value(a.narrow_sub(u, v)), difference),

@@ -43,7 +43,7 @@ impl FpBig {
         Self::from_root(p, root, twos_of_order(p)?)
     }
 
-    /// The same field, whose products use no more than `ceiling`.
+    /// A copy of this field, whose products use no more than `ceiling`.
     ///
     /// ```
     /// use tft_rings::InstructionSet::Portable;

@@ -41,7 +41,7 @@ impl ModuloBig {
         })
     }
 
-    /// The same ring, whose products use no more than `ceiling`.
+    /// A copy of this ring, whose products use no more than `ceiling`.
     ///
     /// # Errors
     /// [`Error::Unavailable`] if the processor lacks `ceiling`.
@@ -131,7 +131,8 @@ impl Ring for ModuloBig {
     }
 
     fn internals(&self) -> Internals<'_, BigUint> {
-        let (elements, ceiling) = (Elements::Limbs(self), self.ceiling.number());
+        let elements = Elements::Limbs(self);
+        let ceiling = self.ceiling.number();
         Internals { elements, ceiling, ..Internals::NONE }
     }
 }
@@ -159,7 +160,8 @@ impl HalvingRing for ModuloBig {
     /// Modulo an even number, it gives one of the quotients.
     fn halve(&self, values: &mut [BigUint], k: u32) {
         let twos = self.m.trailing_zeros().unwrap_or(0);
-        let (shift, odd) = (twos.min(k.into()), &self.m >> twos);
+        let shift = twos.min(k.into());
+        let odd = &self.m >> twos;
         let factor = ((&odd + 1_u8) >> 1_u8).modpow(&(u64::from(k) - shift).into(), &odd);
         for x in values {
             *x >>= shift;

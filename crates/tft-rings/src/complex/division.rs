@@ -39,7 +39,8 @@ mod tests {
             for unit in [(1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (-0.6, 0.8), (1.0, 1e-20)]
                 .map(|(re, im)| Complex::new(re, im))
             {
-                let (z, root) = (unit * size, square_root(unit * size).unwrap());
+                let z = unit * size;
+                let root = square_root(unit * size).unwrap();
                 assert!(root.re >= 0.0 && (root * root / size - unit).l1_norm() < 1e-15, "{z}");
                 assert!((reciprocal(z).unwrap() * z - 1.0).l1_norm() < 1e-15, "{z}");
             }

@@ -42,7 +42,8 @@ mod tests {
 
     #[test]
     fn compiled_tables_are_those_that_a_field_fills() {
-        let (mut filled, signs) = (Tables::BLANK, Complex::new(-1.0, 1.0));
+        let mut filled = Tables::BLANK;
+        let signs = Complex::new(-1.0, 1.0);
         filled.fill(Interleaved::new(Portable::NEW, signs).unwrap(), &Circle::<f64>::NEW);
         assert!(filled == TABLES);
     }

@@ -18,7 +18,7 @@ use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 pub use self::division::real_root;
 pub use self::known::with_complex_kernel;
 use crate::arithmetic::Interleaved;
-use crate::kernel::{Choice, ROOTS, Scalars, kernels};
+use crate::kernel::{Choice, ROOTS, ScalarSide, kernels};
 use crate::vector::*;
 use crate::{Error, InstructionSet};
 
@@ -27,7 +27,7 @@ pub trait Real: Precision {}
 
 /// Seals [`Real`].
 pub trait Precision: Sized {
-    type Kernels: Choice<Elem = Complex<Self>, Scalars = Circle<Self>>;
+    type Kernels: Choice<Elem = Complex<Self>, ScalarSide = Circle<Self>>;
 }
 
 /// The complex numbers, on `Complex<f64>` or `Complex<f32>`, with roots exp(−2πi/n) as in NumPy.
@@ -112,7 +112,7 @@ macro_rules! complex_field {
             }
         }
 
-        impl Scalars for Circle<$real> {
+        impl ScalarSide for Circle<$real> {
             type Elem = Complex<$real>;
 
             #[inline]
@@ -183,6 +183,7 @@ macro_rules! complex_field {
             fn internals(&self) -> Internals<'_, Self::Elem> {
                 Internals {
                     kernel: Some(self.kernels.get()),
+                    scheduler: Some(|schedule, kernel, work| schedule.with_kernel(kernel, work)),
                     elements: $elements(Cast { view: parts, view_mut: parts_mut }),
                     ceiling: self.ceiling.number(),
                     ..Internals::NONE

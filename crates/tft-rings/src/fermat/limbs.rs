@@ -9,8 +9,8 @@ const RUN: usize = 8;
 #[inline]
 pub fn accumulate<const NEGATE: bool>(x: &mut [u64], terms: &[u64]) {
     let (direct, rest) = x.split_at_mut(terms.len());
-    let ((runs, tail), (term_runs, term_tail)) =
-        (direct.as_chunks_mut::<RUN>(), terms.as_chunks::<RUN>());
+    let (runs, tail) = direct.as_chunks_mut::<RUN>();
+    let (term_runs, term_tail) = terms.as_chunks::<RUN>();
     let carry = zip(runs, term_runs).fold(false, |carry, (x, y)| chain::<NEGATE>(x, *y, carry));
     let carry = chain::<NEGATE>(tail, term_tail.iter().copied(), carry);
     accumulate_limb(NEGATE, rest, carry.into());

@@ -58,11 +58,12 @@ impl Fermat {
     /// # Errors
     /// [`Error::BadExponent`] unless k is from 1 to 2^30.
     pub fn new(k: usize) -> Result<Self, Error> {
-        let (max, ceiling) = (Self::MAX_EXPONENT, InstructionSet::best());
+        let max = Self::MAX_EXPONENT;
+        let ceiling = InstructionSet::best();
         (1..=max).contains(&k).then_some(Self { k, ceiling }).ok_or(Error::BadExponent { k, max })
     }
 
-    /// The same ring, whose products use no more than `ceiling`.
+    /// A copy of this ring, whose products use no more than `ceiling`.
     ///
     /// ```
     /// use tft_rings::InstructionSet::Portable;
@@ -95,12 +96,12 @@ impl Fermat {
 
     fn residue(&self, limbs: impl ExactSizeIterator<Item = u64>) -> FermatElement {
         let (mut sum, mut piece) = (self.zero(), self.zero());
-        let digits: Vec<_> = limbs.chain(repeat_n(0, self.limb_count())).collect();
-        let top = digits.iter().rposition(|&digit| digit != 0);
-        let bits = top.map_or(0, |top| 64 * top as u64 + u64::from(digits[top].ilog2()) + 1);
+        let padded: Vec<_> = limbs.chain(repeat_n(0, self.limb_count())).collect();
+        let top = padded.iter().rposition(|&limb| limb != 0);
+        let bits = top.map_or(0, |top| 64 * top as u64 + u64::from(padded[top].ilog2()) + 1);
         // 2^k = −1, so the pieces of k bits alternate in sign.
         for (i, start) in (0..bits).step_by(self.k).enumerate() {
-            let bits = shifted_down(&digits[(start / 64) as usize..], (start % 64) as usize);
+            let bits = shifted_down(&padded[(start / 64) as usize..], (start % 64) as usize);
             piece.limbs[..=self.k / 64].iter_mut().zip(bits).for_each(|(limb, bits)| *limb = bits);
             piece.limbs[self.k / 64] &= self.top_bit() - 1;
             if i % 2 == 0 { self.add(&mut sum, &piece) } else { self.sub(&mut sum, &piece) }
@@ -166,7 +167,8 @@ impl Fermat {
 
     /// Divides by 2^k in `ring`, which is this one with either kind of element.
     fn halve_in<R: Ring<Twiddle = u64>>(&self, ring: &R, values: &mut [R::Elem], k: u32) {
-        let (exponent, mut spare) = (self.order() - 2 * u64::from(k) % self.order(), ring.zero());
+        let exponent = self.order() - 2 * u64::from(k) % self.order();
+        let mut spare = ring.zero();
         for x in values {
             ring.twist(&mut spare, x, &exponent);
             core::mem::swap(x, &mut spare);
@@ -175,8 +177,11 @@ impl Fermat {
 
     /// Adds x·2^shift to `sum`, which is zero if `FIRST`.
     fn add_shifted<const FIRST: bool>(&self, sum: &mut [u64], x: &[u64], shift: u64) {
-        let (negate, shift) = (shift / self.k as u64 % 2 == 1, (shift % self.k as u64) as usize);
-        let (start, top, dropped) = (shift / 64, self.k / 64 - shift / 64, self.k - shift);
+        let negate = shift / self.k as u64 % 2 == 1;
+        let shift = (shift % self.k as u64) as usize;
+        let start = shift / 64;
+        let top = self.k / 64 - shift / 64;
+        let dropped = self.k - shift;
         // 2^k = −1, so the bits that pass the top come back at the bottom, negated.
         let wrapped = shifted_down(&x[dropped / 64..][..start + 2], dropped);
         let kept = shifted_up(&x[..top], shift);
@@ -258,8 +263,9 @@ impl Ring for Fermat {
     }
 
     fn internals(&self) -> Internals<'_, FermatElement> {
-        let (elements, ceiling) = (Elements::Limbs(self), self.ceiling.number());
-        Internals { kernel: None, tile: Self::TILE, elements, ceiling }
+        let elements = Elements::Limbs(self);
+        let ceiling = self.ceiling.number();
+        Internals { tile: Self::TILE, elements, ceiling, ..Internals::NONE }
     }
 }
 

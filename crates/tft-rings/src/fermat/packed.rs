@@ -56,7 +56,7 @@ impl Clone for Slot<'_> {
 }
 
 impl<'a> PackedFermat<'a> {
-    /// The same ring as `ring`.
+    /// The packed form of `ring`.
     pub fn new(ring: Fermat) -> Self {
         Self(ring, PhantomData)
     }
@@ -130,7 +130,8 @@ mod tests {
 
     #[test]
     fn slots_multiply_and_clone_as_residues() {
-        let (ring, mut buffer) = (PackedFermat::new(Fermat::new(64).unwrap()), Vec::new());
+        let ring = PackedFermat::new(Fermat::new(64).unwrap());
+        let mut buffer = Vec::new();
         let x = &mut ring.zeros(&mut buffer, 1)[0];
         ring.assign(x, &(1_u64 << 33).into());
         let copy = x.clone();

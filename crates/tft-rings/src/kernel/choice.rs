@@ -1,16 +1,16 @@
 //! Choosing among a ring's kernels at run time.
 
-use super::{Scalars, VectorKernel, Vectorised};
+use super::{ScalarSide, VectorKernel, Vectorised};
 use crate::InstructionSet;
 use crate::arithmetic::{Arithmetic, Compiled, Elem};
 
 /// One of the kernels that a ring can have.
 pub trait Choice: Clone + Send + Sync {
     type Elem;
-    type Scalars;
+    type ScalarSide;
 
     /// The first kernel that serves the ring and needs no more than `ceiling`.
-    fn choose(scalars: Self::Scalars, ceiling: InstructionSet) -> Self;
+    fn choose(scalars: Self::ScalarSide, ceiling: InstructionSet) -> Self;
 
     fn get(&self) -> &dyn VectorKernel<Self::Elem>;
 }
@@ -20,7 +20,7 @@ pub trait Choice: Clone + Send + Sync {
 /// A debug build gives every temporary a place of its own on the stack. In a function apart, the tables
 /// take that place for one variant at a time.
 #[inline(never)]
-pub fn blank<A: Arithmetic, S: Scalars<Elem = Elem<A>>, C>(
+pub fn blank<A: Arithmetic, S: ScalarSide<Elem = Elem<A>>, C>(
     arithmetic: A,
     scalars: S,
     variant: impl FnOnce(Vectorised<Compiled<A>, S>) -> C,
@@ -45,7 +45,7 @@ macro_rules! kernels {
 
         impl $crate::kernel::Choice for $name {
             type Elem = $elem;
-            type Scalars = $scalars;
+            type ScalarSide = $scalars;
 
             #[inline(never)]
             fn choose(scalars: $scalars, ceiling: $crate::InstructionSet) -> Self {

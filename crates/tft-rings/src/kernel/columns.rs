@@ -34,7 +34,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     ) {
         // From 16 rows on, every run above a tile is whole vectors.
         let fitting = (TILE_BYTES / size_of::<Elem<A>>() / width).clamp(16, 2 * SEEDS);
-        let (rows, tile) = (x.len() / width, 1 << fitting.ilog2());
+        let rows = x.len() / width;
+        let tile = 1 << fitting.ilog2();
         let course = Visit::<Elem<A>>::Transform(direction).course(width.saturating_mul(tile));
         let mut work = |stage: &mut [Elem<A>]| {
             let each_tile: EachTile<_> =
@@ -61,7 +62,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         width: usize,
         stage: &mut [Elem<A>],
     ) {
-        let (levels, mut spare) = ((x.len() / width).ilog2() as usize, None);
+        let levels = (x.len() / width).ilog2() as usize;
+        let mut spare = None;
         let twiddles = self.points(direction).subtree(self.arithmetic, index, levels, &mut spare);
         // Below these levels, runs are no longer whole vectors. Four such levels take two passes.
         let whole =
@@ -93,7 +95,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         if levels.is_empty() {
             return;
         }
-        let (run, stage) = (x.len() >> levels.end, &mut stage[..A::LANES << levels.end]);
+        let run = x.len() >> levels.end;
+        let stage = &mut stage[..A::LANES << levels.end];
         let starts = (run.saturating_sub(A::LANES)..).step_by(run);
         enter!(self.arithmetic, |a| {
             for (vector, start) in zip(stage.chunks_exact_mut(A::LANES), starts.clone()) {
@@ -136,7 +139,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 return;
             }
             // Enough vectors of multipliers that none waits for its own last product.
-            let (rows, mut table) = (A::LANES * 6_usize.div_ceil(width), [Plain::ZERO; TABLE]);
+            let rows = A::LANES * 6_usize.div_ceil(width);
+            let mut table = [Plain::ZERO; TABLE];
             for row in 0..rows {
                 for start in (row * width..(row + 1) * width).step_by(A::LANES) {
                     a.store(&mut table[start..], power);

@@ -2,7 +2,7 @@
 
 use core::iter::zip;
 
-use super::{Scalars, Vectorised};
+use super::{ScalarSide, Vectorised};
 use crate::arithmetic::{Arithmetic, Elem, TERMS};
 use crate::vector::{Lanes, Plain};
 
@@ -12,7 +12,7 @@ const OUTPUTS: usize = 128;
 /// How many coefficients of the short operand are staged at once.
 const FACTORS: usize = 64;
 
-impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
+impl<A: Arithmetic, S: ScalarSide<Elem = Elem<A>>> Vectorised<A, S> {
     /// Up to this length of both operands, staging vectors costs more than it saves.
     const SCALAR_LEN: usize = if size_of::<Elem<A>>() == 4 { 10 } else { 6 };
 
@@ -93,12 +93,14 @@ impl<A: Arithmetic, S: Scalars<Elem = Elem<A>>> Vectorised<A, S> {
             }
             // The factors stay in registers while they meet each vector that is not all zeros.
             for (j, factors) in staged[..reach].as_chunks::<TERMS>().0.iter().enumerate() {
-                let (low, mut y) = (reach + 1 - (j + 1) * TERMS, [Plain::ZERO; TERMS]);
+                let low = reach + 1 - (j + 1) * TERMS;
+                let mut y = [Plain::ZERO; TERMS];
                 unroll!(k < TERMS => y[k] = a.lanes().splat(factors[k]));
                 let first = (filled.start + 1).saturating_sub(low + TERMS) / A::LANES;
                 let end = filled.end.saturating_sub(low).div_ceil(A::LANES).min(totals.len());
                 for (i, total) in totals[..end].iter_mut().enumerate().skip(first) {
-                    let (run, mut x) = (&window[low + i * A::LANES..][..TERMS - 1 + A::LANES], y);
+                    let run = &window[low + i * A::LANES..][..TERMS - 1 + A::LANES];
+                    let mut x = y;
                     unroll!(k < TERMS => x[k] = a.load(&run[TERMS - 1 - k..]));
                     total.0 = a.narrow(a.add(total.0, a.dot(&x, &y)));
                 }

@@ -7,7 +7,7 @@ use tft_core::internal::{FOLD_FAN, Fold, Operand};
 
 use super::Direction::Forward;
 use super::Vectorised;
-use super::passes::{Rows, columns};
+use super::passes::{Fan, columns};
 use super::tables::Subtree;
 use crate::arithmetic::{Arithmetic, Elem};
 use crate::vector::{Lanes, Plain};
@@ -15,7 +15,7 @@ use crate::vector::{Lanes, Plain};
 /// A fold by itself takes this many columns at a time, so that its sums stay in L1.
 const STRIP: usize = 1024;
 
-/// The same for a pass that makes its operand, and stays in L2.
+/// The strip of a pass that makes its operand as it reads it, which stays in L2.
 const MADE_STRIP: usize = 4 * STRIP;
 
 /// How many bytes ahead an operand is fetched: the processor does not foresee so many streams.
@@ -107,7 +107,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 self.fold_alone(row, fold);
             }
         }
-        let rows = Rows::apart(rows);
+        let rows = Fan::apart(rows);
         if sources.iter().all(|source| source.is_empty()) {
             return self.pass(Forward, rows, twiddles);
         }

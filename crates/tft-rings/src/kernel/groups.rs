@@ -6,7 +6,7 @@
 use core::iter::zip;
 use core::ptr::from_ref;
 
-use super::leaves::{self, Kept, LEAF, Leaf};
+use super::leaves::{self, LEAF, Leaf, StoredLeaf};
 use super::passes::network;
 use super::tables::{Points, SEEDS, Subtree};
 use super::{Direction, GROUP, GROUP_LEVELS, Vectorised};
@@ -22,7 +22,7 @@ fn blocks<A: Arithmetic>(x: &mut [Elem<A>]) -> &mut [Block<A>] {
 
 /// The leaf at the start of part of a spectrum.
 #[inline(always)]
-fn kept_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> &Kept<A> {
+fn stored_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> &StoredLeaf<A> {
     A::Lanes::vectors(spectrum).first_chunk().expect("the spectrum covers the node")
 }
 
@@ -30,7 +30,8 @@ fn kept_leaf<A: Arithmetic>(spectrum: &[Elem<A>]) -> &Kept<A> {
 #[inline(always)]
 fn transpose<A: Arithmetic>(a: A, v: &mut [Vector<A>; GROUP]) {
     unroll!(long k < GROUP / 2 * A::LANES.ilog2() as usize => {
-        let (span, pair) = (1 << (k / (GROUP / 2)), k % (GROUP / 2));
+        let span = 1 << (k / (GROUP / 2));
+        let pair = k % (GROUP / 2);
         let i = pair + pair / span * span;
         [v[i], v[i + span]] = a.lanes().exchange(v[i], v[i + span], span);
     });
@@ -76,8 +77,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             .then(|| points.leftmost(self.arithmetic, first - first % SEEDS, GROUP_LEVELS));
         enter!(self.arithmetic, |a| {
             for (block, group) in zip(blocks::<A>(x), (first % SEEDS..).step_by(A::LANES)) {
-                let (mut seeds, mut leftmost) =
-                    ([Plain::ZERO; GROUP_LEVELS], [Twiddle::BLANK; GROUP_LEVELS]);
+                let mut seeds = [Plain::ZERO; GROUP_LEVELS];
+                let mut leftmost = [Twiddle::BLANK; GROUP_LEVELS];
                 unroll!(level < GROUP_LEVELS => {
                     seeds[level] = a.load(&points.seeds[level][group..][..A::LANES]);
                     if let Some(bases) = &bases {
@@ -176,12 +177,13 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
                 for (side, sum) in sums.iter_mut().enumerate() {
                     let at = start + i * Self::BLOCK + side * LEAF * A::LANES;
                     for [x, y] in pairs {
-                        let (x, mut term) = (kept_leaf::<A>(&x[at..]), [Plain::ZERO; LEAF]);
+                        let x = stored_leaf::<A>(&x[at..]);
+                        let mut term = [Plain::ZERO; LEAF];
                         unroll!(k < LEAF => term[k] = x[k].0);
                         leaves::multiply(
                             a,
                             &mut term,
-                            kept_leaf::<A>(&y[at..]),
+                            stored_leaf::<A>(&y[at..]),
                             if side == 0 { w } else { a.negative(w) },
                         );
                         unroll!(k < LEAF => sum[k] = a.narrow(a.add(sum[k], term[k])));

@@ -12,7 +12,7 @@ const HALF: usize = LEAF / 2;
 pub type Leaf<A> = [Vector<A>; LEAF];
 
 /// A leaf in a spectrum.
-pub type Kept<A> = [Unaligned<Vector<A>>; LEAF];
+pub type StoredLeaf<A> = [Unaligned<Vector<A>>; LEAF];
 
 /// A group's residues modulo x^LEAF − w and x^LEAF + w. Loose to factors.
 #[inline(always)]
@@ -20,7 +20,8 @@ pub fn split<A: Arithmetic>(a: A, v: [Vector<A>; GROUP], w: Twiddle<Vector<A>>) 
     let mut leaves = [[Plain::ZERO; LEAF]; 2];
     unroll!(i < LEAF => leaves[1][i] = a.mul(v[i + LEAF], w));
     unroll!(i < LEAF => {
-        let (x, y) = (if A::HAS_HEADROOM { v[i] } else { a.narrow(v[i]) }, leaves[1][i]);
+        let x = if A::HAS_HEADROOM { v[i] } else { a.narrow(v[i]) };
+        let y = leaves[1][i];
         (leaves[0][i], leaves[1][i]) = (a.loose_factor(a.add(x, y)), a.loose_factor(a.sub(x, y)));
     });
     leaves
@@ -55,9 +56,10 @@ fn run<V, const N: usize>(x: &[V], start: usize) -> &[V; N] {
 
 /// Multiplies x by y/R modulo x^LEAF − w. Factors to narrow.
 #[inline(always)]
-pub fn multiply<A: Arithmetic>(a: A, x: &mut Leaf<A>, y: &Kept<A>, w: Twiddle<Vector<A>>) {
+pub fn multiply<A: Arithmetic>(a: A, x: &mut Leaf<A>, y: &StoredLeaf<A>, w: Twiddle<Vector<A>>) {
     // x wrapped, then x itself: each run of LEAF meets y, from its top coefficient down, once.
-    let (mut rising, mut falling) = ([Plain::ZERO; 2 * LEAF - 1], [Plain::ZERO; LEAF]);
+    let mut rising = [Plain::ZERO; 2 * LEAF - 1];
+    let mut falling = [Plain::ZERO; LEAF];
     unroll!(i < LEAF => rising[LEAF - 1 + i] = x[i]);
     unroll!(i < LEAF - 1 => rising[i] = wrapped(a, x[i + 1], w));
     unroll!(i < LEAF => falling[i] = y[LEAF - 1 - i].0);
@@ -67,7 +69,9 @@ pub fn multiply<A: Arithmetic>(a: A, x: &mut Leaf<A>, y: &Kept<A>, w: Twiddle<Ve
 /// [`multiply`] of x by itself, which takes each cross term once, doubled.
 #[inline(always)]
 pub fn square<A: Arithmetic>(a: A, x: &Leaf<A>, w: Twiddle<Vector<A>>) -> Leaf<A> {
-    let (mut falling, mut doubled, mut square) = (*x, *x, *x);
+    let mut falling = *x;
+    let mut doubled = *x;
+    let mut square = *x;
     unroll!(i < HALF => falling[i] = x[HALF - 1 - i]);
     unroll!(i < LEAF => doubled[i] = a.double_factor(x[i]));
     // Coefficients 2h and 2h + 1 pair the terms from h down with those from h or h + 1 up.

@@ -56,7 +56,7 @@ enum Direction {
 }
 
 /// What a kernel needs of its ring, one canonical element at a time.
-pub trait Scalars: Send + Sync {
+pub trait ScalarSide: Send + Sync {
     type Elem;
 
     fn two_adicity(&self) -> u32;
@@ -105,7 +105,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
 
     pub fn fill(&mut self)
     where
-        S: Scalars<Elem = Elem<A>>,
+        S: ScalarSide<Elem = Elem<A>>,
     {
         if let Held::Own(tables) = &mut self.tables {
             tables.fill(self.arithmetic, &self.scalars);
@@ -138,7 +138,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
 }
 
 // These name `E`, and not `Elem<A>`, whose long path would be in the name of every symbol.
-impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S: Scalars<Elem = E>> VectorKernel<E>
+impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S: ScalarSide<Elem = E>> VectorKernel<E>
     for Vectorised<A, S>
 {
     fn instruction_set(&self) -> InstructionSet {
@@ -208,7 +208,7 @@ impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S> CosetKernel<E> for Vect
     }
 }
 
-impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S: Scalars<Elem = E>> ProductKernel<E>
+impl<E: Plain, A: Arithmetic<Lanes: Lanes<Elem = E>>, S: ScalarSide<Elem = E>> ProductKernel<E>
     for Vectorised<A, S>
 {
     fn limits(&self) -> Limits {

@@ -24,13 +24,18 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
 ) {
     // A level's products stand together, so that the processor overlaps their long latencies.
     unroll!(long step < N * N.ilog2() as usize => {
-        let (round, is_product, pair) = (step / N, (step % N < N / 2) != INVERSE, step % (N / 2));
+        let round = step / N;
+        let is_product = (step % N < N / 2) != INVERSE;
+        let pair = step % (N / 2);
         let remaining = const { N.ilog2() as usize - 1 } - round;
         let level = if INVERSE { remaining } else { round };
         let period = if !A::HAS_HEADROOM { 1 } else if INVERSE { 2 } else { 3 };
-        let (half, narrows) = (N >> (level + 1), remaining % period == 0);
-        let (j, i) = (pair / half, pair + pair / half * half);
-        let (x, y) = (v[i], v[i + half]);
+        let half = N >> (level + 1);
+        let narrows = remaining.is_multiple_of(period);
+        let j = pair / half;
+        let i = pair + pair / half * half;
+        let x = v[i];
+        let y = v[i + half];
         (v[i], v[i + half]) = if is_product {
             (x, times(y, level, j))
         } else if INVERSE {
@@ -39,7 +44,7 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
         } else {
             // The next level's x is narrowed as it is made, where that costs less.
             let x = if round == 0 && narrows { a.narrow(x) } else { x };
-            if pair % half < half / 2 && (remaining - 1) % period == 0 {
+            if pair % half < half / 2 && (remaining - 1).is_multiple_of(period) {
                 (a.narrow(a.add(x, y)), a.narrow_sub(x, y))
             } else {
                 (a.add(x, y), a.sub(x, y))
@@ -51,25 +56,26 @@ pub fn network<A: Arithmetic, const N: usize, const INVERSE: bool>(
 /// The rows of some nodes, which lie `stride` elements apart. Each slice starts at a row of the first
 /// node, and the last ends with the last node. They overlap, so that one index serves them all.
 #[derive(Clone, Copy)]
-pub struct Rows<'a, E, const N: usize> {
+pub struct Fan<'a, E, const N: usize> {
     starts: [&'a [Cell<E>]; N],
     width: usize,
     stride: usize,
 }
 
-impl<'a, E, const N: usize> Rows<'a, E, N> {
-    /// Of consecutive nodes of `len` elements.
+impl<'a, E, const N: usize> Fan<'a, E, N> {
+    /// The rows of consecutive nodes of `len` elements.
     #[inline(always)]
     fn of_nodes(x: &'a mut [E], len: usize) -> Self {
-        let (cells, width) = (Cell::from_mut(x).as_slice_of_cells(), len / N);
+        let cells = Cell::from_mut(x).as_slice_of_cells();
+        let width = len / N;
         Self { starts: from_fn(|i| &cells[i * width..]), width, stride: len }
     }
 
-    /// Of one node, or of some of its columns.
+    /// The rows of one node, or of some of its columns.
     #[inline(always)]
     pub fn apart(rows: [&'a mut [E]; N]) -> Self {
-        let (width, starts) =
-            (rows[0].len(), rows.map(|row| Cell::from_mut(row).as_slice_of_cells()));
+        let width = rows[0].len();
+        let starts = rows.map(|row| Cell::from_mut(row).as_slice_of_cells());
         Self { starts, width, stride: width }
     }
 }
@@ -80,14 +86,16 @@ type Slot<A> = Cell<Unaligned<Vector<A>>>;
 #[inline(always)]
 pub fn columns<A: Arithmetic, const N: usize, const INVERSE: bool>(
     a: A,
-    Rows { mut starts, width, stride }: Rows<Elem<A>, N>,
+    Fan { mut starts, width, stride }: Fan<Elem<A>, N>,
     Subtree { row, mut top }: Subtree<Elem<A>>,
     input: impl Fn(&Slot<A>, usize, usize) -> Vector<A>,
 ) {
-    let (len, mut start) = (starts[N - 1].len(), 0);
+    let len = starts[N - 1].len();
+    let mut start = 0;
     unroll!(i < N => starts[i] = &starts[i][..len]);
     while start < len {
-        let (mut twiddles, mut rows) = ([Twiddle::BLANK; N], [&[][..]; N]);
+        let mut twiddles = [Twiddle::BLANK; N];
+        let mut rows = [&[][..]; N];
         unroll!(i < N => rows[i] = A::Lanes::shared_vectors(&starts[i][start..][..width]));
         unroll!(i < N - 1 => {
             let level = (i + 1).ilog2();
@@ -190,12 +198,13 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             self.passes(direction, x, None, twiddles, below.clone());
         }
         // Each node of the level goes to its descendants, or back, as far as those are whole vectors.
-        let (len, top) = (x.len() >> levels.start, twiddles.top << levels.start);
+        let len = x.len() >> levels.start;
+        let top = twiddles.top << levels.start;
         let own = Subtree { top, ..twiddles };
         match count {
-            1 => self.pass::<2>(direction, Rows::of_nodes(x, len), own),
-            2 => self.pass::<4>(direction, Rows::of_nodes(x, len), own),
-            _ => self.pass::<8>(direction, Rows::of_nodes(x, len), own),
+            1 => self.pass::<2>(direction, Fan::of_nodes(x, len), own),
+            2 => self.pass::<4>(direction, Fan::of_nodes(x, len), own),
+            _ => self.pass::<8>(direction, Fan::of_nodes(x, len), own),
         }
         if direction == Forward && !below.is_empty() {
             self.passes(direction, x, None, twiddles, below);
@@ -211,14 +220,13 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         fold: Option<Fold<Elem<A>>>,
         index: usize,
     ) {
-        let (mut spare, levels) = (None, rows.len().ilog2() as usize);
+        let mut spare = None;
+        let levels = rows.len().ilog2() as usize;
         let twiddles = self.points(direction).subtree(self.arithmetic, index, levels, &mut spare);
         match (fold, rows.len()) {
             (Some(fold), _) => self.fold_pass(taken(rows), fold, twiddles),
-            (None, FOLD_FAN) => {
-                self.pass::<FOLD_FAN>(direction, Rows::apart(taken(rows)), twiddles)
-            }
-            (None, _) => self.pass::<FAN>(direction, Rows::apart(taken(rows)), twiddles),
+            (None, FOLD_FAN) => self.pass::<FOLD_FAN>(direction, Fan::apart(taken(rows)), twiddles),
+            (None, _) => self.pass::<FAN>(direction, Fan::apart(taken(rows)), twiddles),
         }
     }
 
@@ -227,7 +235,7 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     pub(super) fn pass<const N: usize>(
         &self,
         direction: Direction,
-        rows: Rows<Elem<A>, N>,
+        rows: Fan<Elem<A>, N>,
         twiddles: Subtree<Elem<A>>,
     ) {
         match direction {

@@ -43,7 +43,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
             let w = self.points(Forward).point(a, point.0);
             match step {
                 Step::Butterfly => update!(a: A, [x, y] => {
-                    let (x, y) = (a.narrow(x), a.mul(y, w));
+                    let x = a.narrow(x);
+                    let y = a.mul(y, w);
                     [a.add(x, y), a.sub(x, y)]
                 }),
                 Step::Add => update!(a: A, [x], y => [a.add(a.narrow(x), a.mul(y, w))]),

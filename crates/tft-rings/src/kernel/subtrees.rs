@@ -72,14 +72,15 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         if A::IS_SPLIT && !matches!(visit, Visit::Transform(_)) {
             return self.visit_split(visit, x, fold, index);
         }
-        let (forward, inverse) = (None, None);
+        let forward = None;
+        let inverse = None;
         let spares = &mut [forward, inverse];
         self.walk(visit.course(Self::TILE), x, fold, index, &mut |x, fold, index| {
             self.tile(visit, x, fold, index, spares)
         });
     }
 
-    /// The same for a product, whose tiles are as long as L2 allows, and take split form.
+    /// Visits a node of a product, whose tiles are as long as L2 allows, and take split form.
     #[cfg(all(feature = "complex", target_arch = "x86_64", target_feature = "sse2"))]
     fn visit_split(
         &self,
@@ -88,18 +89,18 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         fold: Option<Fold<Elem<A>>>,
         index: usize,
     ) {
-        use crate::split::{Task, interleaved};
+        use crate::split::{self, interleaved};
         use crate::vector::{Avx2, Lanes};
 
         let lanes = Avx2::<f64>::within(A::Lanes::INSTRUCTION_SET).expect("they are the kernel's");
-        let (task, origin) = match *visit {
-            Visit::Transform(_) | Visit::Spectrum => (Task::Spectrum, 0),
-            Visit::Product { spectrum, origin } => (Task::Product(spectrum), origin),
-            Visit::Sum(pairs) => (Task::Sum(pairs), 0),
+        let (split_visit, origin) = match *visit {
+            Visit::Transform(_) | Visit::Spectrum => (split::Visit::Spectrum, 0),
+            Visit::Product { spectrum, origin } => (split::Visit::Product(spectrum), origin),
+            Visit::Sum(pairs) => (split::Visit::Sum(pairs), 0),
         };
         self.walk(visit.course(super::GRAIN), x, fold, index, &mut |x, fold, index| {
             fold.into_iter().for_each(|fold| self.fold_alone(x, fold));
-            interleaved::visit(lanes, task, x, index * x.len() - origin, index);
+            interleaved::visit(lanes, split_visit, x, index * x.len() - origin, index);
         });
     }
 
@@ -138,7 +139,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         index: usize,
         [spare, other]: &mut Spares<Elem<A>>,
     ) {
-        let (levels, start) = (levels_above_groups(x.len()), index * x.len());
+        let levels = levels_above_groups(x.len());
+        let start = index * x.len();
         let [down, up] = match visit {
             Visit::Transform(Forward) => [levels, 0],
             Visit::Transform(Inverse) => [0, levels],
@@ -171,8 +173,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
     pub(super) fn transform(&self, direction: Direction, x: &mut [Elem<A>], start: usize) {
         let (blocks, rest) = x.split_at_mut(x.len() - x.len() % Self::BLOCK);
         let (groups, singles) = rest.split_at_mut(rest.len() - rest.len() % GROUP);
-        let (groups_start, singles_start) =
-            (start + blocks.len(), start + blocks.len() + groups.len());
+        let groups_start = start + blocks.len();
+        let singles_start = start + blocks.len() + groups.len();
         for (x, node) in nodes(blocks, start) {
             self.visit(&Visit::Transform(direction), x, None, node.index);
         }
@@ -208,7 +210,8 @@ impl<A: Arithmetic, S> Vectorised<A, S> {
         if node.len == 1 {
             return if direction == Inverse { self.admit_run(x) } else { self.export_run(x) };
         }
-        let ((left, right), children) = (x.split_at_mut(node.len / 2), node.children());
+        let (left, right) = x.split_at_mut(node.len / 2);
+        let children = node.children();
         if direction == Forward {
             self.forward_run(Step::Butterfly, node.twiddle(), left, right);
         }

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use tft_core::HalvingRing;
 use tft_core::internal::*;
 
-use super::{Scalars, Vectorised};
+use super::{ScalarSide, Vectorised};
 use crate::arithmetic::*;
 use crate::vector::model::{Ifma, Model};
 use crate::vector::{Lanes, WordLanes};
@@ -65,10 +65,8 @@ fn check<R: HalvingRing<Elem: Sync>>(
         let (a, source) = (&values[..2 * len + 77], |start: usize, out: &mut [R::Elem]| {
             out.clone_from_slice(&values[start..][..out.len()])
         });
-        let (a, b) = (
-            Some(Operand::Stored(a)),
-            Some(Operand::Made { source: &source, start: 5, len: len + 9 }),
-        );
+        let a = Some(Operand::Stored(a));
+        let b = Some(Operand::Made { source: &source, start: 5, len: len + 9 });
         let finish = |kernel: &dyn ProductKernel<_>, x: &mut [_]| {
             kernel.finish(
                 x,
@@ -96,7 +94,7 @@ fn check<R: HalvingRing<Elem: Sync>>(
     }
 }
 
-fn filled<A: Arithmetic, S: Scalars<Elem = Elem<A>>>(
+fn filled<A: Arithmetic, S: ScalarSide<Elem = Elem<A>>>(
     arithmetic: Option<A>,
     scalars: S,
 ) -> Vectorised<A, S> {

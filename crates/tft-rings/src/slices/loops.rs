@@ -88,7 +88,8 @@ impl<E: Clone, A: Packets<E>> Loops<E> for A {
 
     fn running_products(&self, x: &mut [E]) {
         // Several runs at once hide the latency of each product.
-        let (a, run) = (self.single(), x.len().div_ceil(4).max(1));
+        let a = self.single();
+        let run = x.len().div_ceil(4).max(1);
         for i in 1..run {
             for j in (i..x.len()).step_by(run) {
                 let next = product(a, &a.splat(&x[j - 1]), &a.splat(&x[j]));
@@ -132,7 +133,8 @@ impl<E: Clone, A: Packets<E>> Loops<E> for A {
 
     fn recur_squares(&self, x: &mut [E], falling: &mut [E], c: &E) {
         on_lanes!(self, |wide| {
-            let (a, top) = (wide.single(), falling.len() - 1);
+            let a = wide.single();
+            let top = falling.len() - 1;
             let (c, mut far) = (a.splat(c), from_fn::<E, MAX_WIDTH, _>(|_| a.zero()));
             for start in (0..x.len()).step_by(A::WIDTH) {
                 // A product with a term below `half` comes twice. Those not yet known count as 0 here.
@@ -187,7 +189,8 @@ impl<E: Clone, A: Packets<E>> Loops<E> for A {
 
     fn power_sums(&self, sums: &mut [E], points: &[E], weights: &[E]) {
         on_lanes!(self, |a| {
-            let (mut lanes, single) = (Lanes::new(a, points, weights), a.single());
+            let mut lanes = Lanes::new(a, points, weights);
+            let single = a.single();
             for sum in sums {
                 let (mut packet, mut parts) =
                     (a.splat(&a.zero()), from_fn::<E, MAX_WIDTH, _>(|_| a.zero()));
@@ -285,7 +288,8 @@ struct Lanes<E, A: Packets<E>> {
 impl<E: Clone, A: Packets<E>> Lanes<E, A> {
     #[inline(always)]
     fn new(a: A, points: &[E], values: &[E]) -> Self {
-        let (count, points) = (points.len().div_ceil(A::WIDTH), packets(a, points));
+        let count = points.len().div_ceil(A::WIDTH);
+        let points = packets(a, points);
         let blank = a.companion(&points[0]);
         let mut companions = [blank; POINT_BLOCK];
         for (companion, point) in zip(&mut companions[..count], &points) {

@@ -9,8 +9,8 @@ use crate::word::Modulus;
 /// The largest modulus whose sums are kept in lanes of 32 bits.
 pub const HALF_WORD: u64 = 1 << 31;
 
-/// A digit is below 2^this.
-pub const DIGIT_BITS: u32 = 30;
+/// A chunk is below 2^this.
+pub const CHUNK_BITS: u32 = 30;
 
 /// Z/mZ for any m from 1 to 2^64, which is `None`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,8 @@ impl Barrett {
 
     #[inline(always)]
     pub fn canonical(self, x: u64) -> u64 {
-        let (m, x) = (i64::from(self.m), self.loose(x).cast_signed());
+        let m = i64::from(self.m);
+        let x = self.loose(x).cast_signed();
         let lowered = |x: i64| if x < m { x } else { x - m };
         lowered(lowered(x)).cast_unsigned()
     }
@@ -105,51 +106,53 @@ impl WordModulus {
         }
     }
 
-    /// Adds w times the `digit` of each source to sums that began canonical.
+    /// Adds w times the `chunk` of each source to sums that began canonical.
     ///
-    /// As a digit d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
+    /// As a chunk d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
     #[inline(always)]
     pub fn add_multiples<S: Word, D: Copy>(
         self,
         sums: &mut [S],
         sources: &[D],
-        digit: impl Fn(D) -> u32,
+        chunk: impl Fn(D) -> u32,
         w: Weight,
     ) {
-        let digits = sources.iter().map(|&source| digit(source));
-        let estimate = |digit: u32| u64::from(digit) * u64::from(w.quotient);
+        let chunks = sources.iter().map(|&source| chunk(source));
+        let estimate = |chunk: u32| u64::from(chunk) * u64::from(w.quotient);
         match self.0.map(Modulus::get) {
-            None => zip(sums, digits).for_each(|(sum, digit)| {
-                *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(digit.into())));
+            None => zip(sums, chunks).for_each(|(sum, chunk)| {
+                *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(chunk.into())));
             }),
             Some(..=HALF_WORD) if size_of::<S>() == 8 => {
-                zip(sums, digits).for_each(|(sum, digit)| {
+                zip(sums, chunks).for_each(|(sum, chunk)| {
                     *sum =
-                        S::truncate((*sum).into() + u64::from(w.value as u32) * u64::from(digit));
+                        S::truncate((*sum).into() + u64::from(w.value as u32) * u64::from(chunk));
                 })
             }
             Some(m @ ..=HALF_WORD) => {
-                let (m, value) = (m as u32, w.value as u32);
+                let m = m as u32;
+                let value = w.value as u32;
                 let reduced = |x: u32| x.min(x.wrapping_sub(m));
-                for (sum, digit) in zip(sums, digits) {
-                    let excess = ((estimate(digit) >> 32) as u32).wrapping_mul(m);
-                    let term = reduced(digit.wrapping_mul(value).wrapping_sub(excess));
+                for (sum, chunk) in zip(sums, chunks) {
+                    let excess = ((estimate(chunk) >> 32) as u32).wrapping_mul(m);
+                    let term = reduced(chunk.wrapping_mul(value).wrapping_sub(excess));
                     *sum = S::truncate(reduced((*sum).into() as u32 + term).into());
                 }
             }
             Some(m) => {
-                for (sum, digit) in zip(sums, digits) {
+                for (sum, chunk) in zip(sums, chunks) {
                     // Raised by 1/4, the estimate leaves a term from −m/4 to m. Only a fraction
                     // below 1/4 leaves a negative one, and then the term is below m/4: its top
                     // bit is its sign.
-                    let raised = estimate(digit) + (1 << DIGIT_BITS);
+                    let raised = estimate(chunk) + (1 << CHUNK_BITS);
                     let term = w
                         .value
-                        .wrapping_mul(digit.into())
+                        .wrapping_mul(chunk.into())
                         .wrapping_sub((raised >> 32).wrapping_mul(m));
                     let is_negative = (term & !(raised << 32 | raised << 33)).cast_signed() < 0;
                     let term = if is_negative { term.wrapping_add(m) } else { term };
-                    let (gap, own) = (m - term, (*sum).into());
+                    let gap = m - term;
+                    let own = (*sum).into();
                     let difference = own.wrapping_sub(gap);
                     *sum = S::truncate(if own < gap {
                         difference.wrapping_add(m)
@@ -187,7 +190,7 @@ mod tests {
         let near = |x: u64| [x.wrapping_sub(1), x, x.wrapping_add(1)];
         let scattered =
             |end: u64| (1..60_u64).map(move |i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % end);
-        let digits: Vec<_> =
+        let chunks: Vec<_> =
             [0, 1, (1 << 30) - 1].into_iter().chain(scattered(1 << 30)).map(|x| x as u32).collect();
         let moduli = [2, 1 << 30, 1 << 31, 1 << 32, 1 << 62, 1 << 63, 3 << 62, u64::MAX - 1];
         for m in moduli.into_iter().flat_map(near) {
@@ -195,12 +198,12 @@ mod tests {
             for w in [m / 4, m / 2, m - m / 4, m - 1].into_iter().flat_map(near).chain(scattered(m))
             {
                 for start in [0, m / 2, m - 1] {
-                    let mut sums = std::vec![start; digits.len()];
-                    ring.add_multiples(&mut sums, &digits, |digit| digit, ring.weight(w.into()));
+                    let mut sums = std::vec![start; chunks.len()];
+                    ring.add_multiples(&mut sums, &chunks, |chunk| chunk, ring.weight(w.into()));
                     WordModulus::finish(ring.deferred::<u64>(), &mut sums);
-                    for (sum, &digit) in zip(sums, &digits) {
-                        let exact = u128::from(start) + u128::from(w) * u128::from(digit);
-                        assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{digit} mod {m}");
+                    for (sum, &chunk) in zip(sums, &chunks) {
+                        let exact = u128::from(start) + u128::from(w) * u128::from(chunk);
+                        assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{chunk} mod {m}");
                     }
                 }
             }

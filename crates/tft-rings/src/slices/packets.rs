@@ -3,7 +3,7 @@
 use core::iter::zip;
 
 use crate::vector::{Portable, ProductLanes, Word};
-use crate::word::Modulus;
+use crate::word::{Modulus, TripleWord};
 
 /// The most elements in a packet.
 pub const MAX_WIDTH: usize = 16;
@@ -15,7 +15,7 @@ pub trait Packets<E>: Copy {
     /// What makes a packet quick to multiply by.
     type Companion: Copy;
 
-    /// The same arithmetic on packets of one.
+    /// This arithmetic on packets of one value.
     type Single: Packets<E>;
 
     /// How many elements a packet has.
@@ -59,18 +59,19 @@ pub struct HalfWords<L> {
     /// ⌊(2^64 − 1)/m⌋
     reciprocal: u64,
     /// 1 and 2^32 modulo m, each with its exact companion, which serves any half word.
-    digit_weights: [[u32; 2]; 2],
+    limb_weights: [[u32; 2]; 2],
 }
 
 impl<L> HalfWords<L> {
     #[inline]
     pub fn new(lanes: L, m: u64) -> Self {
         let reciprocal = u64::MAX / m;
-        // These are the two digits of ⌊2^64/m⌋, or 0 modulo 1.
+        // These are the two limbs of ⌊2^64/m⌋, or 0 modulo 1.
         let exact = reciprocal.wrapping_add(m.is_power_of_two().into());
-        let (high, low) = ((exact >> 32) as u32, exact as u32);
+        let high = (exact >> 32) as u32;
+        let low = exact as u32;
         let radix = high.wrapping_mul(m as u32).wrapping_neg();
-        Self { lanes, m, reciprocal, digit_weights: [[(m > 1).into(), high], [radix, low]] }
+        Self { lanes, m, reciprocal, limb_weights: [[(m > 1).into(), high], [radix, low]] }
     }
 }
 
@@ -83,8 +84,8 @@ impl<W: Word, L: ProductLanes<Elem = u32>> Packets<W> for HalfWords<L> {
 
     #[inline(always)]
     fn single(self) -> Self::Single {
-        let Self { m, reciprocal, digit_weights, .. } = self;
-        HalfWords { lanes: Portable::NEW, m, reciprocal, digit_weights }
+        let Self { m, reciprocal, limb_weights, .. } = self;
+        HalfWords { lanes: Portable::NEW, m, reciprocal, limb_weights }
     }
 
     #[inline(always)]
@@ -116,7 +117,7 @@ impl<W: Word, L: ProductLanes<Elem = u32>> Packets<W> for HalfWords<L> {
         zip(&mut x[..L::LANES], halves).for_each(|(x, half)| *x = W::truncate(half.into()));
     }
 
-    /// It is short of 2^32·w/m by less than 3/2, so x times it, over 2^32, by less than 3/4.
+    /// Shoup's companion of w is short of 2^32·w/m by less than 3/2, so x times it, over 2^32, by less than 3/4.
     #[inline(always)]
     fn companion(self, &w: &L::Vector) -> L::Vector {
         let lanes = self.lanes;
@@ -129,7 +130,8 @@ impl<W: Word, L: ProductLanes<Elem = u32>> Packets<W> for HalfWords<L> {
 
     #[inline(always)]
     fn mul(self, &x: &L::Vector, &w: &L::Vector, &companion: &L::Vector) -> L::Vector {
-        let (lanes, m) = (self.lanes, self.lanes.word(self.m));
+        let lanes = self.lanes;
+        let m = self.lanes.word(self.m);
         lanes.sub_if_fits(
             lanes.sub(lanes.mul_low(x, w), lanes.mul_low(lanes.mul_high(x, companion), m)),
             m,
@@ -143,9 +145,11 @@ impl<W: Word, L: ProductLanes<Elem = u32>> Packets<W> for HalfWords<L> {
 
     #[inline(always)]
     fn dots(self, x: &[W], y: &[W]) -> L::Vector {
-        let (lanes, zero) = (self.lanes, self.lanes.word(0));
+        let lanes = self.lanes;
+        let zero = self.lanes.word(0);
         // As many products as a double word surely holds.
-        let (run, mut total) = (1 << (2 * (self.m as u32 - 1).leading_zeros()).min(20), zero);
+        let run = 1 << (2 * (self.m as u32 - 1).leading_zeros()).min(20);
+        let mut total = zero;
         for (x, start) in zip(x.chunks(run), (0..).step_by(run)) {
             let mut sum = [zero; 2];
             for (&x, y) in zip(x, y[start..].windows(L::LANES)) {
@@ -153,20 +157,20 @@ impl<W: Word, L: ProductLanes<Elem = u32>> Packets<W> for HalfWords<L> {
             }
             if L::LANES == 1 {
                 // A recurrence waits for this, and Barrett's method is the shorter chain.
-                let mut digits = [0; 2];
-                zip(digits.chunks_mut(1), lanes.digits(sum))
-                    .for_each(|(out, digit)| lanes.store(out, digit));
-                let sum = u64::from(digits[1]) << 32 | u64::from(digits[0]);
+                let mut limbs = [0; 2];
+                zip(limbs.chunks_mut(1), lanes.low_and_high(sum))
+                    .for_each(|(out, limb)| lanes.store(out, limb));
+                let sum = u64::from(limbs[1]) << 32 | u64::from(limbs[0]);
                 let rest =
                     sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * self.m;
                 let term = lanes.sub_if_fits(lanes.word(rest), lanes.word(self.m));
                 total = if start == 0 { term } else { Packets::<W>::add(self, total, &term) };
                 continue;
             }
-            for (digit, [weight, companion]) in zip(lanes.digits(sum), self.digit_weights) {
+            for (limb, [weight, companion]) in zip(lanes.low_and_high(sum), self.limb_weights) {
                 let term = Packets::<W>::mul(
                     self,
-                    &digit,
+                    &limb,
                     &lanes.word(weight.into()),
                     &lanes.word(companion.into()),
                 );
@@ -213,13 +217,6 @@ impl<W: Word> Packets<W> for Modulus {
 
     #[inline(always)]
     fn dots(self, x: &[W], y: &[W]) -> u64 {
-        let (mut sum, mut carries) = (0_u128, 0_u64);
-        for (&x, &y) in zip(x, y) {
-            let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
-            carries += u64::from(carry);
-        }
-        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
-        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+        TripleWord::dot(self, zip(x, y))
     }
 }

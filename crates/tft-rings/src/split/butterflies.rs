@@ -25,10 +25,11 @@ impl<L: FloatLanes<Elem = f64>> Split<L> {
         [self.0.load(re), self.0.load(im)]
     }
 
-    /// Those of one node, in every lane.
+    /// The twiddles of one node, in every lane.
     #[inline(always)]
     pub fn twiddles(self, table: &[Twiddles], node: usize) -> [Z<L>; 3] {
-        let ([first, second, third], lane) = (&table[node / 4], node % 4);
+        let [first, second, third] = &table[node / 4];
+        let lane = node % 4;
         [
             self.splat([first[0][lane], first[1][lane]]),
             self.splat([second[0][lane], second[1][lane]]),
@@ -36,7 +37,7 @@ impl<L: FloatLanes<Elem = f64>> Split<L> {
         ]
     }
 
-    /// Those of four nodes, one to a lane.
+    /// The twiddles of four nodes, one to a lane.
     #[inline(always)]
     pub fn lane_twiddles(self, [first, second, third]: &Twiddles) -> [Z<L>; 3] {
         [self.load(first), self.load(second), self.load(third)]
@@ -93,13 +94,16 @@ impl<L: FloatLanes<Elem = f64>> Split<L> {
         w: [Z<L>; 3],
     ) -> [Z<L>; 4] {
         if INVERSE {
-            let ([s, u], [t, v]) = (self.sum_and_difference(a, b), self.sum_and_difference(c, d));
-            let ([a, c], [d, b]) = (self.sum_and_difference(s, t), self.turned(u, v));
+            let [s, u] = self.sum_and_difference(a, b);
+            let [t, v] = self.sum_and_difference(c, d);
+            let [a, c] = self.sum_and_difference(s, t);
+            let [d, b] = self.turned(u, v);
             return [a, self.div(b, w[0]), self.div(c, w[1]), self.div(d, w[2])];
         }
         let [s, t] = self.sum_and_difference(a, self.mul(c, w[1]));
         let [u, v] = self.sum_and_difference(self.mul(b, w[0]), self.mul(d, w[2]));
-        let ([a, b], [c, d]) = (self.sum_and_difference(s, u), self.turned(t, v));
+        let [a, b] = self.sum_and_difference(s, u);
+        let [c, d] = self.turned(t, v);
         [a, b, c, d]
     }
 

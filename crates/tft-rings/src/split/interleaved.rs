@@ -5,28 +5,29 @@
 
 use core::cell::Cell;
 
-use super::Task;
+use super::Visit;
 use super::butterflies::{Split, Z};
 use super::roots::MADE_GROUPS;
-use super::tree::{Pass, Plan, Walk, ascend, descend};
+use super::tree::{Pass, TileTwiddles, Walk, ascend, descend};
 use crate::vector::{FloatLanes, Plain, Unaligned, shared_unaligned, unaligned};
 
 /// Visits node `index`, of at least 32 numbers. A product comes out times their count. The spectra
-/// of the task hold the node from place `start` on.
+/// of the visit hold the node from place `start` on.
 pub fn visit<L: FloatLanes<Elem = f64>, E: Plain>(
     lanes: L,
-    task: Task<E>,
+    visit: Visit<E>,
     x: &mut [E],
     start: usize,
     index: usize,
 ) {
-    let (len, x) = (x.len(), shared_unaligned(Cell::from_mut(x).as_slice_of_cells()));
-    Node { lanes, task, x, start }.node(0, len, index, &mut [Plain::ZERO; MADE_GROUPS]);
+    let len = x.len();
+    let x = shared_unaligned(Cell::from_mut(x).as_slice_of_cells());
+    Node { lanes, visit, x, start }.node(0, len, index, &mut [Plain::ZERO; MADE_GROUPS]);
 }
 
 struct Node<'a, L: FloatLanes, E> {
     lanes: L,
-    task: Task<'a, E>,
+    visit: Visit<'a, E>,
     x: &'a [Cell<Unaligned<Z<L>>>],
     start: usize,
 }
@@ -39,7 +40,7 @@ impl<L: FloatLanes<Elem = f64>, E: Plain> Walk for Node<'_, L, E> {
     }
 
     fn pass<const INVERSE: bool>(&self, pass: &Pass) {
-        if matches!((self.task, INVERSE), (Task::Spectrum, true) | (Task::Sum(_), false)) {
+        if matches!((self.visit, INVERSE), (Visit::Spectrum, true) | (Visit::Sum(_), false)) {
             return;
         }
         let x = &self.x[pass.at / 4..][..pass.len / 4];
@@ -58,17 +59,18 @@ impl<L: FloatLanes<Elem = f64>, E: Plain> Walk for Node<'_, L, E> {
         });
     }
 
-    fn tile(&mut self, at: usize, len: usize, plan: Plan) {
-        let (x, start) = (&self.x[at / 4..][..len / 4], self.start + at);
+    fn tile(&mut self, at: usize, len: usize, tile_twiddles: TileTwiddles) {
+        let x = &self.x[at / 4..][..len / 4];
+        let start = self.start + at;
         enter!(Split(self.lanes), |a| {
-            if !matches!(self.task, Task::Sum(_)) {
-                descend(a, x, x, plan);
+            if !matches!(self.visit, Visit::Sum(_)) {
+                descend(a, x, x, tile_twiddles);
             }
-            if !matches!(self.task, Task::Spectrum) {
+            if !matches!(self.visit, Visit::Spectrum) {
                 ascend(
                     a,
                     x,
-                    plan,
+                    tile_twiddles,
                     #[inline(always)]
                     |i| self.products(a, &x[4 * i..][..4], start + 16 * i),
                 );
@@ -82,14 +84,14 @@ impl<L: FloatLanes<Elem = f64>, E: Plain> Node<'_, L, E> {
     #[inline(always)]
     fn products(&self, a: Split<L>, own: &[Cell<Unaligned<Z<L>>>], at: usize) -> [Z<L>; 4] {
         let mut z: [Z<L>; 4] = Plain::ZERO;
-        match self.task {
-            Task::Sum(pairs) => {
+        match self.visit {
+            Visit::Sum(pairs) => {
                 for [f, g] in pairs {
                     let (f, g) = (unaligned(&f[at..][..16]), unaligned(&g[at..][..16]));
                     unroll!(k < 4 => z[k] = a.mul_add(flipped(f[k].0), flipped(g[k].0), z[k]));
                 }
             }
-            Task::Product(Some(g)) => {
+            Visit::Product(Some(g)) => {
                 let g = unaligned(&g[at..][..16]);
                 unroll!(k < 4 => z[k] = a.mul(flipped(own[k].get().0), flipped(g[k].0)));
             }

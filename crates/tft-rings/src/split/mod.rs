@@ -19,12 +19,13 @@ mod tests;
 mod tree;
 
 use core::cell::Cell;
+use core::iter::zip;
 
 use crate::InstructionSet;
 use crate::vector::*;
 use roots::{MADE_GROUPS, ROOT_ERROR, TABLE_ERROR, TABULATED};
-use rows::Rows;
-use tree::{TILE, Walk};
+use rows::{RowStore, RowWalk};
+use tree::{Pass, TILE, Walk};
 
 /// The shortest node.
 pub const LEAST_REALS: usize = 32;
@@ -36,19 +37,19 @@ pub const MAX_ROWS: usize = 6;
 
 /// What is done to the rows of a node.
 #[derive(Clone, Copy)]
-pub enum Task<'a, E = f64> {
-    /// They become their spectrum.
+pub enum Visit<'a, E = f64> {
+    /// The values become their spectrum.
     Spectrum,
     /// The first operand is multiplied by a spectrum, or else by the last operand, which may be itself.
     Product(Option<&'a [E]>),
-    /// They become the sum of the products of at most two pairs of spectra.
+    /// The values become the sum of the products of at most two pairs of spectra.
     Sum(&'a [[&'a [E]; 2]]),
 }
 
 /// Where a node lies, in the rows that are worked on and in those of each spectrum.
 #[derive(Clone, Copy)]
 pub struct Shape {
-    /// Of an operand. A product has twice as many, less one.
+    /// How many rows an operand has. A product has twice as many, less one.
     pub rows: usize,
     /// How many lie in the rows, one after another.
     pub operands: usize,
@@ -60,9 +61,64 @@ pub struct Shape {
     pub len: usize,
 }
 
+/// A descendant of a node in the walk, or the node itself. It has `len` complex numbers from place `at`,
+/// and is a residue modulo x^len − point(`index`).
+#[derive(Clone, Copy)]
+pub struct Branch {
+    pub at: usize,
+    pub len: usize,
+    index: usize,
+}
+
+impl Branch {
+    /// The whole of a node.
+    #[inline]
+    pub fn of(shape: Shape) -> Self {
+        Self { at: 0, len: shape.len / 2, index: roots::RIGHT_ANGLE }
+    }
+
+    /// How many children it has. They lie one level down if that leaves an even number, and else two.
+    #[inline(always)]
+    fn ways(self) -> usize {
+        if self.len.ilog2() % 2 == 1 { 2 } else { 4 }
+    }
+
+    #[inline(always)]
+    pub fn children(self) -> impl Iterator<Item = Self> {
+        let ways = self.ways();
+        let len = self.len / ways;
+        (0..ways).map(move |i| Self { at: self.at + i * len, len, index: ways * self.index + i })
+    }
+}
+
+/// The real parts of a branch of one row, and the imaginary ones.
+pub type BranchParts<'a> = [&'a mut [f64]; 2];
+
+impl Shape {
+    /// How many rows go down the tree in a visit, and how many come up.
+    #[inline(always)]
+    pub fn counts(self, visit: Visit) -> [usize; 2] {
+        let up = if matches!(visit, Visit::Spectrum) { 0 } else { 2 * self.rows - 1 };
+        [self.operands * self.rows, up]
+    }
+}
+
 pub trait SplitKernel {
     /// `spare` has [`spare_reals`] values.
-    fn visit(&self, task: Task, shape: Shape, rows: &mut [f64], spare: &mut [f64]);
+    fn visit(&self, visit: Visit, shape: Shape, rows: &mut [f64], spare: &mut [f64]);
+
+    /// The part of a visit that lies within one branch. With [`Self::pass`], it lets threads share a visit.
+    fn visit_branch(
+        &self,
+        visit: Visit,
+        shape: Shape,
+        branch: Branch,
+        rows: &mut [BranchParts],
+        spare: &mut [f64],
+    );
+
+    /// Takes one row of a branch that is longer than a tile down to its children, or else back up.
+    fn pass(&self, branch: Branch, row: &mut BranchParts, is_up: bool);
 
     /// The sum of the squares of a node's values.
     fn energy(&self, x: &[f64]) -> f64;
@@ -106,16 +162,56 @@ pub fn with_split_kernel(ceiling: InstructionSet, work: &mut dyn FnMut(&dyn Spli
     work(&Quads);
 }
 
+fn cells(x: &mut [f64]) -> &[Cell<f64>] {
+    Cell::from_mut(x).as_slice_of_cells()
+}
+
+fn walk<'a, L: FloatLanes<Elem = f64>>(
+    lanes: L,
+    visit: Visit<'a>,
+    shape: Shape,
+    branch: Branch,
+    rows: RowStore<'a>,
+    spare: &'a mut [f64],
+) {
+    const { assert!(L::LANES == 4) };
+    assert!(shape.len.is_power_of_two() && shape.len >= LEAST_REALS && shape.rows <= MAX_ROWS);
+    let (made, spare) = spare.split_at_mut(MADE_REALS);
+    let groups = made.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0;
+    let made = groups.as_mut_array().expect("it is cut to size");
+    RowWalk { lanes, visit, shape, rows, spare }.node_or_tile(
+        branch.at,
+        branch.len,
+        branch.index,
+        made,
+    );
+}
+
 impl<L: FloatLanes<Elem = f64>> SplitKernel for L {
-    fn visit(&self, task: Task, shape: Shape, rows: &mut [f64], spare: &mut [f64]) {
-        const { assert!(L::LANES == 4) };
-        assert!(shape.len.is_power_of_two() && shape.len >= LEAST_REALS && shape.rows <= MAX_ROWS);
-        let rows = Cell::from_mut(rows).as_slice_of_cells();
-        let (made, spare) = spare.split_at_mut(MADE_REALS);
-        let made = made.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0.as_mut_array();
-        let (mut rows, made) =
-            (Rows { lanes: *self, task, shape, rows, spare }, made.expect("it is cut to size"));
-        rows.node_or_tile(0, shape.len / 2, roots::RIGHT_ANGLE, made);
+    fn visit(&self, visit: Visit, shape: Shape, rows: &mut [f64], spare: &mut [f64]) {
+        walk(*self, visit, shape, Branch::of(shape), RowStore::Strided(cells(rows)), spare);
+    }
+
+    fn visit_branch(
+        &self,
+        visit: Visit,
+        shape: Shape,
+        branch: Branch,
+        rows: &mut [BranchParts],
+        spare: &mut [f64],
+    ) {
+        let mut parts = [[&[][..]; 2]; 2 * MAX_ROWS];
+        zip(&mut parts, rows).for_each(|(parts, [re, im])| *parts = [cells(re), cells(im)]);
+        walk(*self, visit, shape, branch, RowStore::Apart { at: branch.at, parts: &parts }, spare);
+    }
+
+    fn pass(&self, branch: Branch, [re, im]: &mut BranchParts, is_up: bool) {
+        let shape = Shape { rows: 1, operands: 1, stride: 0, start: 0, len: 2 * branch.len };
+        let rows = RowStore::Apart { at: branch.at, parts: &[[cells(re), cells(im)]] };
+        let walk =
+            RowWalk { lanes: *self, visit: Visit::Product(None), shape, rows, spare: &mut [] };
+        let pass = &Pass::below(branch);
+        if is_up { walk.pass::<true>(pass) } else { walk.pass::<false>(pass) }
     }
 
     fn energy(&self, x: &[f64]) -> f64 {
@@ -123,7 +219,8 @@ impl<L: FloatLanes<Elem = f64>> SplitKernel for L {
         lanes.enter(
             #[inline(always)]
             move || {
-                let (mut sums, mut parts) = ([L::Vector::ZERO; 8], [0.0; 32]);
+                let mut sums = [L::Vector::ZERO; 8];
+                let mut parts = [0.0; 32];
                 for run in L::vectors(x).as_chunks::<8>().0 {
                     unroll!(i < 8 => sums[i] = lanes.fmul_add(run[i].0, run[i].0, sums[i]));
                 }

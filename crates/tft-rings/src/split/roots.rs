@@ -44,7 +44,10 @@ static CIRCLE: [f64; 256] = {
 pub const fn fixed_sine(k: i128, bits: u32) -> i128 {
     const PI: i128 = 0xc90f_daa2_2168_c235;
     let angle = (k * PI) >> (bits - 1);
-    let (square, mut term, mut sum, mut n) = ((angle * angle) >> 62, angle, 0, 1);
+    let square = (angle * angle) >> 62;
+    let mut term = angle;
+    let mut sum = 0;
+    let mut n = 1;
     while term != 0 {
         (sum, term, n) = (sum + term, -((term * square) >> 62) / ((n + 1) * (n + 2)), n + 2);
     }
@@ -55,7 +58,8 @@ pub const fn fixed_sine(k: i128, bits: u32) -> i128 {
 #[inline(always)]
 pub const fn root(angle: u64) -> [f64; 2] {
     let nearest = angle.wrapping_add(1 << 55) >> 56;
-    let (cos, sin) = (CIRCLE[(nearest as usize + 64) % 256], CIRCLE[nearest as usize]);
+    let cos = CIRCLE[(nearest as usize + 64) % 256];
+    let sin = CIRCLE[nearest as usize];
     let x = angle.wrapping_sub(nearest << 56).cast_signed() as f64 * (TAU / (1_u128 << 64) as f64);
     let square = x * x;
     // The cosine of the rest less 1, and its sine. Their next terms are below 2^−66.

@@ -76,7 +76,8 @@ pub fn columns<L: Lanes, const N: usize>(
     x: impl Run<L>,
     butterfly: impl Fn([Z<L>; N]) -> [Z<L>; N],
 ) {
-    let (width, mut runs) = (x.len() / N, [x; N]);
+    let width = x.len() / N;
+    let mut runs = [x; N];
     unroll!(i < N => runs[i] = x.part(i * width, width));
     for column in 0..width {
         let mut z = [Plain::ZERO; N];

@@ -10,13 +10,16 @@ use super::*;
 #[test]
 fn every_root_is_within_its_bound() {
     const BITS: u32 = 22;
-    let (quarter, one) = (1_i128 << (BITS - 2), 2_f64.powi(62));
+    let quarter = 1_i128 << (BITS - 2);
+    let one = 2_f64.powi(62);
     let sine = |k: i128| {
-        let (half, k) = (k / (2 * quarter) % 2, k % (2 * quarter));
+        let half = k / (2 * quarter) % 2;
+        let k = k % (2 * quarter);
         fixed_sine(k.min(2 * quarter - k), BITS) * (1 - 2 * half)
     };
     for k in (0..4 * quarter).filter(|k| k % 4 == 0 || k % 61 == 0) {
-        let (found, angle) = (root((k as u64) << (64 - BITS)), k as f64 / quarter as f64);
+        let found = root((k as u64) << (64 - BITS));
+        let angle = k as f64 / quarter as f64;
         assert!(
             (sine(k) as f64 / one - (angle * core::f64::consts::FRAC_PI_2).sin()).abs() < 1e-15
         );
@@ -69,22 +72,22 @@ fn energy(len: usize) -> f64 {
     len as f64 * 32_767.0 * 32_767.0
 }
 
-/// Takes two operands through each task that multiplies.
+/// Takes two operands through each visit that multiplies.
 fn check_tasks(kernel: &dyn SplitKernel, shape: Shape, patterns: [usize; 2]) {
     let [a, b] = &patterns.map(|pattern| operand(pattern, shape));
     let spare = &mut vec![0.0; spare_reals(2 * shape.rows, shape.len)];
-    let mut visit = |task, operands: &[&[i64]]| {
+    let mut visit = |visit, operands: &[&[i64]]| {
         let mut rows: Vec<_> = operands.concat().into_iter().map(|x| x as f64).collect();
         rows.resize(2 * shape.rows * shape.len, 0.0);
         assert!(operands.is_empty() || kernel.energy(&rows[..shape.len]) == energy(shape.len));
-        kernel.visit(task, Shape { operands: operands.len(), ..shape }, &mut rows, spare);
+        kernel.visit(visit, Shape { operands: operands.len(), ..shape }, &mut rows, spare);
         rows
     };
-    let [x, y] = &[a, b].map(|operand| visit(Task::Spectrum, &[operand]));
+    let [x, y] = &[a, b].map(|operand| visit(Visit::Spectrum, &[operand]));
     let both = [[&x[..], y], [y, y]];
-    check_sum(&visit(Task::Product(Some(y)), &[a]), &[[a, b]], shape, ("kept", patterns));
-    check_sum(&visit(Task::Product(None), &[a, b]), &[[a, b]], shape, ("product", patterns));
-    check_sum(&visit(Task::Sum(&both), &[]), &[[a, b], [b, b]], shape, ("sum", patterns));
+    check_sum(&visit(Visit::Product(Some(y)), &[a]), &[[a, b]], shape, ("kept", patterns));
+    check_sum(&visit(Visit::Product(None), &[a, b]), &[[a, b]], shape, ("product", patterns));
+    check_sum(&visit(Visit::Sum(&both), &[]), &[[a, b], [b, b]], shape, ("sum", patterns));
 }
 
 #[test]

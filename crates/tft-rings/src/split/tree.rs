@@ -2,6 +2,7 @@
 
 use core::iter::zip;
 
+use super::Branch;
 use super::butterflies::{Split, Z};
 use super::roots::{MADE_GROUPS, TABLE, TABULATED, Twiddles, root};
 use super::runs::{Run, columns};
@@ -11,7 +12,7 @@ use crate::vector::{FloatLanes, Plain};
 pub const TILE: usize = 256;
 
 /// The twiddles of a tile, and where those of each depth start.
-pub type Plan<'a> = (&'a [Twiddles], [usize; 4]);
+pub type TileTwiddles<'a> = (&'a [Twiddles], [usize; 4]);
 
 /// The level or two below a node, which has `len` complex numbers from place `at`.
 #[derive(Clone, Copy)]
@@ -29,19 +30,15 @@ pub trait Walk: Sized {
 
     fn pass<const INVERSE: bool>(&self, pass: &Pass);
 
-    fn tile(&mut self, at: usize, len: usize, plan: Plan);
+    fn tile(&mut self, at: usize, len: usize, tile_twiddles: TileTwiddles);
 
     /// Visits node `index`, of 32 complex numbers or more, with one pass at least.
     fn node(&mut self, at: usize, len: usize, index: usize, made: &mut [Twiddles; MADE_GROUPS]) {
-        let ways = if len.ilog2() % 2 == 1 { 2 } else { 4 };
-        let (angle, mut twiddles) = (((ways * index) as u64).reverse_bits(), [[0.0; 2]; 3]);
-        for (w, power) in zip(&mut twiddles, 1..ways as u64) {
-            *w = root(angle.wrapping_mul(power));
-        }
-        let pass = &Pass { at, len, ways, twiddles };
+        let branch = Branch { at, len, index };
+        let pass = &Pass::below(branch);
         self.pass::<false>(pass);
-        for child in 0..ways {
-            self.node_or_tile(at + child * (len / ways), len / ways, ways * index + child, made);
+        for child in branch.children() {
+            self.node_or_tile(child.at, child.len, child.index, made);
         }
         self.pass::<true>(pass);
     }
@@ -54,7 +51,7 @@ pub trait Walk: Sized {
         made: &mut [Twiddles; MADE_GROUPS],
     ) {
         if len <= TILE && len.ilog2().is_multiple_of(2) {
-            self.tile(at, len, plan(self.lanes(), len, index, made));
+            self.tile(at, len, tile_twiddles(self.lanes(), len, index, made));
         } else {
             self.node(at, len, index, made);
         }
@@ -62,18 +59,20 @@ pub trait Walk: Sized {
 }
 
 /// The twiddle of node j of a depth is that of the depth's first node times that of node j itself.
-fn plan<L: FloatLanes<Elem = f64>>(
+fn tile_twiddles<L: FloatLanes<Elem = f64>>(
     lanes: L,
     len: usize,
     index: usize,
     made: &mut [Twiddles; MADE_GROUPS],
-) -> Plan<'_> {
+) -> TileTwiddles<'_> {
     if (index + 1) * (len / 4) <= TABULATED {
         return (&TABLE, [index, index << 2, index << 4, index << 6]);
     }
-    let (firsts, angle) = ([0, 4, 8, 24], (index as u64).reverse_bits());
+    let firsts = [0, 4, 8, 24];
+    let angle = (index as u64).reverse_bits();
     enter!(Split(lanes), |a| {
-        let (mut angles, mut bases) = ([0; 12], [[0.0; 12]; 2]);
+        let mut angles = [0; 12];
+        let mut bases = [[0.0; 12]; 2];
         unroll!(i < 12 => angles[i] = (angle >> (i / 3 * 2 + 2)).wrapping_mul(i as u64 % 3 + 1));
         for (i, angle) in angles.into_iter().enumerate() {
             [bases[0][i], bases[1][i]] = root(angle);
@@ -94,6 +93,18 @@ fn plan<L: FloatLanes<Elem = f64>>(
 }
 
 impl Pass {
+    /// The levels between a branch and its children.
+    #[inline(always)]
+    pub fn below(branch: Branch) -> Self {
+        let ways = branch.ways();
+        let angle = ((ways * branch.index) as u64).reverse_bits();
+        let mut twiddles = [[0.0; 2]; 3];
+        for (w, power) in zip(&mut twiddles, 1..ways as u64) {
+            *w = root(angle.wrapping_mul(power));
+        }
+        Self { at: branch.at, len: branch.len, ways, twiddles }
+    }
+
     /// `outer` converts what the node itself holds: before a forward pass, and after an inverse one.
     #[inline(always)]
     pub fn run<L: FloatLanes<Elem = f64>, const INVERSE: bool>(
@@ -151,15 +162,17 @@ pub fn descend<L: FloatLanes<Elem = f64>, R: Run<L>>(
     a: Split<L>,
     x: R,
     out: R,
-    plan @ (table, firsts): Plan,
+    tile_twiddles @ (table, firsts): TileTwiddles,
 ) {
     let depth = (x.len() / 4).ilog2() as usize / 2;
     (0..depth).for_each(
         #[inline(always)]
-        |depth| level::<L, false>(a, x, depth, plan),
+        |depth| level::<L, false>(a, x, depth, tile_twiddles),
     );
     for (i, w) in zip(0..x.len() / 4, &table[firsts[depth + 1] / 4..]) {
-        let (x, out, mut z) = (x.part(4 * i, 4), out.part(4 * i, 4), [Plain::ZERO; 4]);
+        let x = x.part(4 * i, 4);
+        let out = out.part(4 * i, 4);
+        let mut z = [Plain::ZERO; 4];
         unroll!(k < 4 => z[k] = x.get(k));
         let z = a.transposed(a.two_levels::<false>(z, a.twiddles(table, firsts[depth] + i)));
         let z = a.two_levels::<false>(in_order::<L, R>(z), a.lane_twiddles(w));
@@ -172,19 +185,20 @@ pub fn descend<L: FloatLanes<Elem = f64>, R: Run<L>>(
 pub fn ascend<L: FloatLanes<Elem = f64>, R: Run<L>>(
     a: Split<L>,
     x: R,
-    plan @ (table, firsts): Plan,
+    tile_twiddles @ (table, firsts): TileTwiddles,
     block: impl Fn(usize) -> [Z<L>; 4],
 ) {
     let depth = (x.len() / 4).ilog2() as usize / 2;
     for (i, w) in zip(0..x.len() / 4, &table[firsts[depth + 1] / 4..]) {
-        let (x, z) = (x.part(4 * i, 4), a.two_levels::<true>(block(i), a.lane_twiddles(w)));
+        let x = x.part(4 * i, 4);
+        let z = a.two_levels::<true>(block(i), a.lane_twiddles(w));
         let z = a.transposed(in_order::<L, R>(z));
         let z = a.two_levels::<true>(z, a.twiddles(table, firsts[depth] + i));
         unroll!(k < 4 => x.set(k, z[k]));
     }
     (0..depth).rev().for_each(
         #[inline(always)]
-        |depth| level::<L, true>(a, x, depth, plan),
+        |depth| level::<L, true>(a, x, depth, tile_twiddles),
     );
 }
 
@@ -199,7 +213,7 @@ fn level<L: FloatLanes<Elem = f64>, const INVERSE: bool>(
     a: Split<L>,
     x: impl Run<L>,
     depth: usize,
-    (table, firsts): Plan,
+    (table, firsts): TileTwiddles,
 ) {
     let len = x.len() >> (2 * depth);
     for j in 0..1 << (2 * depth) {

@@ -100,11 +100,12 @@ fn load_words(words: &[u32]) -> V {
     }
 }
 
-/// As many of the first seven words as fit.
+/// Stores as many of the first seven words as fit.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn store_words(words: &mut [u32], vector: V) {
-    let ((quads, rest), mut last) = (words.as_chunks_mut::<4>(), _mm256_castsi256_si128(vector));
+    let (quads, rest) = words.as_chunks_mut::<4>();
+    let mut last = _mm256_castsi256_si128(vector);
     if let Some(first) = quads.first_mut() {
         (*first, last) = (cast(last), _mm256_extracti128_si256::<1>(vector));
     }
@@ -194,7 +195,7 @@ impl ProductLanes for Avx2<u32> {
             [_mm256_add_epi64(sum[0], _mm256_mul_epu32(a, b)), _mm256_add_epi64(sum[1], odd)]
         }
         fn mul_wide(self, a: V, b: V) -> [V; 2] { weave(mul_even(a, b), mul_even(odd_lanes(a), odd_lanes(b))) }
-        fn digits(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
         fn mul_low(self, a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
         fn divide_by_radix(self, sum: [V; 2], m: V, inverse: V) -> V {
             let even = _mm256_sub_epi64(sum[0], mul_even(mul_even(sum[0], inverse), m));
@@ -210,7 +211,8 @@ impl WordLanes for Avx2<u64> {
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
         fn add_if_less(self, x: V, y: V, a: V, b: V) -> V { self.add(x, _mm256_and_si256(less_64(a, b), y)) }
         fn sub_modulo(self, x: V, y: V, m: u64) -> V {
-            let (x, difference) = (flipped(x), self.sub(flipped(x), y));
+            let difference = self.sub(flipped(x), y);
+            let x = flipped(x);
             flipped(self.add(difference, _mm256_and_si256(_mm256_cmpgt_epi64(difference, x), self.word(m))))
         }
         fn shift_down(self, x: V) -> V { _mm256_srli_epi64::<1>(x) }
@@ -235,7 +237,7 @@ impl HalfLanes for Avx2<u64> {
 impl ProductLanes for Avx2<u64> {
     intrinsics! {
         fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] { self.add_wide(sum, self.mul_wide(a, b)) }
-        fn digits(self, sum: [V; 2]) -> [V; 2] { sum }
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] { sum }
         fn mul_wide(self, a: V, b: V) -> [V; 2] { self.mul_by_halves(a, b) }
         fn mul_low(self, a: V, b: V) -> V {
             let crossed = self.add(mul_even(self.high_half(a), b), mul_even(a, self.high_half(b)));

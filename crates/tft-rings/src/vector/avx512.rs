@@ -163,7 +163,7 @@ impl ProductLanes for Avx512<u32> {
             let odd = mul_even(_mm512_shuffle_epi32::<0xf5>(a), _mm512_shuffle_epi32::<0xf5>(b));
             [_mm512_add_epi64(sum[0], mul_even(a, b)), _mm512_add_epi64(sum[1], odd)]
         }
-        fn digits(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] { weave(sum[0], sum[1]) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi32(a, b) }
     }
 }
@@ -193,7 +193,7 @@ impl HalfLanes for Avx512<u64> {
 impl ProductLanes for Avx512<u64> {
     intrinsics! {
         fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] { self.add_wide(sum, self.mul_wide(a, b)) }
-        fn digits(self, sum: [V; 2]) -> [V; 2] { sum }
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] { sum }
         fn mul_wide(self, a: V, b: V) -> [V; 2] { self.mul_by_halves(a, b) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
     }
@@ -206,7 +206,7 @@ impl ProductLanes for Ifma {
         fn accumulate(self, sum: [V; 2], a: V, b: V) -> [V; 2] {
             [_mm512_madd52lo_epu64(sum[0], a, b), _mm512_madd52hi_epu64(sum[1], a, b)]
         }
-        fn digits(self, sum: [V; 2]) -> [V; 2] {
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] {
             [sum[0], self.add(sum[1], _mm512_srli_epi64::<52>(sum[0]))]
         }
         fn mul_wide(self, a: V, b: V) -> [V; 2] { self.accumulate([V::ZERO; 2], a, b) }

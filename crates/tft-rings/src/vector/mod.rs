@@ -90,7 +90,7 @@ fn cast<A: Plain, B: Plain>(x: A) -> B {
     unsafe { bits.to }
 }
 
-/// The same memory, as smaller values.
+/// Views a slice as smaller values.
 #[allow(dead_code, reason = "some targets have the portable lanes only")]
 #[inline(always)]
 pub fn parts<A: Plain, B: Plain>(x: &[A]) -> &[B] {
@@ -136,7 +136,7 @@ fn align_stack() {
 #[repr(C, packed)]
 pub struct Unaligned<V>(pub V);
 
-/// The same memory, as larger values.
+/// Views a slice as larger values.
 #[inline(always)]
 pub fn unaligned<E: Plain, V: Plain>(x: &[E]) -> &[Unaligned<V>] {
     // SAFETY: they lie within `x`, need no alignment, and both types are plain.
@@ -166,7 +166,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// Runs `work`, compiled for this instruction set if it is inlined.
     fn enter<T>(self, work: impl FnOnce() -> T) -> T;
 
-    /// The same for a few lane operations, which are then optimised once, and not at each use.
+    /// Enables the instruction set for a few lane operations, which are then optimised once, and not at each use.
     #[inline(always)]
     fn compile<T>(self, operation: impl FnOnce() -> T) -> T {
         operation()

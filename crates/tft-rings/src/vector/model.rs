@@ -98,7 +98,7 @@ impl ProductLanes for Model<u32> {
         cast(result)
     }
 
-    fn digits(self, sum: [V; 2]) -> [V; 2] {
+    fn low_and_high(self, sum: [V; 2]) -> [V; 2] {
         let sums: [[u64; 8]; 2] = cast(sum);
         [0, 32].map(|shift| from_fn(|i| (sums[i % 2][i / 2] >> shift) as u32))
     }
@@ -127,17 +127,17 @@ impl ProductLanes for Model<u64> {
         self.add_wide(sum, self.mul_by_halves(a, b))
     }
 
-    fn digits(self, sum: [V; 2]) -> [V; 2] {
+    fn low_and_high(self, sum: [V; 2]) -> [V; 2] {
         sum
     }
 }
 
-/// Adds one digit of the product of the low 52 bits of `a` and `b`.
-fn multiply_add_52(sum: V, a: V, b: V, digit: u32) -> V {
+/// Adds one limb of the product of the low 52 bits of `a` and `b`.
+fn multiply_add_52(sum: V, a: V, b: V, limb: u32) -> V {
     const RADIX: u128 = 1 << 52;
     words([sum, a, b], |[sum, a, b]| {
         let product = (u128::from(a) % RADIX) * (u128::from(b) % RADIX);
-        sum.wrapping_add(((product >> (52 * digit)) % RADIX) as u64)
+        sum.wrapping_add(((product >> (52 * limb)) % RADIX) as u64)
     })
 }
 
@@ -148,7 +148,7 @@ impl ProductLanes for Ifma {
         [multiply_add_52(sum[0], a, b, 0), multiply_add_52(sum[1], a, b, 1)]
     }
 
-    fn digits(self, sum: [V; 2]) -> [V; 2] {
+    fn low_and_high(self, sum: [V; 2]) -> [V; 2] {
         [sum[0], words(sum, |[low, high]| high.wrapping_add(low >> 52))]
     }
 

@@ -41,7 +41,8 @@ macro_rules! agree {
     ($real:ty, $model:ty, $inputs:expr, |$lanes:ident, $a:ident, $b:ident, $c:ident| $($operation:expr),+) => {
         {
             let real = <$real>::within(InstructionSet::best()).unwrap();
-            let (model, inputs) = (<$model>::within(InstructionSet::best()).unwrap(), $inputs);
+            let model = <$model>::within(InstructionSet::best()).unwrap();
+            let inputs = $inputs;
             for (i, j) in (0..inputs.len()).flat_map(|i| (0..inputs.len()).map(move |j| (i, j))) {
                 let triple = [inputs[i], inputs[j], inputs[(i + 3 * j) % inputs.len()]];
                 $(let found: [V; 2] = {
@@ -90,7 +91,7 @@ macro_rules! words_agree {
             u32::from(lanes.all_less(a, b)),
             u32::from(lanes.all_less(lanes.shift_down(a), lanes.word(!0))),
             lanes.sub_if_fits(a, b),
-            lanes.digits(lanes.accumulate(lanes.accumulate([Plain::ZERO; 2], lanes.shift_down(a), b), lanes.shift_down(c), a)),
+            lanes.low_and_high(lanes.accumulate(lanes.accumulate([Plain::ZERO; 2], lanes.shift_down(a), b), lanes.shift_down(c), a)),
             lanes.mul_wide(a, b),
             lanes.mul_low(a, b),
             lanes.mul_high(a, b),

@@ -70,7 +70,7 @@ impl ProductLanes for Neon<u32> {
             let low = vmlal_u32(cast(sum[0]), vget_low_u32(a), vget_low_u32(b));
             [cast(low), cast(vmlal_high_u32(cast(sum[1]), a, b))]
         }
-        fn digits(self, sum: [V; 2]) -> [V; 2] { [vuzp1q_u32(sum[0], sum[1]), vuzp2q_u32(sum[0], sum[1])] }
+        fn low_and_high(self, sum: [V; 2]) -> [V; 2] { [vuzp1q_u32(sum[0], sum[1]), vuzp2q_u32(sum[0], sum[1])] }
         fn mul_low(self, a: V, b: V) -> V { vmulq_u32(a, b) }
     }
 }

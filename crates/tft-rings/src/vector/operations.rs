@@ -87,7 +87,7 @@ pub trait WordLanes: Lanes<Elem: Word> {
 pub trait ProductLanes: WordLanes {
     const BITS: u32 = 8 * size_of::<Self::Elem>() as u32;
 
-    /// Adds a·b to a sum below R², in a form that only [`Self::digits`] reads. Zeros mean 0.
+    /// Adds a·b to a sum below R², in a form that only [`Self::low_and_high`] reads. Zeros mean 0.
     fn accumulate(
         self,
         sum: [Self::Vector; 2],
@@ -95,13 +95,13 @@ pub trait ProductLanes: WordLanes {
         b: Self::Vector,
     ) -> [Self::Vector; 2];
 
-    /// The sum's low and high digits in base R. The low one may have stray bits above R.
-    fn digits(self, sum: [Self::Vector; 2]) -> [Self::Vector; 2];
+    /// The sum's low and high limbs in base R. The low one may have stray bits above R.
+    fn low_and_high(self, sum: [Self::Vector; 2]) -> [Self::Vector; 2];
 
-    /// The digits of a·b.
+    /// The limbs of a·b.
     #[inline(always)]
     fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
-        self.digits(self.accumulate([Plain::ZERO; 2], a, b))
+        self.low_and_high(self.accumulate([Plain::ZERO; 2], a, b))
     }
 
     /// a·b mod R
@@ -131,7 +131,7 @@ pub trait ProductLanes: WordLanes {
         m: Self::Vector,
         inverse: Self::Vector,
     ) -> Self::Vector {
-        let [low, high] = self.digits(sum);
+        let [low, high] = self.low_and_high(sum);
         self.sub(high, self.mul_high(self.mul_low(low, inverse), m))
     }
 

@@ -75,7 +75,7 @@ macro_rules! word_lanes {
             }
 
             #[inline(always)]
-            fn digits(self, sum: [$word; 2]) -> [$word; 2] {
+            fn low_and_high(self, sum: [$word; 2]) -> [$word; 2] {
                 sum
             }
         }

@@ -23,7 +23,8 @@ fn odd_prime(modulus: u64) -> Result<Modulus, Error> {
 
 impl<W> Prime<W> {
     pub(crate) fn new(p: u64) -> Result<Self, Error> {
-        let (p, two_adicity) = (odd_prime(p)?, (p - 1).trailing_zeros());
+        let p = odd_prime(p)?;
+        let two_adicity = (p.get() - 1).trailing_zeros();
         let root = p.pow(primitive_root(p), p.get() >> two_adicity);
         Ok(Self { p, root, two_adicity, word: PhantomData })
     }
@@ -70,7 +71,7 @@ macro_rules! prime_field {
                 Ok(Self::from_prime(Prime::with_root(p.into(), root.into())?, InstructionSet::best()))
             }
 
-            /// The same field, on the best kernels that need no more than `ceiling`.
+            /// A copy of this field, on the best kernels that need no more than `ceiling`.
             ///
             /// # Errors
             /// [`Error::Unavailable`] if the processor lacks `ceiling`.
@@ -146,6 +147,7 @@ macro_rules! prime_field {
             fn internals(&self) -> Internals<'_, $word> {
                 Internals {
                     kernel: Some(self.kernels.get()),
+                    scheduler: Some(|schedule, kernel, work| schedule.with_kernel(kernel, work)),
                     elements: $words(self.modulus(), Cast::SAME),
                     ceiling: self.ceiling.number(),
                     ..Internals::NONE

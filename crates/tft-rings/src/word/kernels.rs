@@ -7,7 +7,7 @@ use super::Modulus;
 use crate::arithmetic::Goldilocks;
 #[allow(unused_imports, reason = "some targets have the portable lanes only")]
 use crate::arithmetic::{Float, Montgomery, Shoup};
-use crate::kernel::{ROOTS, Scalars, kernels};
+use crate::kernel::{ROOTS, ScalarSide, kernels};
 use crate::vector::*;
 
 kernels!(#[inline(never)] Kernels32<u32, Prime<u32>>(new: Prime::modulus) {
@@ -53,7 +53,7 @@ impl<W> Prime<W> {
     }
 }
 
-impl<W: Word> Scalars for Prime<W> {
+impl<W: Word> ScalarSide for Prime<W> {
     type Elem = W;
 
     fn two_adicity(&self) -> u32 {
@@ -62,7 +62,9 @@ impl<W: Word> Scalars for Prime<W> {
 
     fn roots(&self) -> [[W; ROOTS]; 2] {
         let [mut roots, mut inverses] = [[W::truncate(1); ROOTS]; 2];
-        let (count, mut root, mut inverse) = (self.two_adicity as usize, self.root, 1);
+        let count = self.two_adicity as usize;
+        let mut root = self.root;
+        let mut inverse = 1;
         for entry in roots[..count].iter_mut().rev() {
             (*entry, root) = (W::truncate(root), self.p.mul(root, root));
         }
@@ -75,7 +77,8 @@ impl<W: Word> Scalars for Prime<W> {
     }
 
     fn halvings(&self, top: u32, out: &mut [W]) {
-        let (mut power, half) = (self.p.pow(2, top.into()), self.modulus().div_ceil(2));
+        let mut power = self.p.pow(2, top.into());
+        let half = self.modulus().div_ceil(2);
         for entry in out {
             (*entry, power) = (W::truncate(power), power / 2 + power % 2 * half);
         }

@@ -18,7 +18,7 @@ pub trait KnownPrimes: Word {
     /// No prime has more roots than one before it.
     const PRIMES: &[Modulus];
 
-    /// Those of the kernel that [`Self::with_kernel`] lends.
+    /// The limits of the kernel that [`Self::with_kernel`] lends.
     fn limits(ceiling: InstructionSet, i: usize) -> Limits;
 
     /// Calls `work` with the best kernel of prime `i` that needs no more than `ceiling`.
@@ -71,7 +71,8 @@ const WIDE: [Prime<u64>; 4] =
 
 /// The prime `cofactor`·2^`two_adicity` + 1, with a power of its least non-residue as its root.
 const fn prime<W>(cofactor: u64, two_adicity: u32) -> Prime<W> {
-    let (p, mut base) = (Modulus::new(cofactor << two_adicity | 1), 2);
+    let p = Modulus::new(cofactor << two_adicity | 1);
+    let mut base = 2;
     while p.pow(base, p.get() / 2) == 1 {
         base += 1;
     }
@@ -180,7 +181,8 @@ mod tests {
         let Some(lanes) = Lanes::within(InstructionSet::best()) else { return };
         for (i, prime) in primes.iter().enumerate() {
             assert!(primes[..i].iter().all(|other| other.p != prime.p));
-            let (p, mut filled) = (prime.p.get(), Tables::BLANK);
+            let p = prime.p.get();
+            let mut filled = Tables::BLANK;
             assert!(is_prime(p), "{p}");
             assert_eq!(prime.p.pow(prime.root, 1 << (prime.two_adicity - 1)), p - 1);
             filled.fill(new(lanes, p).unwrap(), prime);

@@ -51,7 +51,9 @@ fn on_vectors<L: HalfLanes, const N: usize>(
                 let own = |k: usize| &weights[(i + k.min(pair.len() - 1)) * stride..][..rows.len()];
                 let mut sums = [[L::Vector::ZERO; N]; 2];
                 for (row, (&v, &w)) in zip(rows, zip(own(0), own(1))) {
-                    let (row, v, w) = (L::vectors(row), lanes.splat(v), lanes.splat(w));
+                    let row = L::vectors(row);
+                    let v = lanes.splat(v);
+                    let w = lanes.splat(w);
                     unroll!(k < N => {
                         sums[0][k] = lanes.add(sums[0][k], lanes.mul_halves(row[k].0, v));
                         sums[1][k] = lanes.add(sums[1][k], lanes.mul_halves(row[k].0, w));

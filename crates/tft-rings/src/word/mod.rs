@@ -1,5 +1,6 @@
 //! Arithmetic modulo a machine word.
 
+mod delayed;
 mod field;
 mod kernels;
 mod known;
@@ -7,6 +8,7 @@ mod matrix;
 mod modulus;
 mod primes;
 
+pub use delayed::{DelayedSum, TripleWord};
 pub use field::{Fp32, Fp64};
 #[cfg(test)]
 pub use kernels::Prime;

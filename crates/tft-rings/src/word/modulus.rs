@@ -4,6 +4,7 @@ use core::iter::zip;
 
 use tft_core::internal::{meeting, terms};
 
+use super::TripleWord;
 use crate::square_root::square_root;
 use crate::vector::Word;
 
@@ -33,10 +34,10 @@ impl Modulus {
 
     /// (high·2^64 + low) mod m, for high < m.
     #[inline]
-    const fn reduce_pair(self, high: u64, low: u64) -> u64 {
+    pub(super) const fn reduce_pair(self, high: u64, low: u64) -> u64 {
         debug_assert!(high < self.value);
-        let (x, divisor) =
-            (((high as u128) << 64 | low as u128) << (self.shift % 64), self.value << self.shift);
+        let x = ((high as u128) << 64 | low as u128) << (self.shift % 64);
+        let divisor = self.value << self.shift;
         let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -79,7 +80,9 @@ impl Modulus {
     /// 1/x mod m, for a canonical x, by Euclid's algorithm.
     pub fn inverse(self, x: u64) -> Option<u64> {
         // The cofactors alternate in sign, so only their magnitudes are kept.
-        let (mut rests, mut cofactors, mut is_negative) = ([self.value, x], [0, 1_u64], true);
+        let mut rests = [self.value, x];
+        let mut cofactors = [0, 1_u64];
+        let mut is_negative = true;
         while rests[1] != 0 {
             let quotient = rests[0] / rests[1];
             rests = [rests[1], rests[0] - quotient * rests[1]];
@@ -137,9 +140,11 @@ impl Modulus {
     /// A coefficient that is below 2^128.
     #[inline(always)]
     fn double_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
-        let ((a, b), mut sum) = (meeting(a, b, degree), 0);
+        let (a, b) = meeting(a, b, degree);
+        let mut sum = 0;
         let mut add = |x: W, y: W| sum += u128::from(x.into()) * u128::from(y.into());
-        let ((runs, last), (lowest, other_runs)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
+        let (runs, last) = a.as_chunks::<4>();
+        let (lowest, other_runs) = b.as_rchunks::<4>();
         for (x, y) in zip(runs, other_runs.iter().rev()) {
             unroll!(k < 4 => add(x[k], y[3 - k]));
         }
@@ -150,13 +155,7 @@ impl Modulus {
     /// Any coefficient. Unrolled, its carries would be counted in vectors, which is slower.
     #[inline(always)]
     fn triple_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
-        let (mut sum, mut carries) = (0_u128, 0_u64);
-        for (&x, &y) in terms(a, b, degree) {
-            let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
-            carries += u64::from(carry);
-        }
-        self.reduce_pair(self.reduce(u128::from(carries) << 64 | sum >> 64), sum as u64)
+        TripleWord::dot(*self, terms(a, b, degree))
     }
 
     /// For up to `N` half words each, where finding the terms would take longer than summing them.
@@ -169,7 +168,9 @@ impl Modulus {
     ) {
         let padded =
             |x: &[W]| core::array::from_fn::<u64, N, _>(|i| x.get(i).map_or(0, |&x| x.into()));
-        let (x, y, mut sums) = (padded(a), padded(b), [0; TWICE]);
+        let x = padded(a);
+        let y = padded(b);
+        let mut sums = [0; TWICE];
         // Sixteen products of 30 bits by 30 fit in a word.
         if x.iter().chain(&y).fold(0, |bits, x| bits | x) >> 30 != 0 {
             return self.looped(out, a, b, first);

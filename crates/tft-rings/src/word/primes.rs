@@ -10,7 +10,8 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
         return SMALL_PRIMES.contains(&n);
     }
-    let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
+    let modulus = Modulus::new(n);
+    let twos = (n - 1).trailing_zeros();
     SMALL_PRIMES.iter().all(|&base| {
         let start = modulus.pow(base, (n - 1) >> twos);
         let squares = core::iter::successors(Some(start), |&x| Some(modulus.mul(x, x)));
@@ -22,7 +23,9 @@ pub fn is_prime(n: u64) -> bool {
 pub fn primitive_root(p: Modulus) -> u64 {
     let order = p.get() - 1;
     // A word has at most 15 distinct prime factors.
-    let (mut factors, mut count, mut rest) = ([0; 15], 0, order);
+    let mut factors = [0; 15];
+    let mut count = 0;
+    let mut rest = order;
     while rest > 1 {
         let factor = prime_factor(rest);
         (factors[count], count) = (factor, count + 1);
@@ -57,9 +60,11 @@ fn prime_factor(n: u64) -> u64 {
 fn rho(n: Modulus, c: u64) -> Option<u64> {
     const STEPS_PER_GCD: u64 = 64;
     let step = |x: u64| n.reduce(u128::from(x) * u128::from(x) + u128::from(c));
-    let (mut x, mut lap) = (2, 1);
+    let mut x = 2;
+    let mut lap = 1;
     loop {
-        let (mark, batch) = (x, lap.min(STEPS_PER_GCD));
+        let mark = x;
+        let batch = lap.min(STEPS_PER_GCD);
         for _ in 0..lap / batch {
             let mut product = 1;
             for _ in 0..batch {

@@ -2,110 +2,56 @@
 
 use alloc::vec::Vec;
 
+use num_bigint::BigInt;
+
 use super::growth::{Forecast, Size};
+use super::{IntegerKind, Integral};
 use crate::Shown;
-use crate::algebra::composition::composed_len;
+use crate::algebra::exact::composition::composed_len;
+use crate::algebra::exact::relaxed::Course;
+use crate::algebra::exact::{Multiply, Outcome, part};
 use crate::algebra::exponent::Exponent;
-use crate::algebra::gcd::gcd;
-use crate::algebra::polynomials::{Multiply, Outcome, Polynomials, part};
 use crate::algebra::recurrence::{Order, Recurrence};
-use crate::algebra::relaxed::Course;
+use crate::algebra::truncated::Truncated;
 use crate::algebra::{canonical, differences, reciprocal_of_constant, trimmed};
-use crate::buffers::{collected, copied, filled, push, room_for};
-use crate::coefficients::Algebra;
+use crate::buffers::{collected, copied, filled, room_for};
 use crate::error::{Error, Result};
-use crate::scalars::{Division, Scalars};
-use crate::tuning::{
-    FAR_TERM_RATIO, LARGE_EXPONENT, NEVER_REFUSED_BITS, QUOTIENT_SAMPLE, REHEARSED_SHARE,
-    RELAXED_LEAF, SPARSE_SERIES, WORKING_ROOM,
-};
+use crate::tuning::{BY_PRODUCTS, BY_TERMS, FAR_TERM_RATIO, LARGE_EXPONENT, QUOTIENT_SAMPLE};
 
-/// The exact algebra, where it is safe, and recurrences where it is not.
-pub struct Integral<'a, R: Algebra + ?Sized>(pub &'a Polynomials<'a, R>);
-
-impl<R: Algebra + ?Sized> Integral<'_, R> {
-    pub(super) fn size(&self, f: &[R::Value]) -> Size {
-        f.iter().fold(Size::default(), |size, x| size.and(self.0.scalars.bits(x)))
-    }
-
-    fn widest(&self, inputs: &[&[R::Value]]) -> u64 {
-        inputs.iter().map(|f| self.size(f).widest).max().unwrap_or(0)
-    }
-
-    /// Whether no call that is rehearsed can make much of these inputs: a coefficient gains about
-    /// one of theirs for each term, or for each unit of a small exponent.
-    fn is_small(&self, n: usize, inputs: &[&[R::Value]]) -> bool {
-        let terms = n.max(inputs.iter().map(|f| f.len()).sum()).max(LARGE_EXPONENT as usize) as f64;
-        terms * terms * (self.widest(inputs) + 32) as f64 <= NEVER_REFUSED_BITS.0
-    }
-
-    /// `call(n)`, once shorter calls have shown that it will fit, and have met any early fraction.
-    fn rehearsed(
+impl<R: IntegerKind> Integral<'_, R> {
+    /// `call(n)` by products, once the forecast allows it.
+    fn foreseen(
         &self,
         n: usize,
-        inputs: &[&[R::Value]],
+        inputs: &[&[BigInt]],
         call: &dyn Fn(usize) -> Outcome<R>,
     ) -> Outcome<R> {
-        if self.is_small(n, inputs) {
-            return call(n);
-        }
-        let (widest_input, small, working_room) =
-            (self.widest(inputs), NEVER_REFUSED_BITS.1, WORKING_ROOM.1);
-        let (forecast, mut last, mut fits) =
-            (Forecast { n, widest_input, small, working_room }, Size::default(), true);
-        while let len = (2 * last.len).max(4)
-            && len <= n / if fits { REHEARSED_SHARE } else { 2 }
-        {
-            let size = Size { len, ..self.size(&call(len)?) };
-            (fits, last) = (forecast.fits(last.bits, size)?, size);
-        }
+        Forecast::new(n, inputs, BY_PRODUCTS).rehearse(call)?;
         call(n)
     }
 
-    /// Has `solve` run a recurrence of `n` terms by the last of the `inputs`, and watches it grow.
-    /// `solve` is told how many terms to take, as it is first tried on fewer.
-    fn watched(
+    /// Has `solve` run a recurrence of `n` terms by the last of the `inputs`, for as long as the forecast allows it.
+    /// `solve` is told how many terms to take, as it is first rehearsed on fewer.
+    fn recurring(
         &self,
         n: usize,
-        inputs: &[&[R::Value]],
+        inputs: &[&[BigInt]],
         refusal: &dyn Fn(usize) -> Error,
-        solve: impl Fn(usize, Course<R::Value>) -> Outcome<R>,
+        solve: impl Fn(usize, Course<BigInt>) -> Outcome<R>,
     ) -> Outcome<R> {
-        let is_short = inputs.last().is_none_or(|weights| weights.len() <= RELAXED_LEAF.1);
-        let (small, working_room) = if is_short {
-            (NEVER_REFUSED_BITS.0, WORKING_ROOM.0)
-        } else {
-            (NEVER_REFUSED_BITS.1, WORKING_ROOM.1)
+        let leaf = self.exact.crossovers.relaxed_integers;
+        let is_short = inputs.last().is_none_or(|weights| weights.len() <= leaf);
+        let forecast = Forecast::new(n, inputs, if is_short { BY_TERMS } else { BY_PRODUCTS });
+        let multiply: Multiply<_> = &|a, b, range| self.exact.product(a, b, range);
+        let relaxed = (!is_short).then_some((leaf, multiply));
+        let call = |len| {
+            let mut watch = forecast.watch();
+            solve(
+                len,
+                Course { relaxed, refusal, watch: &mut |_, term| watch(term).map(|()| true) },
+            )
         };
-        let forecast = Forecast { n, widest_input: self.widest(inputs), small, working_room };
-        let multiply: Multiply<_> = &|a, b, range| self.0.product(a, b, range);
-        let relaxed = (!is_short).then_some((RELAXED_LEAF.1, multiply));
-        self.tried(n, &|len| {
-            let (mut size, mut totals, mut checked) = (Size::default(), Vec::new(), small / 2.0);
-            let watch = &mut |_, term: &_| {
-                size = size.and(self.0.scalars.bits(term));
-                push(&mut totals, size.bits)?;
-                if size.bits > 1.5 * checked {
-                    checked = size.bits;
-                    // A result that may yet shrink must not fill the memory before it does.
-                    if !forecast.fits(totals[(size.len - 1) / 2], size)? {
-                        room_for(size.bits)?;
-                    }
-                }
-                Ok(true)
-            };
-            solve(len, Course { relaxed, refusal, watch })
-        })
-    }
-
-    /// `call(n)`, after far shorter calls. Those meet most refusals before `n` terms are laid out.
-    fn tried(&self, n: usize, call: &dyn Fn(usize) -> Outcome<R>) -> Outcome<R> {
-        let mut len = RELAXED_LEAF.1;
-        while len < n / REHEARSED_SHARE {
-            call(len)?;
-            self.0.start(None, n)?;
-            len *= REHEARSED_SHARE;
-        }
+        forecast.rehearse(&call)?;
         call(n)
     }
 
@@ -113,58 +59,59 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     fn divided(
         &self,
         order: Order,
-        [f, g]: [&[R::Value]; 2],
+        [f, g]: [&[BigInt]; 2],
         n: usize,
         refusal: &dyn Fn(usize) -> Error,
     ) -> Outcome<R> {
-        self.watched(n, &[f, g].map(|x| order.part(x, 0..n)), refusal, |n, course| {
-            let (mut q, f, g) =
-                (filled(self.0.scalars.zero(), n)?, order.part(f, 0..n), order.part(g, 0..n));
+        self.recurring(n, &[f, g].map(|x| order.part(x, 0..n)), refusal, |n, course| {
+            let mut q = filled(self.scalars.zero(), n)?;
+            let f = order.part(f, 0..n);
+            let g = order.part(g, 0..n);
             order.split(&mut q, f.len()).0.clone_from_slice(f);
-            self.0.run(&Recurrence::of_quotient(order, g), &mut q, course)?;
+            self.exact.run(&Recurrence::of_quotient(order, g), &mut q, course)?;
             Ok(q)
         })
     }
 
     /// Whether Newton's iteration is the way to `n` terms of f/g. It takes 1/g, which must be
     /// integral and no larger than the quotient.
-    fn suits_newton(&self, order: Order, [f, g]: [&[R::Value]; 2], n: usize) -> Result<bool> {
+    fn suits_newton(&self, order: Order, [f, g]: [&[BigInt]; 2], n: usize) -> Result<bool> {
         let first = &order.part(g, 0..1)[0];
-        if g.len() <= SPARSE_SERIES
+        if g.len() <= self.exact.crossovers.sparse_series
             || n <= QUOTIENT_SAMPLE
-            || self.0.scalars.reciprocal(first).is_none()
+            || self.scalars.reciprocal(first).is_none()
         {
             return Ok(false);
         }
-        if self.is_small(n, &[f, g]) {
+        if Forecast::new(n, &[f, g], BY_PRODUCTS).is_harmless {
             return Ok(true);
         }
         let len = QUOTIENT_SAMPLE.min(n / 8);
         let width = |f| {
             self.divided(order, [f, g], len, &|_| Error::DivisionByZero)
-                .map(|q| self.size(&q).widest)
+                .map(|q| Size::of(&q).widest)
         };
-        Ok(width(&[self.0.scalars.one()])? <= width(f)? + 1)
+        Ok(width(&[self.scalars.one()])? <= width(f)? + 1)
     }
 
-    pub fn inverse(&self, g: &[R::Value], n: usize) -> Outcome<R> {
-        if trimmed(self.0.scalars, part(g, 0..n)).len() <= SPARSE_SERIES {
-            return self.quotient(&[self.0.scalars.one()], g, n);
+    pub fn inverse(&self, g: &[BigInt], n: usize) -> Outcome<R> {
+        if trimmed(self.scalars, part(g, 0..n)).len() <= self.exact.crossovers.sparse_series {
+            return self.quotient(&[self.scalars.one()], g, n);
         }
-        reciprocal_of_constant(self.0.scalars, g)?;
-        self.0.start(None, n)?;
-        self.rehearsed(n, &[g], &|n| self.0.inverse(g, n))
+        reciprocal_of_constant(self.scalars, g)?;
+        self.exact.start(None, n)?;
+        self.foreseen(n, &[g], &|n| self.exact.inverse(g, n))
     }
 
-    pub fn quotient(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
-        let (value, g) =
-            (canonical(self.0.scalars, g.first()), trimmed(self.0.scalars, part(g, 0..n)));
+    pub fn quotient(&self, f: &[BigInt], g: &[BigInt], n: usize) -> Outcome<R> {
+        let value = canonical(self.scalars, g.first());
+        let g = trimmed(self.scalars, part(g, 0..n));
         let refusal = |_| Error::ConstantTermNotInvertible { value: Shown::of(&value) };
         match n {
             0 => Ok(Vec::new()),
-            _ if self.0.scalars.is_zero(&value) => Err(refusal(0)),
+            _ if self.scalars.is_zero(&value) => Err(refusal(0)),
             _ => self.by_newton_or_recurrence(Order::Rising, [f, g], n, &refusal, &|n| {
-                self.0.quotient(f, g, n)
+                self.exact.quotient(f, g, n)
             }),
         }
     }
@@ -173,26 +120,28 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
     fn by_newton_or_recurrence(
         &self,
         order: Order,
-        operands: [&[R::Value]; 2],
+        operands: [&[BigInt]; 2],
         n: usize,
         refusal: &dyn Fn(usize) -> Error,
         newton: &dyn Fn(usize) -> Outcome<R>,
     ) -> Outcome<R> {
         if self.suits_newton(order, operands, n)? {
-            self.0.start(None, n)?;
-            if let Ok(q) = self.rehearsed(n, &operands, newton) {
-                return Ok(q);
+            self.exact.start(None, n)?;
+            match Forecast::new(n, &operands, BY_PRODUCTS).rehearse(newton) {
+                Ok(()) => return newton(n),
+                Err(Error::OutOfMemory { .. }) => {}
+                Err(error) => return Err(error),
             }
         }
         self.divided(order, operands, n, refusal)
     }
 
-    pub fn div_rem(&self, a: &[R::Value], b: &[R::Value]) -> Result<[Vec<R::Value>; 2]> {
+    pub fn div_rem(&self, a: &[BigInt], b: &[BigInt]) -> Result<[Vec<BigInt>; 2]> {
         let refusal =
             |_| Error::LeadingCoefficientNotInvertible { value: Shown::of(&b[b.len() - 1]) };
         let newton = |n: usize| {
-            let reversed = |x: &[R::Value]| collected(x.iter().rev().take(n).cloned());
-            let mut q = self.0.quotient(&reversed(a)?, &reversed(b)?, n)?;
+            let reversed = |x: &[BigInt]| collected(x.iter().rev().take(n).cloned());
+            let mut q = self.exact.quotient(&reversed(a)?, &reversed(b)?, n)?;
             q.reverse();
             Ok(q)
         };
@@ -203,135 +152,161 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
             &refusal,
             &newton,
         )?;
-        self.0.remainder(a, b, &q).map(|r| [q, r])
+        self.exact.remainder(a, b, &q).map(|r| [q, r])
     }
 
-    pub fn log(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.0.check_constant(f, n, 1)?;
-        self.tried(n, &|len| {
-            self.0.over_degrees(self.quotient(&self.0.by_degrees(part(f, 0..len), 0)?, f, len)?, n)
+    pub fn log(&self, f: &[BigInt], n: usize) -> Outcome<R> {
+        self.exact.check_constant(f, n, 1)?;
+        self.foreseen(n, &[f], &|len| {
+            self.exact.over_degrees(
+                self.quotient(&self.exact.by_degrees(part(f, 0..len), 0)?, f, len)?,
+                n,
+            )
         })
     }
 
-    pub fn exp(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.0.check_constant(f, n, 0)?;
-        let (f, refusal) =
-            (trimmed(self.0.scalars, part(f, 0..n)), |max| Error::TooManyTerms { n, max });
-        self.watched(n, &[f], &refusal, |n, course| {
-            self.0.solve_exp(f, self.0.scalars.one(), n, course)
+    pub fn exp(&self, f: &[BigInt], n: usize) -> Outcome<R> {
+        self.exact.check_constant(f, n, 0)?;
+        let f = trimmed(self.scalars, part(f, 0..n));
+        let refusal = |max| Error::TooManyTerms { n, max };
+        self.recurring(n, &[f], &refusal, |n, course| {
+            self.exact.solve_exp(f, self.scalars.one(), n, course)
         })
     }
 
     /// f^(p/q), from its `first` term.
     fn power_by_recurrence(
         &self,
-        f: &[R::Value],
-        exponent: [&R::Value; 2],
-        first: R::Value,
+        f: &[BigInt],
+        exponent: [&BigInt; 2],
+        first: BigInt,
         n: usize,
     ) -> Outcome<R> {
         let refusal = |degree| Error::RootNotIntegral { degree };
-        self.watched(n, &[f], &refusal, |n, course| {
-            self.0.solve_power(f, exponent, first.clone(), n, course)
+        self.recurring(n, &[f], &refusal, |n, course| {
+            self.exact.solve_power(f, exponent, first.clone(), n, course)
         })
     }
 
-    pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        let half = [&self.0.integer(1), &self.0.integer(2)];
-        self.0.sqrt_by(f, n, |first, f, n| self.power_by_recurrence(f, half, first, n))
+    pub fn sqrt(&self, f: &[BigInt], n: usize) -> Outcome<R> {
+        let half = [&self.exact.integer(1), &self.exact.integer(2)];
+        self.exact.sqrt_by(f, n, |first, f, n| self.power_by_recurrence(f, half, first, n))
     }
 
-    pub fn pow(&self, f: &[R::Value], exponent: Exponent, n: usize) -> Outcome<R> {
-        self.0.pow_by(f, exponent, n, |f, n| {
+    pub fn pow(&self, f: &[BigInt], exponent: Exponent, n: usize) -> Outcome<R> {
+        self.exact.pow_by(f, exponent, n, |f, n| {
             // With a second term in x^gap, the term in x^(k·gap) is a multiple of f(0)^(e − k).
-            let gap = f[1..].iter().position(|x| !self.0.is_zero(x)).map_or(n, |i| i + 1);
+            let gap = f[1..].iter().position(|x| !self.exact.is_zero(x)).map_or(n, |i| i + 1);
             let e = exponent.saturated() as f64;
             let count = (n.div_ceil(gap) as f64).min(e);
-            let least = count * (e - (count - 1.0) / 2.0) * (self.0.scalars.bits(&f[0]) - 1) as f64;
+            let least = count * (e - (count - 1.0) / 2.0) * (self.scalars.bits(&f[0]) - 1) as f64;
             // Squaring the first term alone takes as much room as any product.
-            room_for((WORKING_ROOM.0 * least).max(WORKING_ROOM.1 * least / count))?;
+            room_for(
+                (BY_TERMS.working_room * least).max(BY_PRODUCTS.working_room * least / count),
+            )?;
             // A long recurrence takes more products than squaring does, unless those are many or huge.
-            let is_dense = f.len() > RELAXED_LEAF.1 && n > QUOTIENT_SAMPLE && least == 0.0;
+            let is_dense = f.len() > self.exact.crossovers.relaxed_integers
+                && n > QUOTIENT_SAMPLE
+                && least == 0.0;
             if exponent.saturated() >= LARGE_EXPONENT.pow(if is_dense { 2 } else { 1 }) {
-                let fraction = [&self.0.image(exponent), &self.0.integer(1)];
+                let fraction = [&self.exact.image(exponent), &self.exact.integer(1)];
                 return self.power_by_recurrence(
                     f,
                     fraction,
-                    self.0.scalar_power(&f[0], exponent),
+                    self.exact.scalar_power(&f[0], exponent),
                     n,
                 );
             }
-            self.rehearsed(n, &[f], &|n| self.0.pow_by_squaring(part(f, 0..n), exponent, n))
+            self.foreseen(n, &[f], &|n| self.exact.pow_by_squaring(part(f, 0..n), exponent, n))
         })
     }
 
-    pub fn compose(&self, f: &[R::Value], g: &[R::Value], n: usize) -> Outcome<R> {
-        let (mut composed, f) = (self.0.start(None, n)?, trimmed(self.0.scalars, f));
-        let (c, g) = (canonical(self.0.scalars, g.first()), trimmed(self.0.scalars, part(g, 0..n)));
+    pub fn whole_pow(&self, f: &[BigInt], exponent: Exponent) -> Outcome<R> {
+        self.pow(f, exponent, exponent.power_len(f.len()))
+    }
+
+    pub fn monic(&self, f: &[BigInt]) -> Outcome<R> {
+        self.div_rem(f, &f[f.len() - 1..]).map(|[quotient, _]| quotient)
+    }
+
+    pub fn compose(&self, f: &[BigInt], g: &[BigInt], n: usize) -> Outcome<R> {
+        let mut composed = self.exact.start(None, n)?;
+        let f = trimmed(self.scalars, f);
+        let c = canonical(self.scalars, g.first());
+        let g = trimmed(self.scalars, part(g, 0..n));
         let from_start = |n: usize| {
-            if self.0.scalars.is_zero(&c) || f.len() / 4 <= n {
-                return self.0.compose(f, g, n);
+            if self.scalars.is_zero(&c) || f.len() / 4 <= n {
+                return self.exact.compose(f, g, n);
             }
             // Few terms of f(x + c) are wanted, and the others may be far too many to hold.
-            let shifted = self.0.compose_by_halves(f, &[c.clone(), self.0.scalars.one()], n)?;
+            let shifted =
+                self.exact.compose_by_halves(f, alloc::vec![c.clone(), self.scalars.one()], n)?;
             let mut inner = copied(g)?;
-            inner[0] = self.0.scalars.zero();
-            self.0.compose(&shifted, &inner, n)
+            inner[0] = self.scalars.zero();
+            self.exact.compose(&shifted, &inner, n)
         };
-        composed.append(&mut self.rehearsed(n.min(composed_len(f, g)), &[f, g], &from_start)?);
-        self.0.pad(&mut composed, n)?;
+        composed.append(&mut self.foreseen(n.min(composed_len(f, g)), &[f, g], &from_start)?);
+        self.exact.pad(&mut composed, n)?;
         Ok(composed)
     }
 
-    pub fn revert(&self, f: &[R::Value], n: usize) -> Outcome<R> {
-        self.0.revert_by(f, n, |f, _| self.rehearsed(n, &[f], &|n| self.0.revert(f, n)))
+    pub fn revert(&self, f: &[BigInt], n: usize) -> Outcome<R> {
+        self.exact.revert_by(f, n, |f, _| self.foreseen(n, &[f], &|n| self.exact.revert(f, n)))
     }
 
-    pub fn taylor_shift(&self, f: &[R::Value], c: &R::Value) -> Outcome<R> {
-        let terms = trimmed(self.0.scalars, f);
-        let of_top = |n| self.0.shifted(&terms[terms.len() - n..], c);
+    pub fn taylor_shift(&self, f: &[BigInt], c: &BigInt) -> Outcome<R> {
+        let terms = trimmed(self.scalars, f);
+        let of_top = |n| self.exact.shifted(&terms[terms.len() - n..], c);
         let mut shifted =
-            self.rehearsed(terms.len(), &[terms, core::slice::from_ref(c)], &of_top)?;
-        self.0.pad(&mut shifted, f.len())?;
+            self.foreseen(terms.len(), &[terms, core::slice::from_ref(c)], &of_top)?;
+        self.exact.pad(&mut shifted, f.len())?;
         Ok(shifted)
     }
 
     /// A sequence may obey a shorter recurrence, and then need not grow as this one's other solutions do.
-    pub fn distant_term(&self, f: &[R::Value], first: &[R::Value], n: u64) -> Result<R::Value> {
-        let [mut p, mut q] = self.0.generating_function(f, first)?;
+    pub fn distant_term(&self, f: &[BigInt], first: &[BigInt], n: u64) -> Result<BigInt> {
+        let [mut p, mut q] = self.exact.generating_function(f, first)?;
         if n / first.len() as u64 > FAR_TERM_RATIO {
             // The common factor divides Q, so it starts with ±1.
-            let mut common = gcd(self.0.ring, &p, &q)?;
+            let [mut common, ..] = self.gcd([&p, &q], false)?;
             let sign = common[0].clone();
-            self.0.each().scale(&mut common, &sign);
+            self.exact.each().scale(&mut common, &sign);
             let len = q.len() + 1 - common.len();
             if len == 1 {
-                return Ok(self.0.scalars.zero());
+                return Ok(self.scalars.zero());
             }
             [p, q] = [self.quotient(&p, &common, len - 1)?, self.quotient(&q, &common, len)?];
         }
-        self.0.term_of_fraction([p, q], n)
+        self.exact.term_of_fraction(self, [p, q], n)
     }
 
     /// The divided differences of a polynomial of integers are integers, and the other way round.
-    pub fn interpolate(&self, points: &[R::Value], values: &[R::Value]) -> Outcome<R> {
-        let (scalars, mut f) = (self.0.scalars, self.0.reduced(values, 0..values.len())?);
-        differences::interpolate(scalars, points, &mut f, |x, y| scalars.quotient(x, y))
-            .map_err(|pair| self.0.inseparable(points, pair))?;
+    pub fn interpolate(&self, points: &[BigInt], values: &[BigInt]) -> Outcome<R> {
+        let mut f = copied(values)?;
+        let quotient = |x: &_, y: &_| self.scalars.quotient(x, y);
+        let refusal = |pair| self.exact.inseparable(points, pair);
+        differences::interpolate(
+            self.scalars,
+            self.exact.setting.processor,
+            points,
+            &mut f,
+            quotient,
+            refusal,
+        )?;
         Ok(f)
     }
 
-    pub fn with_roots(&self, roots: &[R::Value]) -> Outcome<R> {
-        self.rehearsed(roots.len(), &[roots], &|n| self.0.with_roots(&roots[..n]))
+    pub fn with_roots(&self, roots: &[BigInt]) -> Outcome<R> {
+        self.foreseen(roots.len(), &[roots], &|n| self.exact.with_roots(&roots[..n]))
     }
 
-    pub fn product_of(&self, factors: Vec<&[R::Value]>) -> Outcome<R> {
-        if factors.iter().any(|f| trimmed(self.0.scalars, f).is_empty()) {
+    pub fn product_of(&self, factors: Vec<&[BigInt]>) -> Outcome<R> {
+        if factors.iter().any(|f| trimmed(self.scalars, f).is_empty()) {
             let len = factors
                 .iter()
                 .try_fold(1, |len: usize, f| Some(len.saturating_add(f.len().checked_sub(1)?)));
-            return filled(self.0.scalars.zero(), len.unwrap_or(0));
+            return filled(self.scalars.zero(), len.unwrap_or(0));
         }
-        self.rehearsed(factors.len(), &factors, &|n| self.0.product_of(copied(&factors[..n])?))
+        self.foreseen(factors.len(), &factors, &|n| self.exact.product_of(copied(&factors[..n])?))
     }
 }

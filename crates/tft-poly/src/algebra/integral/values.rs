@@ -5,33 +5,36 @@
 
 use core::iter::zip;
 
-use super::Integral;
+use num_bigint::BigInt;
+
+use super::growth::Size;
+use super::{IntegerKind, Integral};
+use crate::algebra::exact::{Outcome, Polynomials};
 use crate::algebra::halves::Halves;
-use crate::algebra::polynomials::{Outcome, Polynomials};
 use crate::algebra::trimmed;
 use crate::buffers::{filled, gathered, room_for};
-use crate::coefficients::Algebra;
 use crate::error::Result;
-use crate::scalars::{Division, Scalars};
-use crate::tuning::{HORNER_BLOCK, WORKING_ROOM};
+use crate::scalars::Scalars;
+use crate::tuning::{BY_TERMS, HORNER_BLOCK};
 
-impl<R: Algebra + ?Sized> Integral<'_, R> {
-    pub fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
-        let scalars = self.0.scalars;
+impl<R: IntegerKind> Integral<'_, R> {
+    pub fn evaluate(&self, f: &[BigInt], points: &[BigInt]) -> Outcome<R> {
+        let scalars = self.scalars;
         let f = trimmed(scalars, f);
-        let mean_bits = self.size(f).bits / f.len().max(1) as f64;
+        let mean_bits = Size::of(f).bits / f.len().max(1) as f64;
         let growth = |terms: usize, x| terms as f64 * scalars.bits(x).saturating_sub(1) as f64;
         let is_unit_or_zero = |x| scalars.bits(x) <= 1;
         // Where the coefficients are wider than a point's powers, the points share their work.
         let is_shared = |x| !is_unit_or_zero(x) && 2.0 * growth(f.len(), x) <= mean_bits;
         let is_growing = |x| !is_unit_or_zero(x) && !is_shared(x);
 
-        let start = |x| Horner::until_it_grows(self.0, f, x, mean_bits as u64);
+        let start = |x| Horner::until_it_grows(&self.exact, f, x, mean_bits as u64);
         let growing = points.iter().filter(|x| is_growing(x));
         let most: f64 = growing.clone().map(|x| growth(f.len(), x)).sum();
-        if room_for(WORKING_ROOM.0 * most).is_err() {
+        if room_for(BY_TERMS.working_room * most).is_err() {
             room_for(
-                WORKING_ROOM.0 * growing.map(|x| growth(start(x).rest.len(), x)).sum::<f64>(),
+                BY_TERMS.working_room
+                    * growing.map(|x| growth(start(x).rest.len(), x)).sum::<f64>(),
             )?;
         }
 
@@ -39,12 +42,13 @@ impl<R: Algebra + ?Sized> Integral<'_, R> {
         let shared = gathered(points.iter().filter(|x| is_shared(x)).cloned())?;
         if !shared.is_empty() {
             let places = zip(&mut values, points).filter(|(_, x)| is_shared(x));
-            zip(places, self.0.evaluate(f, &shared)?)
+            zip(places, self.exact.evaluate(f, &shared)?)
                 .for_each(|((place, _), value)| *place = value);
         }
         // The values at −1, 0 and 1, each worked out once.
         let mut known = [None, None, None];
         for (value, x) in zip(&mut values, points) {
+            self.exact.poll()?;
             if is_growing(x) {
                 *value = start(x).finish()?;
             } else if is_unit_or_zero(x) {
@@ -73,20 +77,20 @@ fn horner<S: Scalars + ?Sized>(
 }
 
 /// Horner's rule at `x`, part of the way.
-struct Horner<'a, R: Algebra + ?Sized> {
+struct Horner<'a, R: IntegerKind> {
     algebra: &'a Polynomials<'a, R>,
-    x: &'a R::Value,
-    sum: R::Value,
+    x: &'a BigInt,
+    sum: BigInt,
     /// The lower terms, which are yet to be taken in.
-    rest: &'a [R::Value],
+    rest: &'a [BigInt],
 }
 
-impl<'a, R: Algebra + ?Sized> Horner<'a, R> {
+impl<'a, R: IntegerKind> Horner<'a, R> {
     /// Goes on while the sum stays about as narrow as `usual_bits`, as it does at a root.
     fn until_it_grows(
         algebra: &'a Polynomials<'a, R>,
-        mut rest: &'a [R::Value],
-        x: &'a R::Value,
+        mut rest: &'a [BigInt],
+        x: &'a BigInt,
         usual_bits: u64,
     ) -> Self {
         let scalars = algebra.scalars;
@@ -99,7 +103,7 @@ impl<'a, R: Algebra + ?Sized> Horner<'a, R> {
         Self { algebra, x, sum, rest }
     }
 
-    fn finish(self) -> Result<R::Value> {
+    fn finish(self) -> Result<BigInt> {
         if self.count() == 1 {
             return self.coefficient(0);
         }
@@ -110,14 +114,14 @@ impl<'a, R: Algebra + ?Sized> Horner<'a, R> {
 }
 
 /// The coefficients are the values of blocks of the rest. The last block has the sum on top of it.
-impl<R: Algebra + ?Sized> Halves for Horner<'_, R> {
-    type Value = R::Value;
+impl<R: IntegerKind> Halves for Horner<'_, R> {
+    type Value = BigInt;
 
     fn count(&self) -> usize {
         self.rest.len().div_ceil(HORNER_BLOCK).max(1)
     }
 
-    fn coefficient(&self, i: usize) -> Result<R::Value> {
+    fn coefficient(&self, i: usize) -> Result<BigInt> {
         let scalars = self.algebra.scalars;
         let terms = &self.rest[i * HORNER_BLOCK..];
         Ok(if i + 1 == self.count() {
@@ -127,13 +131,14 @@ impl<R: Algebra + ?Sized> Halves for Horner<'_, R> {
         })
     }
 
-    fn product(&self, x: &R::Value, y: &R::Value) -> Result<R::Value> {
+    fn product(&self, x: &BigInt, y: &BigInt) -> Result<BigInt> {
         let scalars = self.algebra.scalars;
-        room_for(WORKING_ROOM.0 * (scalars.bits(x) + scalars.bits(y)) as f64)?;
-        Ok(self.algebra.times(x.clone(), y))
+        room_for(BY_TERMS.working_room * (scalars.bits(x) + scalars.bits(y)) as f64)?;
+        let [x, y] = [x, y].map(core::slice::from_ref);
+        Ok(self.algebra.product(x, y, 0..1)?.swap_remove(0))
     }
 
-    fn sum(&self, mut x: R::Value, y: R::Value) -> Result<R::Value> {
+    fn sum(&self, mut x: BigInt, y: BigInt) -> Result<BigInt> {
         self.algebra.scalars.add(&mut x, &y);
         Ok(x)
     }

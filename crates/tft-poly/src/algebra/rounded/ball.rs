@@ -5,12 +5,12 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_rings::InstructionSet;
-
 use super::{PROMISED_ERROR, precise};
+use crate::algebra::truncated::Truncated;
 use crate::buffers::pad;
 use crate::error::Result;
 use crate::job::real;
+use crate::processor::Processor;
 use crate::scalars::float::{Precise, size, upper_modulus};
 
 /// A polynomial that is known to within a distance.
@@ -47,8 +47,8 @@ impl Ball {
 
     /// The first `n` terms of the product, as far as there are any.
     #[inline]
-    pub fn times(&self, set: InstructionSet, other: &Self, n: usize) -> Result<Self> {
-        let centre = precise::product(set, &self.centre, &other.centre, 0..n)?;
+    pub fn times(&self, processor: Processor, other: &Self, n: usize) -> Result<Self> {
+        let centre = precise::product(processor, &self.centre, &other.centre, 0..n)?;
         let (own_norm, other_norm) = (self.norm(), other.norm());
         let inherited = self.radius * (other_norm + other.radius) + own_norm * other.radius;
         let pairs = real(self.centre.len().min(other.centre.len()));
@@ -56,13 +56,13 @@ impl Ball {
         Ok(Self { centre, radius: inherited + rounding })
     }
 
-    /// Adds c·`other`, for an exact c.
+    /// Adds the first `n` terms of c·x^shift·`other`, for an exact c.
     #[inline]
-    pub fn add_multiple(&mut self, other: &Self, c: Precise) -> Result<()> {
-        pad(&mut self.centre, other.centre.len(), Precise::default())?;
+    pub fn add_multiple(&mut self, c: Precise, shift: usize, other: &Self, n: usize) -> Result<()> {
+        pad(&mut self.centre, n.min(shift + other.centre.len()), Precise::default())?;
         // The moduli of the products, and of what they are added to, bound the roundings.
         let mut rounded = 0.0;
-        for (sum, &x) in zip(&mut self.centre, &other.centre) {
+        for (sum, &x) in zip(self.centre.iter_mut().skip(shift), &other.centre) {
             let product = x * c;
             rounded += norm([*sum]) + 2.0 * norm([product]);
             *sum = *sum + product;
@@ -70,6 +70,37 @@ impl Ball {
         let rounding = Precise::ERROR * rounded + underflow(other.centre.len());
         self.radius += norm([c]) * other.radius + rounding;
         Ok(())
+    }
+}
+
+/// The arithmetic of series that are balls.
+pub struct Balls<'a>(pub Processor<'a>);
+
+impl Truncated for Balls<'_> {
+    type Scalar = Precise;
+    type Series = Ball;
+
+    #[inline]
+    fn constant(&self, c: Option<&Precise>) -> Result<Ball> {
+        Ok(Ball::exact(alloc::vec![c.copied().unwrap_or(Precise::ONE)]))
+    }
+
+    #[inline]
+    fn truncated_product(&self, x: &Ball, y: &Ball, n: usize) -> Result<Ball> {
+        x.times(self.0, y, n)
+    }
+
+    #[inline]
+    fn add_shifted(
+        &self,
+        sum: &mut Ball,
+        c: Option<&Precise>,
+        shift: usize,
+        y: &Ball,
+        n: usize,
+    ) -> Result<()> {
+        self.0.poll()?;
+        sum.add_multiple(c.copied().unwrap_or(Precise::ONE), shift, y, n)
     }
 }
 

@@ -6,25 +6,30 @@ use core::ops::Range;
 use tft_core::internal::Elements;
 
 use super::textbook::is_lost;
-use crate::algebra::polynomials::{Outcome, Polynomials};
+use crate::algebra::calls::{Calls, inherent_calls};
+use crate::algebra::exact::{Outcome, Polynomials};
 use crate::buffers::{collected, filled, pad};
-use crate::coefficients::Algebra;
+use crate::coefficients::Divisible;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::{accurate, schoolbook};
 use crate::plan::costs::Costs;
 use crate::scalars::float::Precise;
-use crate::scalars::{Division, Scalars};
-use crate::tuning::SHORT_RECURRENCE;
 
 /// The calls over floats.
-pub struct Rounded<'a, R: Algebra + ?Sized> {
-    pub(super) exact: &'a Polynomials<'a, R>,
-    pub(super) scalars: &'a R::ProductKind,
+pub struct Rounded<'a, R: Divisible + ?Sized> {
+    pub(super) exact: Polynomials<'a, R>,
+    pub(super) scalars: &'a R,
 }
 
-impl<'a, R: Algebra + ?Sized> Rounded<'a, R> {
-    pub fn new(exact: &'a Polynomials<'a, R>) -> Self {
+impl<R: Divisible + ?Sized> Calls for Rounded<'_, R> {
+    type Value = R::Value;
+
+    inherent_calls!();
+}
+
+impl<'a, R: Divisible + ?Sized> Rounded<'a, R> {
+    pub fn new(exact: Polynomials<'a, R>) -> Self {
         Self { exact, scalars: exact.scalars }
     }
 
@@ -42,25 +47,27 @@ impl<'a, R: Algebra + ?Sized> Rounded<'a, R> {
         b: &[R::Value],
         range: Range<usize>,
     ) -> Outcome<R> {
-        let set = self.exact.set;
+        let processor = self.exact.setting.processor;
         let job = Job::of(a, b).within(range);
         inside_zeros(
             job,
             self.scalars.zero(),
             |x| self.scalars.is_zero(x),
             |job| {
-                if self.is_measurable() && job.short() > SHORT_RECURRENCE {
+                if self.is_measurable() && job.short() > self.exact.crossovers.relaxed_floats {
                     let is_real = matches!(self.scalars.elements(), Elements::Opaque);
-                    let each = Costs::of(set).other.real_term * if is_real { 1.0 } else { 4.0 };
-                    let (parts, number) = (|x: &_| self.position(x), |z| self.number(z));
+                    let each =
+                        Costs::of(processor.set).other.real_term * if is_real { 1.0 } else { 4.0 };
+                    let parts = |x: &_| self.position(x);
+                    let number = |z| self.number(z);
                     let budget = each * job.pair_count();
                     if let Some(product) =
-                        accurate::real_or_complex(set, job, budget, parts, number)?
+                        accurate::real_or_complex(processor, job, budget, parts, number)?
                     {
                         return Ok(product);
                     }
                 }
-                schoolbook::multiply(self.scalars, set, job)
+                schoolbook::multiply(self.scalars, processor, job)
             },
         )
     }

@@ -6,26 +6,32 @@
 //! divisor's inverse times as much. So the inverse is found first, and the quotient counts only if that
 //! bound is small enough.
 
+use tft_rings::InstructionSet;
+
 use super::{PROMISED_ERROR, textbook};
 use crate::algebra::canonical;
 use crate::algebra::in_place::Divider;
 use crate::algebra::recurrence::Recurrence;
 use crate::job::{longer, longer_first};
+use crate::processor::Processor;
 use crate::product::workspace::Workspace;
 use crate::scalars::Division;
 use crate::scalars::float::upper_modulus;
-use crate::tuning::{NEAR_WEIGHTS, RELAXED_LEAF, SHORT_RECURRENCE};
+use crate::tuning::{NEAR_WEIGHTS, SHORT_RECURRENCE};
 
-/// The first far weight is this term of the divisor.
+/// The first far weight is this term of the divisor. It is also the length of a relaxed recurrence's
+/// leaves, within which only near weights meet.
 const FAR: usize = NEAR_WEIGHTS + 1;
-
-// A stage then pushes enough terms for the far weights to reach the first later one.
-const _: () = assert!(FAR <= RELAXED_LEAF.0);
 
 /// The transforms move a term by at most this many epsilons, times the L2 norms of the quotient and of
 /// the far weights. One product errs by under 18, which is measured and not proved. A term meets runs of
 /// the quotient that do not overlap, so by Cauchy and Schwarz, 16 runs multiply that by at most 4.
 const TRANSFORM_EPSILONS: f64 = 72.0;
+
+/// A call in place is never stopped, as an error promises untouched data.
+fn unstoppable() -> Processor<'static> {
+    Processor::serial(InstructionSet::Portable)
+}
 
 impl<V: Clone> Divider<'_, V> {
     /// Writes the first terms of the quotient of `dividend`, or else of 1, and the lowest of its remainder.
@@ -41,7 +47,13 @@ impl<V: Clone> Divider<'_, V> {
         let is_long = q.len().min(self.divisor.len()) > SHORT_RECURRENCE;
         if !(is_long && self.try_transforms(scalars, [q, r], dividend, scratch)) {
             let one = [scalars.one()];
-            textbook::divide(scalars, self.order, [q, r], [dividend.unwrap_or(&one), self.divisor]);
+            textbook::divide(
+                scalars,
+                unstoppable(),
+                self.order,
+                [q, r],
+                [dividend.unwrap_or(&one), self.divisor],
+            );
         }
     }
 
@@ -92,10 +104,18 @@ impl<V: Clone> Divider<'_, V> {
     where
         S: Division<Value = V> + ?Sized,
     {
-        let (order, n) = (self.order, q.len());
+        let order = self.order;
+        let n = q.len();
         let near = order.part(self.divisor, 0..FAR);
-        textbook::divide(scalars, order, [order.split(q, FAR).0, &mut []], [f, near]);
-        let (far, later_terms) = (self.by_terms_from(FAR), order.part(f, FAR..f.len()));
+        textbook::divide(
+            scalars,
+            unstoppable(),
+            order,
+            [order.split(q, FAR).0, &mut []],
+            [f, near],
+        );
+        let far = self.by_terms_from(FAR);
+        let later_terms = order.part(f, FAR..f.len());
         self.products.with_scratch(scratch, 4 * n, |scratch| {
             let mut known = FAR;
             while known < n {
@@ -114,12 +134,13 @@ impl<V: Clone> Divider<'_, V> {
     where
         S: Division<Value = V> + ?Sized,
     {
-        let (order, [long, short]) = (self.order, longer_first(workspace));
+        let order = self.order;
+        let [long, short] = longer_first(workspace);
         let whole = Recurrence::of_quotient(order, self.divisor);
         let divisor = &canonical(scalars, Some(whole.divisor));
         let near = Recurrence { weights: order.part(self.divisor, 1..FAR), divisor, ..whole };
         let far = self.by_terms_from(FAR).divisor;
-        for stage in whole.stages(x.len() - known, RELAXED_LEAF.0) {
+        for stage in whole.stages(x.len() - known, FAR) {
             for k in known + stage.solved.start..known + stage.solved.end {
                 near.solve(scalars, x, 0..k, k);
             }

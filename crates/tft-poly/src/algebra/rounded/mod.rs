@@ -15,7 +15,11 @@ mod ball;
 mod composition;
 #[cfg(feature = "alloc")]
 mod floats;
+#[cfg(feature = "alloc")]
+mod gcd;
 mod in_place;
+#[cfg(feature = "alloc")]
+mod interpolation;
 #[cfg(feature = "alloc")]
 mod points;
 #[cfg(feature = "alloc")]

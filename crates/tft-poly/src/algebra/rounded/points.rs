@@ -7,48 +7,18 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use super::ball::{Ball, norm};
-use super::textbook::is_lost;
 use super::{Rounded, precise};
-use crate::algebra::points::{halves_by_terms, product_len};
-use crate::algebra::polynomials::Outcome;
-use crate::algebra::{differences, trimmed};
+use crate::algebra::exact::Outcome;
+use crate::algebra::exact::points::{halves_by_terms, product_len};
 use crate::buffers::collected;
-use crate::coefficients::Algebra;
-use crate::error::{Error, Result};
+use crate::coefficients::Divisible;
+use crate::error::Result;
 use crate::scalars::float::{self, Precise};
-use crate::scalars::{Division, Doubled, Scalars};
 
-impl<R: Algebra + ?Sized> Rounded<'_, R> {
+impl<R: Divisible + ?Sized> Rounded<'_, R> {
     /// Horner's rule: the fast method would lose all digits.
     pub fn evaluate(&self, f: &[R::Value], points: &[R::Value]) -> Outcome<R> {
-        let mut values = self.exact.reduced(points, 0..points.len())?;
-        self.exact
-            .each()
-            .horner(&mut values, &self.exact.reduced(trimmed(self.scalars, f), 0..f.len())?);
-        Ok(values)
-    }
-
-    pub fn interpolate(&self, points: &[R::Value], values: &[R::Value]) -> Outcome<R> {
-        let order = &leja_order(collected(points.iter().map(|x| self.position(x)))?)?;
-        let arranged = |x: &[R::Value]| {
-            self.exact.reduced(&collected(order.iter().map(|&i| x[i].clone()))?, 0..x.len())
-        };
-        let (own, mut values) = (&arranged(points)?, arranged(values)?);
-        let refusal = |pair: [usize; 2]| self.exact.inseparable(points, pair.map(|i| order[i]));
-        if !self.is_measurable() || values.iter().any(|x| is_lost(self.scalars, x)) {
-            differences::interpolate(self.scalars, own, &mut values, |x, y| {
-                self.scalars.quotient(x, y)
-            })
-            .map_err(refusal)?;
-            return Ok(values);
-        }
-        // In their own order, the differences of smooth values may be exact. More digits beat any order.
-        let mut f = self.precise(&values)?;
-        differences::interpolate(&Doubled, &self.precise(own)?, &mut f, |x, &y| x.over(y))
-            .map_err(refusal)?;
-        let f = self.rounded(&f)?;
-        let lost = f.iter().rposition(|x| is_lost(self.scalars, x));
-        lost.map_or(Ok(f), |i| Err(Error::DenominatorOutOfRange { position: order[i] }))
+        self.exact.values(f, points, usize::MAX)
     }
 
     pub fn with_roots(&self, roots: &[R::Value]) -> Outcome<R> {
@@ -92,14 +62,23 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
             return self.precise(only).map(Ball::exact);
         }
         let (left, right) = halves_by_terms(factors);
-        self.product_tree(left)?.times(self.exact.set, &self.product_tree(right)?, usize::MAX)
+        self.product_tree(left)?.times(
+            self.exact.setting.processor,
+            &self.product_tree(right)?,
+            usize::MAX,
+        )
     }
 
-    /// One factor after another, in twice the precision, unless a term overflows.
+    /// Multiplies one factor after another, in twice the precision, unless a term overflows.
     fn product_in_order(&self, factors: &[&[R::Value]]) -> Result<Option<Vec<Precise>>> {
         let mut product = alloc::vec![Precise::ONE];
         for f in factors {
-            product = precise::product(self.exact.set, &product, &self.precise(f)?, 0..usize::MAX)?;
+            product = precise::product(
+                self.exact.setting.processor,
+                &product,
+                &self.precise(f)?,
+                0..usize::MAX,
+            )?;
             if !product.iter().all(|x| x.is_finite()) {
                 return Ok(None);
             }
@@ -126,30 +105,10 @@ fn spread_order(points: &[[f64; 2]]) -> Result<Vec<usize>> {
     };
     let (mut sorted, mut ranks) = (collected(0..points.len())?, collected(0..points.len())?);
     sorted.sort_unstable_by(|&i, &j| {
-        let ([a, b], [c, d]) = (key(i), key(j));
+        let [a, b] = key(i);
+        let [c, d] = key(j);
         a.total_cmp(&c).then(b.total_cmp(&d)).then(i.cmp(&j))
     });
     ranks.sort_unstable_by_key(|rank| rank.reverse_bits());
     collected(ranks.into_iter().map(|rank| sorted[rank]))
-}
-
-/// The positions of the points, each as far as can be from all before it, by the product of the distances.
-fn leja_order(points: Vec<[f64; 2]>) -> Result<Vec<usize>> {
-    let size = points.iter().copied().map(float::size).fold(f64::MIN_POSITIVE, f64::max);
-    let distance = |i: usize, [c, d]: [f64; 2]| {
-        let [re, im] = [points[i][0] / size - c / size, points[i][1] / size - d / size];
-        re * re + im * im
-    };
-    let mut rest = collected((0..points.len()).map(|i| (i, distance(i, [0.0; 2]))))?;
-    for next in 0..rest.len() {
-        let farther = |best: usize, i: usize| if rest[i].1 > rest[best].1 { i } else { best };
-        let best = (next..rest.len()).fold(next, farther);
-        rest.swap(next, best);
-        let (chosen, most) = rest[next];
-        // Over the largest, the products stay in range. The first are only distances from the origin.
-        for (i, product) in &mut rest[next + 1..] {
-            *product = distance(*i, points[chosen]) * if next == 0 { 1.0 } else { *product / most };
-        }
-    }
-    collected(rest.into_iter().map(|(i, _)| i))
 }

@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use tft_rings::InstructionSet;
-
 use super::floats::inside_zeros;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::{accurate, schoolbook};
+use crate::processor::Processor;
 use crate::scalars::Doubled;
 use crate::scalars::float::Precise;
 use crate::tuning::{PRECISE_TERM, TRIVIAL_TERMS};
@@ -17,7 +16,7 @@ use crate::tuning::{PRECISE_TERM, TRIVIAL_TERMS};
 /// [`Precise::ERROR`] times the number of its products, times the sum of their moduli.
 #[inline]
 pub fn product(
-    set: InstructionSet,
+    processor: Processor,
     a: &[Precise],
     b: &[Precise],
     range: Range<usize>,
@@ -30,11 +29,11 @@ pub fn product(
             let budget = PRECISE_TERM * job.pair_count();
             if job.short() > TRIVIAL_TERMS
                 && let Some(product) =
-                    accurate::real_or_complex(set, job, budget, |z| z.0, Precise)?
+                    accurate::real_or_complex(processor, job, budget, |z| z.0, Precise)?
             {
                 return Ok(product);
             }
-            schoolbook::multiply(&Doubled, set, job)
+            schoolbook::multiply(&Doubled, processor, job)
         },
     )
 }

@@ -3,33 +3,32 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_rings::InstructionSet;
-
 use super::textbook::is_lost;
 use super::{Rounded, precise};
 use crate::algebra::recurrence::sub_products;
 use crate::buffers::{collected, copied};
-use crate::coefficients::Algebra;
+use crate::coefficients::Divisible;
 use crate::error::{Error, Result};
-use crate::scalars::Scalars;
+use crate::processor::Processor;
 use crate::scalars::float::{Precise, size};
-use crate::tuning::{STEPPED_PRODUCTS, STEPPED_TERMS, TRIAL_PRODUCTS};
+use crate::tuning::{STEPPED_PRODUCTS, TRIAL_PRODUCTS};
 
 /// The numbers on the way to a term may be this many times as large as it is. Their products then cancel
 /// fewer digits than twice the precision adds.
 const MOST_EXCESS: f64 = (1 << 24) as f64;
 
-impl<R: Algebra + ?Sized> Rounded<'_, R> {
+impl<R: Divisible + ?Sized> Rounded<'_, R> {
     /// Term `n` of the sequence with the polynomial `f`, where it is not one of the `first`.
     pub fn distant_term(&self, f: &[R::Value], first: &[R::Value], n: u64) -> Result<R::Value> {
         let degree = first.len() as u64;
-        let max = degree + STEPPED_TERMS.max(STEPPED_PRODUCTS / degree);
+        let max = degree + self.exact.crossovers.stepped_terms.max(STEPPED_PRODUCTS / degree);
         if !self.is_measurable() && n > max {
-            return self.exact.distant_term(f, first, n);
+            return self.exact.distant_term(&self.monic(f)?, first, n);
         }
         if self.is_measurable()
-            && n > degree + STEPPED_TERMS
-            && let Some(term) = leap(self.exact.set, &self.precise(f)?, &self.precise(first)?, n)?
+            && n > degree + self.exact.crossovers.stepped_terms
+            && let Some(term) =
+                leap(self.exact.setting.processor, &self.precise(f)?, &self.precise(first)?, n)?
         {
             return Ok(self.rounded(&[term])?.swap_remove(0));
         }
@@ -52,8 +51,10 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         let mut terms = self.exact.start(None, 2 * degree + 64)?;
         terms.append(&mut self.exact.reduced(first, 0..degree)?);
         let mut left = n - (degree as u64 - 1);
-        let (mut saved, mut saved_at) = (copied(&terms)?, 0);
+        let mut saved = copied(&terms)?;
+        let mut saved_at = 0;
         for step in 1..=steps {
+            self.exact.setting.processor.poll_at(step as usize)?;
             let mut term = self.scalars.zero();
             sub_products(self.scalars, &mut term, &weights, &terms);
             self.divide(&mut term, &f[degree]);
@@ -87,7 +88,7 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
 /// if the sequence lacks the fastest growing of the recurrence's solutions, or if many roots are of unity.
 #[inline]
 fn leap(
-    set: InstructionSet,
+    processor: Processor,
     f: &[Precise],
     first: &[Precise],
     mut n: u64,
@@ -95,7 +96,7 @@ fn leap(
     let largest = |f: &[Precise]| f.iter().map(|x| size(x.rounded())).fold(0.0, f64::max);
     let leading = f[first.len()];
     let mut q = collected(f.iter().rev().map(|x| x.over(leading).unwrap_or_default()))?;
-    let mut p = precise::product(set, first, &q, 0..first.len())?;
+    let mut p = precise::product(processor, first, &q, 0..first.len())?;
     let scale = largest(first);
     let mut peak: f64 = 0.0;
     while n > 0 {
@@ -105,7 +106,9 @@ fn leap(
         // Every other term of the product by Q(−x), as far as term n.
         let halved = |f: &[Precise], parity: usize| -> Result<Vec<Precise>> {
             let end = usize::try_from(n).map_or(usize::MAX, |n| n.saturating_add(1));
-            collected(precise::product(set, f, &mirrored, parity..end)?.into_iter().step_by(2))
+            collected(
+                precise::product(processor, f, &mirrored, parity..end)?.into_iter().step_by(2),
+            )
         };
         (p, q) = (halved(&p, (n % 2) as usize)?, halved(&q, 0)?);
         if !p.iter().chain(&q).all(|x| x.is_finite()) {

@@ -5,21 +5,20 @@ use core::ops::Range;
 
 use super::textbook::{self, is_lost};
 use super::{Rounded, precise};
+use crate::algebra::exact::relaxed::Course;
+use crate::algebra::exact::{Outcome, part};
 use crate::algebra::exponent::Exponent;
-use crate::algebra::polynomials::{Outcome, part};
 use crate::algebra::recurrence::{Order, Recurrence, sub_products};
-use crate::algebra::relaxed::Course;
 use crate::algebra::{next_precision, reciprocal_of_constant, reciprocal_of_leading, trimmed};
 use crate::buffers::{copied, filled};
-use crate::coefficients::Algebra;
+use crate::coefficients::Divisible;
 use crate::error::{Error, Result};
-use crate::scalars::{Division, Scalars};
-use crate::tuning::{LARGE_EXPONENT, RELAXED_LEAF, SHORT_RECURRENCE};
+use crate::tuning::{LARGE_EXPONENT, RELAXED_FLOATS};
 
-impl<R: Algebra + ?Sized> Rounded<'_, R> {
+impl<R: Divisible + ?Sized> Rounded<'_, R> {
     /// Whether a recurrence with so many weights is best relaxed.
     fn is_relaxed(&self, weights: usize) -> bool {
-        weights > SHORT_RECURRENCE && self.is_measurable()
+        weights > self.exact.crossovers.relaxed_floats && self.is_measurable()
     }
 
     /// Has `solve` run a recurrence of `n` terms with so many `weights`, as far as its terms are finite.
@@ -31,14 +30,14 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
     ) -> T {
         let multiply = |a: &[_], b: &[_], range| self.product(a, b, range);
         solve(Course {
-            relaxed: self.is_relaxed(weights).then_some((RELAXED_LEAF.0, &multiply)),
+            relaxed: self.is_relaxed(weights).then_some((RELAXED_FLOATS, &multiply)),
             refusal: &|max| Error::TooManyTerms { n, max },
             watch: &mut |_, term| Ok(!is_lost(self.scalars, term)),
         })
     }
 
     /// `n` terms of f/g, and the lowest `low` of the remainder.
-    fn divided(
+    pub(super) fn divided(
         &self,
         order: Order,
         [f, g]: [&[R::Value]; 2],
@@ -54,7 +53,10 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
             self.on_course(n, g.len(), |course| self.exact.run(recurrence, &mut q, course))?;
             self.exact.subtract(&mut r, &self.product(&q, g, 0..low)?)?;
         } else {
-            textbook::divide(self.scalars, order, [&mut q, &mut r], [f, g]);
+            self.exact.setting.processor.latched(|processor| {
+                textbook::divide(self.scalars, processor, order, [&mut q, &mut r], [f, g]);
+                Ok(())
+            })?;
         }
         Ok([q, r])
     }
@@ -93,7 +95,8 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
     pub fn sqrt(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         self.exact.sqrt_by(f, n, |first, f, n| {
             let mut root = self.exact.start(Some(first), n)?;
-            let by_terms = if self.is_measurable() { n.min(SHORT_RECURRENCE) } else { n };
+            let by_terms =
+                if self.is_measurable() { n.min(self.exact.crossovers.relaxed_floats) } else { n };
             self.extend_root_by_terms(&mut root, f, by_terms)?;
             while root.len() < n && !is_lost(self.scalars, &root[root.len() - 1]) {
                 let next = next_precision(root.len(), n);
@@ -116,6 +119,7 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         // The terms after number `top` are 0, as they are in the root of a square.
         let mut top = 0;
         for k in 1..n {
+            self.exact.setting.processor.poll_at(k)?;
             let (earlier, later) = root.split_at_mut(k);
             let meeting = earlier.get(k - top..=top).unwrap_or_default();
             sub_products(self.scalars, &mut later[0], meeting, meeting);
@@ -152,8 +156,9 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         self.exact.pow_by(f, exponent, n, |f, n| {
             let f = &self.exact.reduced(f, 0..n)?;
             let power = if exponent.saturated() >= LARGE_EXPONENT && self.is_measurable() {
-                let product =
-                    |a: &[_], b: &[_], range| precise::product(self.exact.set, a, b, range);
+                let product = |a: &[_], b: &[_], range| {
+                    precise::product(self.exact.setting.processor, a, b, range)
+                };
                 let f = &self.precise(f)?;
                 self.rounded(&power_by_squaring(f, exponent, n, product, |x| !x.is_finite())?)?
             } else {
@@ -164,32 +169,8 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
         })
     }
 
-    /// Euclid's algorithm, with the cofactors of each remainder beside it if they are wanted.
-    pub fn gcd(
-        &self,
-        operands: [&[R::Value]; 2],
-        with_cofactors: bool,
-    ) -> Result<[Vec<R::Value>; 3]> {
-        let [a, b] = operands.map(|f| self.exact.reduced(f, 0..trimmed(self.scalars, f).len()));
-        let one = self.exact.start(Some(self.scalars.one()), with_cofactors.into())?;
-        let (mut earlier, mut later) = ([a?, one.clone(), Vec::new()], [b?, Vec::new(), one]);
-        while let Some(degree) = later[0].len().checked_sub(1) {
-            if let Some(len @ 1..) = earlier[0].len().checked_sub(degree) {
-                reciprocal_of_leading(self.scalars, &later[0])?;
-                let [q, r] = self.divided(Order::Falling, [&earlier[0], &later[0]], len, degree)?;
-                earlier[0] = self.exact.tidied(r)?;
-                for (own, other) in earlier[1..].iter_mut().zip(&later[1..]) {
-                    self.exact.subtract(own, &self.product(&q, other, 0..usize::MAX)?)?;
-                }
-            }
-            core::mem::swap(&mut earlier, &mut later);
-        }
-        let Some(top) = earlier[0].last().cloned() else { return Ok(Default::default()) };
-        reciprocal_of_leading(self.scalars, &earlier[0])?;
-        earlier.iter_mut().flatten().for_each(|x| self.divide(x, &top));
-        earlier[0].last_mut().into_iter().for_each(|top| *top = self.scalars.one());
-        let [g, s, t] = earlier.map(|f| self.exact.tidied(f));
-        Ok([g?, s?, t?])
+    pub fn whole_pow(&self, f: &[R::Value], exponent: Exponent) -> Outcome<R> {
+        self.pow(f, exponent, exponent.power_len(f.len()))
     }
 }
 
@@ -197,17 +178,12 @@ impl<R: Algebra + ?Sized> Rounded<'_, R> {
 fn power_by_squaring<V: Clone>(
     f: &[V],
     exponent: Exponent,
-    mut n: usize,
+    n: usize,
     product: impl Fn(&[V], &[V], Range<usize>) -> Result<Vec<V>>,
     is_lost: impl Fn(&V) -> bool,
 ) -> Result<Vec<V>> {
-    let mut power = copied(&f[..f.len().min(n)])?;
-    for is_set in exponent.lower_bits() {
-        power = product(&power, &power, 0..n)?;
-        if is_set {
-            power = product(&power, f, 0..n)?;
-        }
-        n = power.iter().position(&is_lost).map_or(n, |lost| lost + 1);
-    }
-    Ok(power)
+    let wanted = |power: &[V]| 0..power.iter().position(&is_lost).map_or(n, |lost| lost + 1);
+    let square = |power: Vec<V>| product(&power, &power, wanted(&power));
+    exponent
+        .raise_by_bits(copied(part(f, 0..n))?, square, |power| product(&power, f, wanted(&power)))
 }

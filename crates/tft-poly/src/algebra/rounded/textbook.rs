@@ -6,6 +6,7 @@ use tft_core::internal::meeting;
 
 use crate::algebra::canonical;
 use crate::algebra::recurrence::{Order, Recurrence, sub_products};
+use crate::processor::Processor;
 use crate::scalars::Division;
 use crate::scalars::float::size;
 
@@ -16,9 +17,10 @@ pub fn is_lost<S: Division + ?Sized>(scalars: &S, x: &S::Value) -> bool {
 }
 
 /// Writes the first terms of f/g to `q`, and the lowest of f − q·g to `r`. Zeros at the end of the
-/// quotient cost nothing.
+/// quotient cost nothing. A stop leaves the terms unfinished.
 pub fn divide<S: Division + ?Sized>(
     scalars: &S,
+    processor: Processor,
     order: Order,
     [q, r]: [&mut [S::Value]; 2],
     [f, g]: [&[S::Value]; 2],
@@ -28,6 +30,9 @@ pub fn divide<S: Division + ?Sized>(
     // The terms from this one on are 0 so far.
     let mut end = 0;
     for k in 0..q.len() {
+        if processor.poll_at(k).is_err() {
+            return;
+        }
         let place = order.places(k..k + 1, q.len()).start;
         q[place] = canonical(scalars, order.part(f, k..k + 1).first());
         recurrence.solve(scalars, q, 0..end, k);

@@ -45,7 +45,8 @@ impl Accumulator {
         let is_negative = x.is_negative != y.is_negative;
         let limbs = |x: u128| [x as u64, (x >> 64) as u64];
         let exponent = x.exponent + y.exponent;
-        let ([x_low, x_high], [y_low, y_high]) = (limbs(x.magnitude), limbs(y.magnitude));
+        let [x_low, x_high] = limbs(x.magnitude);
+        let [y_low, y_high] = limbs(y.magnitude);
         let mut add = |x: u64, y: u64, shift: i32| {
             if x != 0 && y != 0 {
                 self.add(is_negative, &limbs(u128::from(x) * u128::from(y)), exponent + shift);

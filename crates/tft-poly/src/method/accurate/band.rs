@@ -62,7 +62,8 @@ impl Census {
     pub fn of<T: Real>(values: &[T]) -> Self {
         let mut classes = [Band::EMPTY; CLASSES];
         // Neighbours are mostly of one class, which then stays in registers.
-        let (mut class, mut run) = (0, Band::EMPTY);
+        let mut class = 0;
+        let mut run = Band::EMPTY;
         for x in values.iter().map(|x| x.dyadic()).filter(|x| x.magnitude != 0) {
             let own = ((x.top() - LEAST_EXPONENT) / CLASS_BITS) as usize;
             if own != class {

@@ -17,7 +17,7 @@ pub struct Dyadic {
 
 /// A real float that can be multiplied exactly.
 pub trait Real: Copy + Neg<Output = Self> {
-    /// Its value, with an odd magnitude. A NaN or an infinity counts as 0.
+    /// The float's value, with an odd magnitude. A NaN or an infinity counts as 0.
     fn dyadic(self) -> Dyadic;
 
     /// The float that is nearest to `x`.
@@ -60,7 +60,8 @@ impl Dyadic {
             return Self { is_negative, magnitude, exponent };
         };
         let spare = high.leading_zeros();
-        let (top, low) = (u128::from(*high) << 64 | u128::from(*middle), u128::from(*low) << spare);
+        let top = u128::from(*high) << 64 | u128::from(*middle);
+        let low = u128::from(*low) << spare;
         let is_inexact = low as u64 != 0 || lower.iter().any(|&limb| limb != 0);
         Self {
             is_negative,
@@ -84,7 +85,7 @@ impl Dyadic {
         }
     }
 
-    /// The same number with an odd magnitude, unless that is 0.
+    /// This number with an odd magnitude, unless that is 0.
     #[inline]
     fn odd(self) -> Self {
         let zeros = self.magnitude.trailing_zeros() % u128::BITS;

@@ -12,12 +12,12 @@ use crate::error::Result;
 use crate::job::{Job, real};
 use crate::method::big::{self, BigJob, Bigs, Made, Output, Packing};
 use crate::plan::{Goal, Planner};
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 use crate::tuning::ACCURATE_TERM;
 
-/// How a job is cut: a band of each operand, and the outliers, which are all other nonzero terms.
-pub struct Cut<'a, T> {
+/// How a job is divided: a band of each operand, and the outliers, which are all other nonzero terms.
+pub struct Banding<'a, T> {
     job: Job<&'a [T]>,
     bands: [Band; 2],
     /// How the bands are multiplied as integers. With none, all is by the definition.
@@ -28,8 +28,8 @@ pub struct Cut<'a, T> {
     pub cost: f64,
 }
 
-impl<'a, T: Real> Cut<'a, T> {
-    /// The cheapest cut for a job that has coefficients.
+impl<'a, T: Real> Banding<'a, T> {
+    /// The cheapest banding for a job that has coefficients.
     pub fn new(set: InstructionSet, job: Job<&'a [T]>) -> Self {
         let of_a = &Census::of(job.a);
         let of_b = if job.is_square { of_a } else { &Census::of(job.b) };
@@ -44,7 +44,8 @@ impl<'a, T: Real> Cut<'a, T> {
         let bands = [of_a.cheapest_band(len, reaches[0]), of_b.cheapest_band(len, reaches[1])];
         let outliers = [counts[0] - bands[0].count, counts[1] - bands[1].count];
         let mut planner = Planner::new(set, Goal::Product);
-        let (bits, spectra) = (bands.map(Band::bits), WordSpectra::NONE);
+        let bits = bands.map(Band::bits);
+        let spectra = WordSpectra::NONE;
         big::offer(&mut planner, &BigJob { job: job.lengths(), bits, made: Made::Floats, spectra });
         let cost = planner.cost() + by_definition(outliers);
         let packed = Self { job, bands, packing: planner.best(), outliers, cost };
@@ -59,12 +60,15 @@ impl<'a, T: Real> Cut<'a, T> {
     }
 
     /// Appends the job's coefficients to a vector that has room for them.
-    pub fn multiply(&self, set: InstructionSet, out: &mut Vec<T>) -> Result<()> {
+    pub fn multiply(&self, processor: Processor, out: &mut Vec<T>) -> Result<()> {
         let Self { job, bands, .. } = *self;
         let outliers = [self.outliers_of(0, job.a)?, self.outliers_of(1, job.b)?];
         let mut degrees = job.first..job.first + job.len;
         let sum = &mut Accumulator::new();
         let finish = |sum: &mut Accumulator, degree: usize| {
+            if processor.schedule.is_stopped() {
+                return T::special(f64::NAN);
+            }
             for &(i, x) in reaching(&outliers[0], degree, job.b.len()) {
                 sum.add_product(x, job.b[degree - i].dyadic());
             }
@@ -77,8 +81,10 @@ impl<'a, T: Real> Cut<'a, T> {
             T::nearest(sum.take())
         };
         let Some(packing) = self.packing else {
-            out.extend(degrees.map(|degree| finish(sum, degree)));
-            return Ok(());
+            return degrees.try_for_each(|degree| {
+                out.push(finish(sum, degree));
+                processor.poll_at(degree)
+            });
         };
 
         let exponent = bands[0].exponent + bands[1].exponent;
@@ -95,7 +101,7 @@ impl<'a, T: Real> Cut<'a, T> {
         let a = Bigs { len: job.a.len(), bits: bands[0].bits(), read: &reader(job.a, bands[0]) };
         let b = Bigs { len: job.b.len(), bits: bands[1].bits(), read: &reader(job.b, bands[1]) };
         let output = Output { emit, modulus: None };
-        big::multiply(packing, job.on(a, b), WordSpectra::NONE, Processor::serial(set), output)
+        big::multiply(packing, job.on(a, b), WordSpectra::NONE, processor, output)
     }
 
     /// The outliers of operand number `side`, with their degrees.

@@ -3,20 +3,18 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_rings::InstructionSet;
-
 use super::operand::{BigJob, Bigs, Emit, flip_and_add, slot_bits, to_magnitude, zero_limbs};
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::limbs::{self, LimbMethod};
-use crate::method::orders::{Keeping, Product};
 use crate::method::primes;
+use crate::method::requests::{Keeping, Product};
 use crate::method::transform::Role;
 use crate::method::words::Target;
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 
 /// How many limbs hold `len` slots, and the borrow of a negative sum.
 fn packed_limbs(len: usize, slot: u64) -> usize {
@@ -25,7 +23,9 @@ fn packed_limbs(len: usize, slot: u64) -> usize {
 
 /// Offers the narrowest slot, and any wider one that `b` is known in, each with its best method.
 pub fn offer(planner: &mut Planner<(u64, LimbMethod)>, big: &BigJob) {
-    let (job, costs, least) = (big.job, &planner.costs.other, slot_bits(big.job, big.bits));
+    let job = big.job;
+    let costs = &planner.costs.other;
+    let least = slot_bits(big.job, big.bits);
     for slot in big.spectra.slot.filter(|&known| known > least).into_iter().chain([least]) {
         let limbs = job.map(|len| packed_limbs(len, slot));
         let packing = costs.packed_limb * (limbs.a + limbs.b) as f64
@@ -46,11 +46,13 @@ pub fn keep(
     method: LimbMethod,
     a_len: usize,
     b: Bigs,
-    set: InstructionSet,
+    processor: Processor,
 ) -> Result<WordSpectra> {
     let LimbMethod::Primes(primes, _) = method else { return Ok(WordSpectra::default()) };
-    let (values, other_len) = (&pack(b, slot)?.0[..], packed_limbs(a_len, slot));
-    let spectra = primes::keep(primes, Keeping { values, other_len, role: Role::Polynomial, set })?;
+    let values = &pack(b, slot, processor)?.0[..];
+    let other_len = packed_limbs(a_len, slot);
+    let spectra =
+        primes::keep(primes, Keeping { values, other_len, role: Role::Polynomial, processor })?;
     Ok(WordSpectra { slot: Some(slot), ..spectra })
 }
 
@@ -63,16 +65,19 @@ pub fn multiply(
     emit: Emit,
 ) -> Result<()> {
     let (product, is_negated) = {
-        let a = &pack(job.a, slot)?;
-        let b = if job.is_square { a } else { &pack(job.b, slot)? };
+        let a = &pack(job.a, slot, processor)?;
+        let b = if job.is_square { a } else { &pack(job.b, slot, processor)? };
         // One limb more lets every slot be read in pairs of limbs.
-        let (len, job) = (a.0.len() + b.0.len(), Job::of(&a.0, &b.0));
+        let len = a.0.len() + b.0.len();
+        let job = Job::of(&a.0, &b.0);
         let mut product = filled(0, len + 1)?;
         limbs::multiply(method, Product { job, spectra, processor }, &mut product[..len])?;
         (product, a.1 != b.1)
     };
     let mut limbs = zero_limbs(slot)?;
-    for start in (job.first..job.first + job.len).map(|degree| degree as u64 * slot) {
+    for degree in job.first..job.first + job.len {
+        processor.poll_at(degree - job.first)?;
+        let start = degree as u64 * slot;
         for (limb, &[low, high]) in
             zip(&mut limbs, product[(start / 64) as usize..].array_windows())
         {
@@ -88,10 +93,13 @@ pub fn multiply(
 }
 
 /// The magnitude of Σ xᵢ·2^(i·slot), and whether the sum is negative.
-fn pack(values: Bigs, slot: u64) -> Result<(Vec<u64>, bool)> {
+fn pack(values: Bigs, slot: u64, processor: Processor) -> Result<(Vec<u64>, bool)> {
     let len = packed_limbs(values.len, slot);
-    let (mut packed, mut limbs, mut borrow) = (filled(0, len + 1)?, zero_limbs(slot)?, false);
+    let mut packed = filled(0, len + 1)?;
+    let mut limbs = zero_limbs(slot)?;
+    let mut borrow = false;
     for i in 0..values.len {
+        processor.poll_at(i)?;
         limbs.fill(0);
         let is_negative = (values.read)(i, &mut limbs);
         if is_negative || borrow {
@@ -105,7 +113,8 @@ fn pack(values: Bigs, slot: u64) -> Result<(Vec<u64>, bool)> {
             *top &= u64::MAX >> (slot.wrapping_neg() % 64);
         }
         let start = i as u64 * slot;
-        let (place, mut pending) = (&mut packed[(start / 64) as usize..][..=limbs.len()], 0);
+        let place = &mut packed[(start / 64) as usize..][..=limbs.len()];
+        let mut pending = 0;
         for (packed, &limb) in zip(&mut *place, &limbs) {
             let shifted = u128::from(limb) << (start % 64);
             *packed |= shifted as u64 | pending;

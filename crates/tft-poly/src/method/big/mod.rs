@@ -5,15 +5,13 @@ mod kronecker;
 mod operand;
 mod residues;
 
-use tft_rings::InstructionSet;
-
 use super::limbs::LimbMethod;
 use super::primes::Basis;
 use crate::error::Result;
 use crate::job::Job;
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 pub use operand::{BigJob, Bigs, Made, Output, to_magnitude};
 
 /// How big coefficients become words.
@@ -56,11 +54,11 @@ pub fn multiply(
     }
 }
 
-/// For products with up to `a_len` terms, the longest of which takes this packing.
+/// Transforms `b` for products with up to `a_len` terms, the longest of which takes this packing.
 #[inline]
-pub fn keep(packing: Packing, a_len: usize, b: Bigs, set: InstructionSet) -> Result<WordSpectra> {
+pub fn keep(packing: Packing, a_len: usize, b: Bigs, processor: Processor) -> Result<WordSpectra> {
     match packing {
-        Packing::Residues(basis) => residues::keep(basis, a_len, b, set),
-        Packing::Kronecker(slot, method) => kronecker::keep(slot, method, a_len, b, set),
+        Packing::Residues(basis) => residues::keep(basis, a_len, b, processor),
+        Packing::Kronecker(slot, method) => kronecker::keep(slot, method, a_len, b, processor),
     }
 }

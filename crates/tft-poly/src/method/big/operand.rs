@@ -13,7 +13,7 @@ use crate::spectra::WordSpectra;
 #[derive(Clone, Copy)]
 pub struct Bigs<'a> {
     pub len: usize,
-    /// No magnitude has more.
+    /// No magnitude has more bits than this.
     pub bits: u64,
     /// Writes a coefficient's magnitude to zeros that hold it, and tells whether it is negative.
     pub read: &'a dyn Fn(usize, &mut [u64]) -> bool,
@@ -60,7 +60,7 @@ pub struct BigJob<'a> {
     /// The most bits in a coefficient of each operand.
     pub bits: [u64; 2],
     pub made: Made,
-    /// Of `b`.
+    /// What is kept of `b`.
     pub spectra: &'a WordSpectra,
 }
 
@@ -70,7 +70,7 @@ impl BigJob<'_> {
         if self.job.is_square { 0 } else { self.job.b }
     }
 
-    /// Making a coefficient from an integer of so many bits.
+    /// The cost of making a coefficient from an integer of so many bits.
     pub(super) fn making(&self, costs: &OtherCosts, bits: u64) -> f64 {
         let [limbs, modulus] = [bits, self.bits[0]].map(|bits| bits.div_ceil(64) as f64);
         let on_heap = |limbs: f64| if limbs > 1.0 { costs.allocation } else { 0.0 };
@@ -108,7 +108,8 @@ pub fn flip_and_add(limbs: &mut [u64], flip: bool, mut carry: bool) {
 /// plus `carry`, and tells whether the value is negative.
 #[inline]
 pub fn to_magnitude(limbs: &mut [u64], bits: u64, carry: bool) -> bool {
-    let (top, unused) = (&mut limbs[limbs.len() - 1], bits.wrapping_neg() % 64);
+    let top = &mut limbs[limbs.len() - 1];
+    let unused = bits.wrapping_neg() % 64;
     let extended = (*top << unused).cast_signed() >> unused;
     *top = extended.cast_unsigned();
     let is_negative = extended < 0;

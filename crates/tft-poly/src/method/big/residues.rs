@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use tft_core::internal::Operand;
-use tft_rings::InstructionSet;
 use tft_rings::internal::{
     Barrett, FURTHER_NARROW, KnownPrimes, NARROW_TABULATED, Row, combine_rows, vectorised,
 };
@@ -19,8 +18,8 @@ use crate::job::Job;
 use crate::method::primes::{Basis, Estimate, Family, Known, inverses, with_further_prime};
 use crate::method::transform::{Role, Scratch};
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 use crate::tuning::CARRY_PIECES;
 
 /// Big coefficients are cut into pieces of this many bits, so that a word can sum their products
@@ -33,7 +32,7 @@ const MARGIN: f64 = 2e-6;
 /// (P/pᵢ)⁻¹ mod pᵢ, for any count of narrow primes.
 static INVERSES: [[u64; u32::PRIMES.len()]; u32::PRIMES.len()] = inverses(u32::PRIMES);
 
-/// How many coefficients are converted at a time. A row has one limb, piece or digit of each.
+/// How many coefficients are converted at a time. A row has one limb, piece or numerator of each.
 const BLOCK: usize = size_of::<Row>() / 8;
 
 const MASK: u64 = (1 << PIECE_BITS) - 1;
@@ -45,7 +44,8 @@ const MAX_PIECES: usize = (30 * PRIMES).div_ceil(PIECE_BITS);
 
 /// What each piece counts modulo each prime.
 static POWERS: [[u64; MAX_PIECES]; PRIMES] = {
-    let (mut table, mut entry) = ([[1; MAX_PIECES]; _], 0);
+    let mut table = [[1; MAX_PIECES]; _];
+    let mut entry = 0;
     while entry < PRIMES * MAX_PIECES {
         if let (i, j @ 1..) = (entry / MAX_PIECES, entry % MAX_PIECES) {
             table[i][j] = (table[i][j - 1] << PIECE_BITS) % u32::PRIMES[i].get();
@@ -56,7 +56,8 @@ static POWERS: [[u64; MAX_PIECES]; PRIMES] = {
 };
 
 static REDUCERS: [Barrett; PRIMES] = {
-    let (mut table, mut i) = ([Barrett::new(1); _], 0);
+    let mut table = [Barrett::new(1); _];
+    let mut i = 0;
     while i < PRIMES {
         (table[i], i) = (Barrett::new(u32::PRIMES[i].get() as u32), i + 1);
     }
@@ -66,13 +67,15 @@ static REDUCERS: [Barrett; PRIMES] = {
 // A piece has 27 bits and a residue 30, so a word holds 127 of their products and a carry.
 const _: () = assert!(MAX_PIECES < 127);
 
-/// The width, with a sign, of a sum of up to 127 digits times residues of so many bits.
+/// The width, with a sign, of a sum of up to 127 numerators times residues of so many bits.
 fn reduced_bits(modulus_bits: u64) -> u64 {
     modulus_bits + 30 + 7 + 1
 }
 
 pub fn offer(planner: &mut Planner<Basis>, big: &BigJob) {
-    let (BigJob { job, bits, made, .. }, costs, b_len) = (*big, &planner.costs.other, big.own_b());
+    let BigJob { job, bits, made, .. } = *big;
+    let costs = &planner.costs.other;
+    let b_len = big.own_b();
     let fewest = Family::Narrow.fewest(2.0 * job.short() as f64, bits[0] + bits[1], |_| MARGIN);
     let (Some(count), slot) = (fewest, slot_bits(job, bits)) else { return };
     let (out_bits, weighing) = match made {
@@ -87,7 +90,8 @@ pub fn offer(planner: &mut Planner<Basis>, big: &BigJob) {
         + big.making(costs, out_bits) * job.len as f64
         + costs.prime_tables * count.saturating_sub(NARROW_TABULATED) as f64
         + each * count as f64;
-    let (family, scratch) = (Family::Narrow, Scratch::AMPLE);
+    let family = Family::Narrow;
+    let scratch = Scratch::AMPLE;
     let estimate = Estimate { family, count, making: None, scratch, has_room: true, overhead };
     estimate.offer(planner, job, big.spectra.in_slot(None));
 }
@@ -101,23 +105,25 @@ fn piece(j: usize, low: u64, high: u64) -> u64 {
 
 /// Writes the residues modulo `count` primes, `stride` apart, and a few more to fill a block.
 fn write_residues(
-    set: InstructionSet,
+    processor: Processor,
     values: Bigs,
     count: usize,
     out: &mut [u32],
     stride: usize,
 ) -> Result<()> {
-    let (width, pieces) =
-        (values.bits.div_ceil(64) as usize, (values.bits as usize).div_ceil(PIECE_BITS));
-    let (mut read, mut rows) =
-        (filled(0, BLOCK * (width + 1))?, filled([0; BLOCK], width + 1 + pieces + count)?);
+    let width = values.bits.div_ceil(64) as usize;
+    let pieces = (values.bits as usize).div_ceil(PIECE_BITS);
+    let mut read = filled(0, BLOCK * (width + 1))?;
+    let mut rows = filled([0; BLOCK], width + 1 + pieces + count)?;
     let (limbs, rows) = rows.split_at_mut(width + 1);
     let (pieces, sums) = rows.split_at_mut(pieces);
+    let set = processor.set;
     vectorised(
         set,
         #[inline(always)]
         move || {
             for first in (0..values.len).step_by(BLOCK) {
+                processor.poll_at(first)?;
                 let mut are_negative = [false; BLOCK];
                 read.fill(0);
                 for (lane, own) in zip(0..BLOCK.min(values.len - first), read.chunks_mut(width + 1))
@@ -126,13 +132,15 @@ fn write_residues(
                     zip(&mut limbs[..width], own).for_each(|(row, limb)| row[lane] = *limb);
                 }
                 for (j, row) in pieces.iter_mut().enumerate() {
-                    let (low, high) = (limbs[j * PIECE_BITS / 64], limbs[j * PIECE_BITS / 64 + 1]);
+                    let low = limbs[j * PIECE_BITS / 64];
+                    let high = limbs[j * PIECE_BITS / 64 + 1];
                     (0..BLOCK).for_each(|lane| row[lane] = piece(j, low[lane], high[lane]));
                 }
                 let signs = are_negative.map(|is_negative| u32::from(is_negative).wrapping_neg());
                 combine_rows(set, sums, pieces, POWERS.as_flattened(), MAX_PIECES);
                 for (i, (&sums, barrett)) in zip(&*sums, REDUCERS.iter()).enumerate() {
-                    let (mut residues, above) = ([0; BLOCK], 3 * u32::PRIMES[i].get() as u32 + 1);
+                    let mut residues = [0; BLOCK];
+                    let above = 3 * u32::PRIMES[i].get() as u32 + 1;
                     (0..BLOCK).for_each(|lane| residues[lane] = barrett.loose(sums[lane]) as u32);
                     // 3p − x is !x + 3p + 1.
                     (0..BLOCK).for_each(|lane| {
@@ -142,9 +150,9 @@ fn write_residues(
                     out[i * stride + first..][..BLOCK].copy_from_slice(&residues);
                 }
             }
+            Ok(())
         },
-    );
-    Ok(())
+    )
 }
 
 #[inline]
@@ -152,17 +160,18 @@ pub fn keep(
     Basis { count, layout }: Basis,
     a_len: usize,
     b: Bigs,
-    set: InstructionSet,
+    processor: Processor,
 ) -> Result<WordSpectra> {
     let stride = b.len.next_multiple_of(BLOCK);
-    let points = layout.kept_points(&u32::limits(set, count - 1), Job::whole(a_len, b.len));
+    let points =
+        layout.kept_points(&u32::limits(processor.set, count - 1), Job::whole(a_len, b.len));
     let (mut residues, mut narrow) =
         (filled(0, stride.saturating_mul(count))?, filled(0, points.saturating_mul(count))?);
-    write_residues(set, b, count, &mut residues, stride)?;
+    write_residues(processor, b, count, &mut residues, stride)?;
     for (i, (x, residues)) in
         zip(narrow.chunks_mut(points.max(1)), residues.chunks(stride)).enumerate()
     {
-        with_further_prime(Processor::serial(set), i, &FURTHER_NARROW, |multiplier, _| {
+        with_further_prime(processor, i, &FURTHER_NARROW, |multiplier, _| {
             multiplier.write_spectrum(x, Operand::Stored(&residues[..b.len]), Role::Polynomial)
         });
     }
@@ -176,7 +185,7 @@ pub fn multiply(
     processor: Processor,
     output: Output,
 ) -> Result<()> {
-    let (set, known) = (processor.set, |i| Known::of(spectra).get(i));
+    let known = |i| Known::of(spectra).get(i);
     let [out_len, scratch_len] =
         with_further_prime(processor, count - 1, &FURTHER_NARROW, |multiplier, _| {
             multiplier.knowing(known(count - 1)).buffer_lens(layout, job.counts(), Scratch::AMPLE)
@@ -188,11 +197,12 @@ pub fn multiply(
     let mut words = Vec::new();
     let [runs, scratch] =
         aligned_parts(&mut words, [stride.saturating_mul(count + 1), scratch_len], 0)?;
-    write_residues(set, job.a, count, &mut runs[stride..], stride)?;
+    write_residues(processor, job.a, count, &mut runs[stride..], stride)?;
     if !job.is_square {
-        write_residues(set, job.b, count, &mut runs[stride + b_start..], stride)?;
+        write_residues(processor, job.b, count, &mut runs[stride + b_start..], stride)?;
     }
     for i in 0..count {
+        processor.poll()?;
         let (out, operands) = runs[i * stride..].split_at_mut(stride);
         let own = job.on(&operands[..job.a.len], &operands[b_start..][..job.b.len]).stored();
         with_further_prime(processor, i, &FURTHER_NARROW, |multiplier, kernel| {
@@ -205,14 +215,16 @@ pub fn multiply(
         .modulus
         .map_or(slot_bits(job.counts(), [job.a.bits, job.b.bits]), |(bits, _)| reduced_bits(bits));
     let weights = weights(count, bits, &output)?;
-    evaluate(set, [job.len, count, stride], runs, &weights, bits, output)
+    evaluate(processor, [job.len, count, stride], runs, &weights, bits, output)
 }
 
 /// Row j has piece j of each P/pᵢ, and then of −P, or of what they are modulo the output's modulus.
 fn weights(count: usize, bits: u64, output: &Output) -> Result<Vec<u64>> {
-    let (primes, pieces) = (&u32::PRIMES[..count], (bits as usize).div_ceil(PIECE_BITS));
+    let primes = &u32::PRIMES[..count];
+    let pieces = (bits as usize).div_ceil(PIECE_BITS);
     let width = (30 * count).max(bits as usize) / 64 + 2;
-    let (mut weights, mut limbs) = (filled(0, pieces * (count + 1))?, filled(0_u64, 2 * width)?);
+    let mut weights = filled(0, pieces * (count + 1))?;
+    let mut limbs = filled(0_u64, 2 * width)?;
     let (product, weight) = limbs.split_at_mut(width);
     product[0] = 1;
     for p in primes {
@@ -220,7 +232,8 @@ fn weights(count: usize, bits: u64, output: &Output) -> Result<Vec<u64>> {
         product.iter_mut().for_each(|limb| (*limb, carry) = limb.carrying_mul(p.get(), carry));
     }
     for i in 0..=count {
-        let (divisor, mut rest) = (primes.get(i).map_or(1, |p| p.get()), 0);
+        let divisor = primes.get(i).map_or(1, |p| p.get());
+        let mut rest = 0;
         for (quotient, &limb) in zip(&mut *weight, &*product).rev() {
             let high = rest << 32 | limb >> 32;
             let low = (high % divisor) << 32 | limb & 0xffff_ffff;
@@ -237,35 +250,38 @@ fn weights(count: usize, bits: u64, output: &Output) -> Result<Vec<u64>> {
     Ok(weights)
 }
 
-/// Takes the digits of all primes to the coefficients, which have `bits` bits in two's complement.
+/// Takes the numerators of all primes to the coefficients, which have `bits` bits in two's complement.
 ///
 /// A share is yᵢ·⌊2^57/pᵢ⌋/2^57, which is short by less than 2^−27. The planner leaves more of P
 /// unused than twice what all the shares lose, so their rounded sum is the excess.
 fn evaluate(
-    set: InstructionSet,
+    processor: Processor,
     [len, count, stride]: [usize; 3],
-    digits: &[u32],
+    numerators: &[u32],
     weights: &[u64],
     bits: u64,
     output: Output,
 ) -> Result<()> {
-    let (width, mut reciprocals) = (bits.div_ceil(64) as usize, [0; PRIMES]);
+    let width = bits.div_ceil(64) as usize;
+    let mut reciprocals = [0; PRIMES];
     zip(&mut reciprocals[..count], u32::PRIMES).for_each(|(x, p)| *x = (1 << 57) / p.get());
     let pieces = weights.len() / (count + 1);
-    let (mut own, mut rows) =
-        (filled(0, width)?, filled([0; BLOCK], count + 1 + pieces + width + 1)?);
+    let mut own = filled(0, width)?;
+    let mut rows = filled([0; BLOCK], count + 1 + pieces + width + 1)?;
     let (rows, rest) = rows.split_at_mut(count + 1);
     let (sums, limbs) = rest.split_at_mut(pieces);
+    let set = processor.set;
     vectorised(
         set,
         #[inline(always)]
         move || {
             for first in (0..len).step_by(BLOCK) {
+                processor.poll_at(first)?;
                 for (i, row) in rows[..count].iter_mut().enumerate() {
-                    let digits: [u32; BLOCK] = *digits[i * stride + first..]
+                    let numerators: [u32; BLOCK] = *numerators[i * stride + first..]
                         .first_chunk()
                         .expect("runs hold whole blocks");
-                    (0..BLOCK).for_each(|lane| row[lane] = digits[lane].into());
+                    (0..BLOCK).for_each(|lane| row[lane] = numerators[lane].into());
                 }
                 combine_rows(set, &mut sums[..1], &rows[..count], &reciprocals, 0);
                 let shares = sums[0];
@@ -274,7 +290,8 @@ fn evaluate(
                 limbs[0] = [0; BLOCK];
                 combine_rows(set, sums, rows, weights, count + 1);
                 for (bit, &sums) in zip((0..).step_by(PIECE_BITS), &*sums) {
-                    let (shift, mut low) = (bit % 64, limbs[bit / 64]);
+                    let shift = bit % 64;
+                    let mut low = limbs[bit / 64];
                     let mut high = [0; BLOCK];
                     for lane in 0..BLOCK {
                         let column = sums[lane] + carries[lane];
@@ -289,7 +306,7 @@ fn evaluate(
                     (output.emit)(to_magnitude(&mut own, bits, false), &mut own);
                 }
             }
+            Ok(())
         },
-    );
-    Ok(())
+    )
 }

@@ -2,13 +2,14 @@
 
 use tft_rings::internal::{LEAST_REALS, MAX_ROWS};
 
-use super::cost::{Model, Nodes, floor};
 use super::gather::{NARROW, is_gathered};
 use super::norms::{fits_in_scratch, is_likely, is_sure};
 use crate::job::{Lengths, Wrap, real};
+use crate::method::rows::{Entries, Model, Nodes, Rows, floor};
 use crate::method::words::Target;
 use crate::plan::costs::OtherCosts;
 use crate::plan::{Goal, MAX_PAIRS, Planner, Workload};
+use crate::processor::Processor;
 use crate::spectra::{Cut, DigitSpectra};
 use crate::tuning::DIGIT_SCRATCH;
 
@@ -22,8 +23,19 @@ pub struct Digits {
     pub(super) nodes: Nodes,
 }
 
+impl Digits {
+    pub(super) fn rows(self, processor: Processor) -> Rows {
+        Rows {
+            entries: Entries::Digits,
+            count: self.cut.count,
+            period: self.nodes.period,
+            processor,
+        }
+    }
+}
+
 /// A job on words, whose centred magnitudes are at most these `sizes`.
-struct Words<'a> {
+struct WordJob<'a> {
     job: Lengths,
     target: Target,
     sizes: [u64; 2],
@@ -39,10 +51,10 @@ pub fn offer(
     known: Option<&DigitSpectra>,
 ) {
     let costs = &planner.costs.other;
-    if planner.considers(floor(costs, job))
+    if planner.considers(floor(costs, costs.digits, job))
         && let [Some(a), Some(b)] = largest.map(|x| target.centred(x))
     {
-        let words = Words { job, target, sizes: [a, b], costs };
+        let words = WordJob { job, target, sizes: [a, b], costs };
         match planner.goal {
             Goal::Product | Goal::Factor => words.offer_products(planner, known),
             Goal::Wrapped(Wrap::Negacyclic) => words.offer_wrapped(planner),
@@ -52,7 +64,7 @@ pub fn offer(
     }
 }
 
-impl Words<'_> {
+impl WordJob<'_> {
     fn bits(&self) -> u32 {
         (self.sizes[0].max(self.sizes[1]).max(2) - 1).ilog2() + 2
     }
@@ -69,6 +81,8 @@ impl Words<'_> {
         Model {
             costs,
             rows: cut.count,
+            longest: DIGIT_SCRATCH,
+            overhead: costs.digits,
             cutting: costs.digit,
             gathering: each * real(2 * cut.count),
         }
@@ -100,7 +114,8 @@ impl Words<'_> {
         let known = known.filter(|known| known.cut.bits >= self.bits());
         // Tells whether the cut is fine enough for every period that could win.
         let mut offer = |cut: Cut| {
-            let (is_factor, mut is_enough) = (planner.goal == Goal::Factor, true);
+            let is_factor = planner.goal == Goal::Factor;
+            let mut is_enough = true;
             let is_known =
                 |period| is_factor || known.is_some_and(|known| known.serves(cut, period));
             self.model(cut).layouts(self.job, is_known, |nodes, cost| {

@@ -4,14 +4,15 @@
 //! that weight nearest 0. Doubles give x/m to within 1/4, and so a quotient q. Then x − q·m is within
 //! 3m/4 of 0, and wrapping arithmetic gives it modulo 2^64.
 
+use alloc::vec::Vec;
 use core::iter::zip;
 use core::mem::take;
 
-use tft_rings::InstructionSet;
 use tft_rings::internal::{MAX_ROWS, Modulus, vectorised};
 
-use super::rows::{ROUNDER, round};
 use crate::job::real;
+use crate::method::rows::{ROUNDER, round};
+use crate::processor::Processor;
 use crate::spectra::Cut;
 use crate::tuning::DIGIT_STRIP;
 
@@ -21,7 +22,7 @@ pub const NARROW: u64 = 1 << 31;
 const STRIP: usize = DIGIT_STRIP / 4;
 
 /// A word that stands for the integer nearest 0 in its class, if it is canonical.
-pub trait Centred: Copy {
+pub trait Centred: Copy + Send + Sync {
     fn bits(self) -> u64;
 
     fn from_bits(bits: u64) -> Self;
@@ -66,7 +67,9 @@ pub struct Weights {
 
 impl Weights {
     pub fn new(modulus: Option<Modulus>, cut: Cut) -> Self {
-        let (m, mut each, mut weight) = (modulus.map_or(0, Modulus::get), [(0, 0.0); _], 1);
+        let m = modulus.map_or(0, Modulus::get);
+        let mut each = [(0, 0.0); _];
+        let mut weight = 1;
         let mut total = m.wrapping_neg();
         for own in &mut each[..2 * cut.count - 1] {
             // Modulo 1 too, the first weight is 1.
@@ -80,7 +83,18 @@ impl Weights {
     }
 
     /// Writes the coefficients whose sums start the `rows`.
-    pub fn gather<V: Centred>(&self, set: InstructionSet, rows: &[&[f64]], out: &mut [V]) {
+    pub fn gather<V: Centred>(&self, processor: Processor, rows: &[&[f64]], out: &mut [V]) {
+        let words = out.len() * rows.len() / 4;
+        if processor.shares(words) {
+            let (left, right) = out.split_at_mut(out.len() / 2);
+            let later: Vec<_> = rows.iter().map(|row| &row[left.len()..]).collect();
+            processor.join(
+                words,
+                || self.gather(processor, rows, left),
+                || self.gather(processor, &later, right),
+            );
+            return;
+        }
         let m = self.m;
         let narrow_product = |x: u64, y: u64| u64::from(x as u32) * u64::from(y as u32);
         // A constant mask would have each vector narrowed and widened again.
@@ -94,7 +108,7 @@ impl Weights {
             if sign.cast_signed() < 0 { x.wrapping_add(m) } else { x }
         };
         vectorised(
-            set,
+            processor.set,
             #[inline(always)]
             move || match m {
                 1..=NARROW => self.strips(rows, out, narrow_product, narrow_residue),
@@ -111,7 +125,9 @@ impl Weights {
         times: impl Fn(u64, u64) -> u64,
         residue: impl Fn(u64, f64) -> u64,
     ) {
-        let (m, start, reciprocal) = (self.m, self.start, self.each[0].1);
+        let m = self.m;
+        let start = self.start;
+        let reciprocal = self.each[0].1;
         let (mut sums, mut quotients) = ([0_u64; STRIP], [0.0; STRIP]);
         for (out, at) in zip(out.chunks_mut(STRIP), (0..).step_by(STRIP)) {
             let (sums, quotients) = (&mut sums[..out.len()], &mut quotients[..out.len()]);

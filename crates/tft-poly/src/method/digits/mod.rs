@@ -1,15 +1,13 @@
 //! Exact products on floating point.
 //!
-//! Each value is cut into signed *digits*, and the digits of one weight make a *row*. Rows are multiplied
-//! as reals, modulo x^L + 1 for each set bit L of a *period*, and rounded. That is done only if the
+//! Each value is cut into signed *digits*, and the digits of one weight make a row. Rows are multiplied
+//! as reals, and rounded. That is done only if the
 //! kernel's bound, on the rows' own norms, proves every error to be under 1/2.
 
 mod choice;
-mod cost;
 mod gather;
 mod limbs;
 mod norms;
-mod rows;
 mod words;
 
 pub use choice::{Digits, offer};

@@ -4,6 +4,7 @@ use tft_core::internal::subtrees;
 use tft_rings::internal::error_bound;
 
 use crate::job::{Lengths, real};
+use crate::method::rows::footprint;
 use crate::spectra::Cut;
 use crate::tuning::{DIGIT_SCRATCH, NORM_MARGIN};
 
@@ -31,11 +32,6 @@ pub(super) fn is_sure(cut: Cut, terms: [usize; 2], period: usize, pairs: usize) 
         let room = 0.99 * allowed(node.len, pairs * cut.count) / (cut.largest() * cut.largest());
         a * b < room * room
     })
-}
-
-/// A product takes the rows of both operands. Windows keep those of one beside their own.
-pub(super) fn footprint(rows: usize, period: usize, has_windows: bool) -> usize {
-    period * if has_windows { 3 * rows - 1 } else { 2 * rows }
 }
 
 pub(super) fn fits_in_scratch(rows: usize, period: usize, has_windows: bool) -> bool {

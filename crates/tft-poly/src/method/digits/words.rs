@@ -8,11 +8,12 @@ use tft_rings::internal::{Modulus, vectorised};
 
 use super::choice::Digits;
 use super::gather::{Centred, Weights};
-use super::rows::{ROUNDER, Terms};
 use crate::error::Result;
 use crate::job::Job;
-use crate::method::orders::{Keeping, Product, Sum};
+use crate::method::requests::{Keeping, Product, SumOfProducts};
+use crate::method::rows::{ROUNDER, Terms};
 use crate::plan::MAX_PAIRS;
+use crate::processor::Processor;
 use crate::spectra::{Cut, DigitSpectra, WordSpectra};
 
 /// Writes one digit of each value modulo `m`, where none is 2^64.
@@ -27,8 +28,9 @@ fn write_digits<V: Centred>(
     out: &mut [f64],
 ) {
     const SIGN: u64 = 1 << 63;
-    let (m, width, is_top) =
-        (m.map_or(0, Modulus::get), cut.width() as usize, row + 1 == cut.count);
+    let m = m.map_or(0, Modulus::get);
+    let width = cut.width() as usize;
+    let is_top = row + 1 == cut.count;
     let half = ((m / 2) ^ SIGN).cast_signed();
     let bias: u64 = (1..cut.count).map(|i| 1 << (i * width - 1)).sum();
     let (mask, offset) = if is_top {
@@ -37,8 +39,10 @@ fn write_digits<V: Centred>(
         ((1 << width) - 1, 1 << (width - 1))
     };
     // Above the lowest digit, the last bit is dropped first, so that the bias cannot overflow.
-    let (first, offset) = (usize::from(row > 0), ROUNDER.to_bits().wrapping_sub(offset));
-    let (bias, second) = (bias >> first, row * width - first);
+    let first = usize::from(row > 0);
+    let offset = ROUNDER.to_bits().wrapping_sub(offset);
+    let bias = bias >> first;
+    let second = row * width - first;
     vectorised(
         set,
         #[inline(always)]
@@ -57,10 +61,18 @@ fn write_digits<V: Centred>(
 pub fn multiply<V: Centred>(
     mut digits: Digits,
     m: Option<Modulus>,
-    Product { job, spectra, processor }: Product<V, WordSpectra>,
+    product: Product<V, WordSpectra>,
     out: &mut [V],
 ) -> Result<()> {
-    while !try_words(digits, m, processor.set, job, spectra.digits(), out)? {
+    let Product { job, spectra, processor } = product;
+    if let Some(middle) = digits.nodes.middle(job.lengths(), processor) {
+        let [first, second] = job.split_at(middle).map(|job| Product { job, ..product });
+        let (left, right) = out.split_at_mut(middle);
+        let half = |product, out| multiply(digits, m, product, out);
+        let (left, right) = processor.join(job.len, || half(first, left), || half(second, right));
+        return left.and(right);
+    }
+    while !try_words(digits, m, processor, job, spectra.digits(), out)? {
         digits.cut = digits.cut.finer();
     }
     Ok(())
@@ -69,57 +81,67 @@ pub fn multiply<V: Centred>(
 /// Multiplies by exactly these digits, and tells whether the bound proves the product in `out`.
 ///
 /// # Errors
-/// `OutOfMemory`.
+/// `OutOfMemory` or `Stopped`.
 pub fn try_words<V: Centred>(
-    Digits { cut, nodes }: Digits,
+    digits @ Digits { cut, nodes }: Digits,
     m: Option<Modulus>,
-    set: InstructionSet,
+    processor: Processor,
     job: Job<&[V]>,
     known: Option<&DigitSpectra>,
     mut out: &mut [V],
 ) -> Result<bool> {
-    let [a, b] = &[job.a, job.b].map(|x| {
-        move |row, first: usize, out: &mut [f64]| write_digits(set, m, cut, row, &x[first..], out)
-    });
+    let [a, b] = &[job.a, job.b].map(|x| writer(processor.set, m, cut, x));
     let terms = job.on(
         Terms { write: a, first: 0, len: job.a.len() },
         Terms { write: b, first: 0, len: job.b.len() },
     );
-    let known = known.filter(|known| known.serves(cut, nodes.period));
+    let known = known.filter(|known| known.cut == cut).map(|known| &known.rows);
     let weights = &Weights::new(m, cut);
     let gather = &mut |rows: &[&[f64]]| {
-        weights.gather(set, rows, out.split_off_mut(..rows[0].len()).unwrap_or_default())
+        weights.gather(processor, rows, out.split_off_mut(..rows[0].len()).unwrap_or_default())
     };
-    nodes.rows(cut.count, set).multiply(terms, nodes.step, known, gather)
+    digits.rows(processor).multiply(terms, nodes.step, known, gather)
+}
+
+/// What [`Terms`] writes the digits of some `values` with.
+fn writer<V: Centred>(
+    set: InstructionSet,
+    m: Option<Modulus>,
+    cut: Cut,
+    values: &[V],
+) -> impl Fn(usize, usize, &mut [f64]) + Sync {
+    move |row, first, out| write_digits(set, m, cut, row, &values[first..], out)
 }
 
 pub fn keep<V: Centred>(
-    Digits { cut, nodes }: Digits,
+    digits: Digits,
     m: Option<Modulus>,
     operand: Keeping<V>,
 ) -> Result<WordSpectra> {
-    let Keeping { values, set, .. } = operand;
+    let Keeping { values, processor, .. } = operand;
     // Windows would transform the other operand.
-    if values.len() > nodes.period {
+    if values.len() > digits.nodes.period {
         return Ok(WordSpectra::default());
     }
-    let write =
-        &|row, first: usize, out: &mut [f64]| write_digits(set, m, cut, row, &values[first..], out);
-    let digits =
-        nodes.rows(cut.count, set).keep(Terms { write, first: 0, len: values.len() }, cut)?;
-    Ok(WordSpectra { digits: Some(Box::new(digits)), ..Default::default() })
+    let write = &writer(processor.set, m, digits.cut, values);
+    let rows = digits.rows(processor).keep(Terms { write, first: 0, len: values.len() })?;
+    Ok(WordSpectra {
+        digits: Some(Box::new(DigitSpectra { cut: digits.cut, rows })),
+        ..Default::default()
+    })
 }
 
 pub fn sum<E, V: Centred>(
-    Digits { cut, nodes }: Digits,
+    digits: Digits,
     m: Option<Modulus>,
-    sum: Sum<E>,
+    sum: SumOfProducts<E>,
     out: &mut [V],
 ) -> Result<()> {
     let pairs: [_; MAX_PAIRS] = core::array::from_fn(|i| {
         sum.pairs[i % sum.pairs.len()]
-            .map(|x| x.words().digits().expect("this method has kept them"))
+            .map(|x| &x.words().digits().expect("this method has kept them").rows)
     });
-    let gather = &mut |rows: &[&[f64]]| Weights::new(m, cut).gather(sum.set, rows, out);
-    nodes.rows(cut.count, sum.set).sum(&pairs[..sum.pairs.len()], sum.wanted.clone(), gather)
+    let processor = sum.processor;
+    let gather = &mut |rows: &[&[f64]]| Weights::new(m, digits.cut).gather(processor, rows, out);
+    digits.rows(processor).sum(&pairs[..sum.pairs.len()], sum.wanted.clone(), gather)
 }

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use num_bigint::BigInt;
-use tft_rings::InstructionSet;
 
 use super::packed::{self, Packed};
 use super::room::check_room;
@@ -13,15 +12,16 @@ use super::sparse::{self, add, add_terms};
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::Job;
-use crate::method::orders::Product;
+use crate::method::requests::Product;
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::spectra::{Spectra, WordSpectra};
-use crate::threads::Processor;
-use crate::tuning::MIXED_PIECE;
+use crate::tuning::{LEAST_MIXED_PIECE, MIXED_PIECE_RATIO};
 
 /// Offers each way to leave the largest classes of coefficients to the definition, and pack the rest.
 pub fn offer_outliers(planner: &mut Planner<Packed>, job: Job<&[BigInt]>) {
-    let (classes, job) = ([job.a, job.b].map(Sizes::by_class), job.lengths());
+    let classes = [job.a, job.b].map(Sizes::by_class);
+    let job = job.lengths();
     let splits = |side: usize| {
         let total = |classes: &[Sizes]| classes.iter().copied().fold(Sizes::default(), Sizes::and);
         let classes = &classes[side];
@@ -46,9 +46,9 @@ pub fn with_outliers(
     job: Job<&[BigInt]>,
     processor: Processor,
 ) -> Result<Vec<BigInt>> {
-    check_room(processor.set, job)?;
-    let (mut out, [a, b]) =
-        (packed::multiply(rest, Product { job, spectra: &Spectra::None, processor })?, rest.bits());
+    check_room(processor, job)?;
+    let mut out = packed::multiply(rest, Product { job, spectra: &Spectra::None, processor })?;
+    let [a, b] = rest.bits();
     add_terms(&mut out, job, [&|x| x.bits() > a, &|_| true], processor)?;
     add_terms(&mut out, job, [&|x| x.bits() <= a, &|y| y.bits() > b], processor)?;
     Ok(out)
@@ -61,7 +61,7 @@ pub fn offer_pieces(
     job: Job<&[BigInt]>,
     cost: impl Fn(&Planner<usize>, Job<&[BigInt]>) -> f64,
 ) {
-    let len = (MIXED_PIECE.0 * job.short()).max(MIXED_PIECE.1);
+    let len = (MIXED_PIECE_RATIO * job.short()).max(LEAST_MIXED_PIECE);
     if job.long() >= 2 * len {
         let adding = planner.costs.other.coefficient;
         let costs =
@@ -71,12 +71,12 @@ pub fn offer_pieces(
 }
 
 pub fn by_pieces(
-    set: InstructionSet,
+    processor: Processor,
     len: usize,
     job: Job<&[BigInt]>,
     multiply: impl Fn(Job<&[BigInt]>) -> Result<Vec<BigInt>>,
 ) -> Result<Vec<BigInt>> {
-    check_room(set, job)?;
+    check_room(processor, job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
     for (offset, part) in pieces(job, len) {
         zip(&mut out[offset..], multiply(part)?).for_each(|(sum, term)| add(sum, term));

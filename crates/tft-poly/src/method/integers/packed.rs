@@ -11,7 +11,7 @@ use crate::buffers::{collected, room_for, with_capacity};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::big::{self, BigJob, Bigs, Made, Output, Packing};
-use crate::method::orders::{Keeping, Product};
+use crate::method::requests::{Keeping, Product};
 use crate::method::signed::{self, SignedMethod};
 use crate::plan::Planner;
 use crate::spectra::{Spectra, WordSpectra};
@@ -46,11 +46,13 @@ pub fn offer(planner: &mut Planner<Packed>, job: Lengths, bits: [u64; 2], spectr
 }
 
 pub fn multiply(method: Packed, product: Product<BigInt>) -> Result<Vec<BigInt>> {
-    let (Product { job, processor, .. }, spectra) = (product, product.spectra.words());
+    let Product { job, processor, .. } = product;
+    let spectra = product.spectra.words();
     let job = Job { is_square: job.is_square && method.bits()[0] == method.bits()[1], ..job };
     match method {
         Packed::Int64(bits, method) => {
-            let (a, spectra) = (&words(job.a, bits[0])?[..], spectra.in_slot(None));
+            let a = &words(job.a, bits[0])?[..];
+            let spectra = spectra.in_slot(None);
             let b = if job.is_square { a } else { &words(job.b, bits[1])? };
             let product =
                 signed::multiply(method, Product { job: job.on(a, b), spectra, processor })?;
@@ -80,12 +82,12 @@ pub fn multiply(method: Packed, product: Product<BigInt>) -> Result<Vec<BigInt>>
 
 #[inline]
 pub fn keep(method: Packed, operand: Keeping<BigInt>) -> Result<Spectra<BigInt>> {
-    let Keeping { values, other_len, set, .. } = operand;
+    let Keeping { values, other_len, processor, .. } = operand;
     match method {
         Packed::Int64([_, bits], method) => signed::keep(method, operand.on(&words(values, bits)?)),
         Packed::Big([_, bits], packing) => {
             let b = Bigs { len: values.len(), bits, read: &reader(values, bits) };
-            big::keep(packing, other_len, b, set).map(Spectra::Words)
+            big::keep(packing, other_len, b, processor).map(Spectra::Words)
         }
     }
 }
@@ -100,7 +102,7 @@ fn reader(values: &[BigInt], bits: u64) -> impl Fn(usize, &mut [u64]) -> bool {
     }
 }
 
-/// The same, for fewer than 64 bits.
+/// The values of at most `bits` < 64 bits as words, and the others as 0.
 fn words(values: &[BigInt], bits: u64) -> Result<Vec<i64>> {
     collected(values.iter().map(|x| {
         let magnitude = if x.bits() <= bits { x.iter_u64_digits().next().unwrap_or(0) } else { 0 };

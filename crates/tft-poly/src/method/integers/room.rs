@@ -1,18 +1,18 @@
 //! Whether the integers of a product will fit in memory. One that does not would abort the process.
 
 use num_bigint::BigInt;
-use tft_rings::InstructionSet;
 
 use super::sizes::Sizes;
 use crate::buffers::{collected, room_for};
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::signed;
+use crate::processor::Processor;
 
 /// Refuses a product whose coefficients do not fit.
-pub fn check_room(set: InstructionSet, job: Job<&[BigInt]>) -> Result<()> {
+pub fn check_room(processor: Processor, job: Job<&[BigInt]>) -> Result<()> {
     if room_for(quick_bound(job)).is_err() {
-        room_for(bits_due_to_a(set, job)? + bits_due_to_a(set, job.swapped())?)?;
+        room_for(bits_due_to_a(processor, job)? + bits_due_to_a(processor, job.swapped())?)?;
     }
     Ok(())
 }
@@ -30,13 +30,15 @@ fn quick_bound(job: Job<&[BigInt]>) -> f64 {
 ///
 /// Many pairs may meet in one coefficient, which the quick bound cannot see. Here, for each class of
 /// widths, a product of zeros and ones tells which coefficients a term of that width or more reaches.
-fn bits_due_to_a(set: InstructionSet, job: Job<&[BigInt]>) -> Result<f64> {
+fn bits_due_to_a(processor: Processor, job: Job<&[BigInt]>) -> Result<f64> {
     let wider_than = |bits, x: &[BigInt]| collected(x.iter().map(|x| i64::from(x.bits() > bits)));
     let b = wider_than(0, job.b)?;
-    let (mut total, mut counted_bits) = (0.0, 0);
+    let mut total = 0.0;
+    let mut counted_bits = 0;
     for class in Sizes::by_class(job.a) {
         let a = wider_than(counted_bits, job.a)?;
-        let meetings = signed::product(set, Job { is_square: false, ..job.on(&a[..], &b[..]) })?;
+        let meetings =
+            signed::product(processor, Job { is_square: false, ..job.on(&a[..], &b[..]) })?;
         let reached = meetings.iter().filter(|&&count| count > 0).count();
         total += reached as f64 * (class.bits - counted_bits) as f64;
         counted_bits = class.bits;

@@ -11,7 +11,7 @@ use crate::tuning::MIXED_WASTE;
 pub struct Sizes {
     pub(super) count: u64,
     pub(super) limbs: u64,
-    /// Those of the largest.
+    /// The bits of the largest.
     pub bits: u64,
 }
 
@@ -20,7 +20,7 @@ impl Sizes {
         values.iter().map(|x| Self::one(x.bits())).fold(Self::default(), Self::and)
     }
 
-    /// The same for each class of coefficients within a factor of 2 in bits, smallest first.
+    /// The sizes of each class of coefficients within a factor of 2 in bits, smallest first.
     pub fn by_class(values: &[BigInt]) -> Vec<Self> {
         let mut classes = [Self::default(); 64];
         for bits in values.iter().map(BigInt::bits) {

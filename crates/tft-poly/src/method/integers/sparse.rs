@@ -10,11 +10,11 @@ use super::sizes::Sizes;
 use crate::buffers::{filled, gathered};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
-use crate::method::biguint::{self, signed_product};
+use crate::method::biguint::{self, try_product};
 use crate::plan::{Goal, Planner};
-use crate::threads::Processor;
+use crate::processor::Processor;
 
-/// Offers it as `method`.
+/// Offers the definition as `method`.
 pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths, sizes: [Sizes; 2]) {
     if planner.goal == Goal::Product {
         let costs = &planner.costs.other;
@@ -23,7 +23,7 @@ pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths, sizes: 
     }
 }
 
-/// The definition, on these coefficients of each operand.
+/// The cost of the definition, on these coefficients of each operand.
 pub(super) fn cost<M: Copy>(planner: &Planner<M>, job: Lengths, [a, b]: [Sizes; 2]) -> f64 {
     if a.count == 0 || b.count == 0 {
         return 0.0;
@@ -40,7 +40,7 @@ pub(super) fn cost<M: Copy>(planner: &Planner<M>, job: Lengths, [a, b]: [Sizes; 
 }
 
 pub fn multiply(job: Job<&[BigInt]>, processor: Processor) -> Result<Vec<BigInt>> {
-    check_room(processor.set, job)?;
+    check_room(processor, job)?;
     let mut out = filled(BigInt::ZERO, job.len)?;
     add_terms(&mut out, job, [&|_| true, &|_| true], processor)?;
     Ok(out)
@@ -56,8 +56,11 @@ pub(super) fn add_terms(
     let b = gathered(nonzero(job.b).filter(|(_, y)| keeps_b(y)))?;
     for (i, x) in nonzero(job.a).filter(|(_, x)| keeps_a(x)) {
         let reaching = &b[b.partition_point(|&(j, _)| i + j < job.first)..];
-        for &(j, y) in reaching.iter().take_while(|(j, _)| i + j < job.first + job.len) {
-            add(&mut out[i + j - job.first], signed_product(x, y, || processor));
+        let reaching = reaching.iter().take_while(|(j, _)| i + j < job.first + job.len);
+        for (step, &(j, y)) in reaching.enumerate() {
+            processor.poll_at(step)?;
+            let magnitude = try_product(x.magnitude(), y.magnitude(), || processor)?;
+            add(&mut out[i + j - job.first], BigInt::from_biguint(x.sign() * y.sign(), magnitude));
         }
     }
     Ok(())

@@ -2,8 +2,8 @@
 //!
 //! # Why the excess is right
 //! Shares are counted in units of 1/S, where S = 2^`share_bits`. A share is worked out as t·c/2^22,
-//! where t is the digit's top 16 bits of `BITS`, and c = ⌊S·2^(BITS + 6)/p⌋. As p > 2^(BITS − 1),
-//! c ≤ 2^15. Cutting the digit loses less than c/2^22 < 0.01 units, and cutting c less than
+//! where t is the numerator's top 16 bits of `BITS`, and c = ⌊S·2^(BITS + 6)/p⌋. As p > 2^(BITS − 1),
+//! c ≤ 2^15. Cutting the numerator loses less than c/2^22 < 0.01 units, and cutting c less than
 //! 2^16/2^22 < 0.02. All shares but the last are rounded down to a byte, which loses less than 1
 //! more. So with r primes their sum s falls short of k + x/P by less than E = (1.05·r − 1)/S.
 //!
@@ -22,10 +22,10 @@ use super::spectra::{Known, transformed};
 use crate::buffers::{aligned_parts, filled};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
-use crate::method::orders::{Keeping, Product};
+use crate::method::requests::{Keeping, Product};
 use crate::method::transform::{Layout, Role, Scratch};
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 use crate::tuning::{FREE_SCRATCH, L1_STRIP, L2_STRIP};
 
 /// The bits of a share below its unit.
@@ -45,14 +45,14 @@ pub const fn shortfall(count: usize) -> f64 {
 /// Whether the operands' residues are written out for each prime. If not, they are made as they
 /// are read, once for each node, which takes no memory.
 pub fn stores_residues(job: Lengths, layout: Layout, scratch: Scratch, word: usize) -> bool {
-    // The operands, the digits and the scratch each take about a word per coefficient.
+    // The operands, the numerators and the scratch each take about a word per coefficient.
     layout == Layout::Whole
         && (job.whole_len() <= FREE_SCRATCH / (3 * word + 1) || scratch.is_ample())
 }
 
 /// What the exact coefficients are added up in.
 pub trait Accumulator<W>: Sync {
-    type Sum: Send;
+    type Total: Send;
 
     /// What a run of sums leaves for the next.
     type Carry: Default + Send;
@@ -65,21 +65,27 @@ pub trait Accumulator<W>: Sync {
     /// How many primes P is the product of. Any others only verify the sums.
     fn primes(&self) -> usize;
 
-    /// Adds P/pᵢ times each digit, and takes away P times each `excess`, if there are any. The
+    /// Adds P/pᵢ times each numerator, and takes away P times each `excess`, if there are any. The
     /// sums are yet to be written if `i` is 0.
-    fn add(&self, i: usize, sums: &mut [Self::Sum], digits: &[W], excess: &[u8]) -> Self::Carry;
+    fn add(
+        &self,
+        i: usize,
+        sums: &mut [Self::Total],
+        numerators: &[W],
+        excess: &[u8],
+    ) -> Self::Carry;
 
     /// Adds what one run left to the `sums` of the next, and gives what both leave.
-    fn merge(_left: Self::Carry, _sums: &mut [Self::Sum], right: Self::Carry) -> Self::Carry {
+    fn merge(_left: Self::Carry, _sums: &mut [Self::Total], right: Self::Carry) -> Self::Carry {
         right
     }
 
-    /// The first finished sum that lacks its digit of prime `i`, if sums can.
+    /// The first finished sum that lacks its numerator of prime `i`, if sums can.
     fn first_wrong(
         &self,
         _i: usize,
         _: &dyn ProductKernel<W>,
-        _: &[Self::Sum],
+        _: &[Self::Total],
         _: &[W],
     ) -> Option<usize> {
         None
@@ -93,12 +99,12 @@ pub struct ExactProduct<'a, V> {
     basis: Basis,
     scratch: Scratch,
     spectra: &'a WordSpectra,
-    processor: Processor,
+    processor: Processor<'a>,
 }
 
 /// What one thread works in.
 struct Buffers<'a, W> {
-    digits: &'a mut [W],
+    numerators: &'a mut [W],
     scratch: &'a mut [W],
     /// For the residues of the operands, if they are to be stored.
     operands: [&'a mut [W]; 2],
@@ -115,19 +121,24 @@ impl<'a, V> ExactProduct<'a, V> {
     pub fn accumulate<W: Residue, A: Accumulator<W>>(
         self,
         accumulator: &A,
-        sums: &mut [A::Sum],
+        sums: &mut [A::Total],
     ) -> Result<A::Carry>
     where
         V: Source<W>,
     {
-        let (known, set) = (Known::of(self.spectra), self.processor.set);
+        let known = Known::of(self.spectra);
         let Layout::Windows { node, step } = self.basis.layout else {
             return self.pieces(accumulator, sums, known, self.job.len);
         };
         let is_known =
             self.job.b.len() <= self.job.a.len() && known.get(self.basis.count - 1).len() >= node;
         let job = self.job.long_by_short();
-        let short = Keeping { values: job.b, other_len: job.a.len(), role: Role::Polynomial, set };
+        let short = Keeping {
+            values: job.b,
+            other_len: job.a.len(),
+            role: Role::Polynomial,
+            processor: self.processor,
+        };
         let made = (!is_known).then(|| transformed(self.basis, short)).transpose()?;
         let spectra = made.as_ref().map_or(known, |(words, points)| Known(words, *points));
         Self { job, ..self }.pieces(accumulator, sums, spectra, L2_STRIP.next_multiple_of(step))
@@ -137,7 +148,7 @@ impl<'a, V> ExactProduct<'a, V> {
     fn pieces<W: Residue, A: Accumulator<W>>(
         self,
         accumulator: &A,
-        sums: &mut [A::Sum],
+        sums: &mut [A::Total],
         spectra: Known<W>,
         piece: usize,
     ) -> Result<A::Carry>
@@ -154,10 +165,11 @@ impl<'a, V> ExactProduct<'a, V> {
                 other => other,
             }
         };
-        if sums.len() > 4 * piece && self.processor.threads.share(sums.len()) {
-            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(piece));
+        if sums.len() > 4 * piece && self.processor.shares(sums.len()) {
+            let len = sums.len();
+            let middle = (sums.len() / 2).next_multiple_of(piece);
             let (left, right) = sums.split_at_mut(middle);
-            let carries = self.processor.threads.join(
+            let carries = self.processor.join(
                 len,
                 || part(0, middle).pieces(accumulator, left, spectra, piece),
                 || part(middle, len - middle).pieces(accumulator, right, spectra, piece),
@@ -168,7 +180,7 @@ impl<'a, V> ExactProduct<'a, V> {
         let longest = part(0, piece.min(sums.len())).job.lengths();
         // The last prime has the fewest roots, and is the likeliest to have no spectrum.
         let last = self.basis.count - 1;
-        let [digits, scratch] = with_prime(self.processor, last, |multiplier, _| {
+        let [numerators, scratch] = with_prime(self.processor, last, |multiplier, _| {
             multiplier.knowing(spectra.get(last)).buffer_lens(
                 self.basis.layout,
                 longest,
@@ -182,14 +194,14 @@ impl<'a, V> ExactProduct<'a, V> {
         } else {
             [0; 2]
         };
-        let (mut words, mut shares) =
-            (Vec::new(), filled(0, if last > 0 { longest.len } else { 0 })?);
-        let [digits, scratch, a, b] = aligned_parts(
+        let mut words = Vec::new();
+        let mut shares = filled(0, if last > 0 { longest.len } else { 0 })?;
+        let [numerators, scratch, a, b] = aligned_parts(
             &mut words,
-            [digits, scratch, operands[0], operands[1]],
+            [numerators, scratch, operands[0], operands[1]],
             size_of_val(sums) + shares.len(),
         )?;
-        let mut buffers = Buffers { digits, scratch, operands: [a, b], shares: &mut shares };
+        let mut buffers = Buffers { numerators, scratch, operands: [a, b], shares: &mut shares };
         let mut carry = A::Carry::default();
         for (i, sums) in sums.chunks_mut(piece).enumerate() {
             let own =
@@ -202,17 +214,20 @@ impl<'a, V> ExactProduct<'a, V> {
     fn each_prime<W: Residue, A: Accumulator<W>>(
         self,
         accumulator: &A,
-        sums: &mut [A::Sum],
+        sums: &mut [A::Total],
         spectra: Known<W>,
-        Buffers { digits, scratch, operands, shares }: &mut Buffers<W>,
+        Buffers { numerators, scratch, operands, shares }: &mut Buffers<W>,
     ) -> Result<A::Carry>
     where
         V: Source<W>,
     {
-        let (Self { job, processor, .. }, basis) = (self, accumulator.primes());
-        let (mut carry, mut wrong) = (A::Carry::default(), None);
+        let Self { job, processor, .. } = self;
+        let basis = accumulator.primes();
+        let mut carry = A::Carry::default();
+        let mut wrong = None;
         let mut hold_for_all = [false; 2];
         for (i, &p) in W::PRIMES[..self.basis.count].iter().enumerate() {
+            processor.poll()?;
             with_prime(processor, i, |multiplier, kernel| {
                 let multiplier = multiplier.knowing(spectra.get(i));
                 if let [a @ [_, ..], b] = operands {
@@ -222,21 +237,23 @@ impl<'a, V> ExactProduct<'a, V> {
                         *holds = *holds || V::write_residues(processor.set, p, values, out);
                     }
                     let job = job.on(&**a, if job.is_square { a } else { b }).stored();
-                    multiplier.run(self.basis.layout, digits, job, scratch);
+                    multiplier.run(self.basis.layout, numerators, job, scratch);
                 } else {
                     V::with_residues(processor.set, p, [job.a, job.b], |[a, b]| {
-                        multiplier.run(self.basis.layout, digits, job.on(a, b), scratch);
+                        multiplier.run(self.basis.layout, numerators, job.on(a, b), scratch);
                     });
                 }
                 let scale = W::inverse(basis, i);
                 let prime = Prime { accumulator, kernel, i, scale, processor };
-                let (digits, shares) = (&mut digits[..job.len], shares.get_mut(..job.len));
-                let own = prime.add(sums, digits, shares.unwrap_or_default());
+                let numerators = &mut numerators[..job.len];
+                let shares = shares.get_mut(..job.len);
+                let own = prime.add(sums, numerators, shares.unwrap_or_default());
                 carry = A::merge(core::mem::take(&mut carry), &mut [], own);
-                if i + 1 >= basis {
+                if i + 1 >= basis && !processor.schedule.is_stopped() {
                     let len = wrong.unwrap_or(job.len);
-                    wrong =
-                        accumulator.first_wrong(i, kernel, &sums[..len], &digits[..len]).or(wrong);
+                    wrong = accumulator
+                        .first_wrong(i, kernel, &sums[..len], &numerators[..len])
+                        .or(wrong);
                 }
             });
         }
@@ -249,20 +266,25 @@ pub(super) struct Prime<'a, W, A> {
     pub accumulator: &'a A,
     pub kernel: &'a (dyn ProductKernel<W> + Sync),
     pub i: usize,
-    /// Takes the product's residues to digits.
+    /// Takes the product's residues to numerators.
     pub scale: W,
-    pub processor: Processor,
+    pub processor: Processor<'a>,
 }
 
 impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
     /// There are no `shares` if this is the only prime.
-    pub fn add(&self, sums: &mut [A::Sum], residues: &mut [W], shares: &mut [u8]) -> A::Carry {
+    pub fn add(&self, sums: &mut [A::Total], residues: &mut [W], shares: &mut [u8]) -> A::Carry {
+        // Once stopped, the kernel has left residues that are out of range.
+        if self.processor.schedule.is_stopped() {
+            return A::Carry::default();
+        }
         if sums.len() > L1_STRIP {
-            let (len, middle) = (sums.len(), (sums.len() / 2).next_multiple_of(L1_STRIP));
-            let ((left, right), residues) =
-                (sums.split_at_mut(middle), residues.split_at_mut(middle));
+            let len = sums.len();
+            let middle = (sums.len() / 2).next_multiple_of(L1_STRIP);
+            let (left, right) = sums.split_at_mut(middle);
+            let residues = residues.split_at_mut(middle);
             let shares = shares.split_at_mut(middle.min(shares.len()));
-            let carries = self.processor.threads.join(
+            let carries = self.processor.join(
                 len,
                 || self.add(left, residues.0, shares.0),
                 || self.add(right, residues.1, shares.1),
@@ -280,9 +302,15 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
         }
     }
 
-    fn add_with_shares(&self, sums: &mut [A::Sum], digits: &[W], shares: &mut [u8]) -> A::Carry {
+    fn add_with_shares(
+        &self,
+        sums: &mut [A::Total],
+        numerators: &[W],
+        shares: &mut [u8],
+    ) -> A::Carry {
         let basis = self.accumulator.primes();
-        let (unit_bits, is_last) = (share_bits(basis), self.i + 1 == basis);
+        let unit_bits = share_bits(basis);
+        let is_last = self.i + 1 == basis;
         let c = ((1 << (unit_bits + W::BITS + 6)) / u128::from(W::PRIMES[self.i].get())) as u32;
         let offset = if self.accumulator.is_signed() {
             (1.0 + shortfall(basis)) / 2.0
@@ -297,18 +325,19 @@ impl<W: Residue, A: Accumulator<W>> Prime<'_, W, A> {
             ),
             false => (0, FRACTION_BITS),
         };
-        let (earlier, own) = (if self.i == 0 { 0 } else { u8::MAX }, &mut *shares);
+        let earlier = if self.i == 0 { 0 } else { u8::MAX };
+        let own = &mut *shares;
         vectorised(
             self.processor.set,
             #[inline(always)]
             move || {
-                for (sum, &digit) in zip(own, digits) {
-                    let share = (digit.into() >> (W::BITS - 16)) as u32 * c;
+                for (sum, &numerator) in zip(own, numerators) {
+                    let share = (numerator.into() >> (W::BITS - 16)) as u32 * c;
                     *sum = (((u32::from(*sum & earlier) << FRACTION_BITS) + share + offset)
                         >> shift) as u8;
                 }
             },
         );
-        self.accumulator.add(self.i, sums, digits, if is_last { shares } else { &[] })
+        self.accumulator.add(self.i, sums, numerators, if is_last { shares } else { &[] })
     }
 }

@@ -8,7 +8,7 @@ use super::accumulate::{Accumulator, ExactProduct};
 use super::family::{Family, MAX_PRIMES, Primes, Residue};
 use super::residues::Source;
 use crate::error::Result;
-use crate::method::orders::Product;
+use crate::method::requests::Product;
 use crate::method::words::Target;
 use crate::spectra::WordSpectra;
 
@@ -70,7 +70,7 @@ impl<W: Residue, const N: usize> Carried<W, N> {
         Self { count, cofactors, word: PhantomData }
     }
 
-    /// Adds the integer with these digits, times a cofactor, to the sums as `read` and `write` see
+    /// Adds the integer with these numerators, times a cofactor, to the sums as `read` and `write` see
     /// them. Adding to the complement subtracts.
     #[inline(always)]
     fn add_product(
@@ -78,14 +78,14 @@ impl<W: Residue, const N: usize> Carried<W, N> {
         sums: &mut [u64],
         read: impl Fn(u64) -> u64,
         write: impl Fn(u64) -> u64,
-        digits: impl Iterator<Item = u64>,
+        numerators: impl Iterator<Item = u64>,
     ) -> Carry {
         let mut pending = [0; N];
-        for (sum, digit) in zip(sums, digits) {
-            let (low, mut high) = digit.carrying_mul_add(cofactor[0], read(*sum), pending[0]);
+        for (sum, numerator) in zip(sums, numerators) {
+            let (low, mut high) = numerator.carrying_mul_add(cofactor[0], read(*sum), pending[0]);
             *sum = write(low);
             for j in 1..N {
-                (pending[j - 1], high) = digit.carrying_mul_add(cofactor[j], pending[j], high);
+                (pending[j - 1], high) = numerator.carrying_mul_add(cofactor[j], pending[j], high);
             }
             pending[N - 1] = high;
         }
@@ -95,24 +95,25 @@ impl<W: Residue, const N: usize> Carried<W, N> {
 }
 
 impl<W: Residue, const N: usize> Accumulator<W> for Carried<W, N> {
-    type Sum = u64;
+    type Total = u64;
     type Carry = Carry;
 
     fn primes(&self) -> usize {
         self.count
     }
 
-    fn add(&self, i: usize, sums: &mut [u64], digits: &[W], excess: &[u8]) -> Carry {
-        let (cofactor, p, digits) =
-            (self.cofactors[i], W::PRIMES[i].get(), digits.iter().map(|&digit| digit.into()));
+    fn add(&self, i: usize, sums: &mut [u64], numerators: &[W], excess: &[u8]) -> Carry {
+        let cofactor = self.cofactors[i];
+        let p = W::PRIMES[i].get();
+        let numerators = numerators.iter().map(|&numerator| numerator.into());
         // P is a prime times its cofactor. The first prime adds one P too many, so that the last
-        // one's digit y and the excess k come to (k + 1)·p − y to take away, which is positive.
+        // one's numerator y and the excess k come to (k + 1)·p − y to take away, which is positive.
         if i == 0 {
-            Self::add_product(cofactor, sums, |_| 0, |limb| limb, digits.map(|y| y + p))
+            Self::add_product(cofactor, sums, |_| 0, |limb| limb, numerators.map(|y| y + p))
         } else if excess.is_empty() {
-            Self::add_product(cofactor, sums, |limb| limb, |limb| limb, digits)
+            Self::add_product(cofactor, sums, |limb| limb, |limb| limb, numerators)
         } else {
-            let terms = zip(digits, excess).map(|(y, &k)| (u64::from(k) + 1) * p - y);
+            let terms = zip(numerators, excess).map(|(y, &k)| (u64::from(k) + 1) * p - y);
             Self::add_product(cofactor, sums, u64::not, u64::not, terms).map(|carry| -carry)
         }
     }

@@ -15,7 +15,7 @@ use crate::tuning::{FREE_SCRATCH, L2_STRIP, LONG};
 /// No kernel has a shorter node.
 const LEAST_NODE: usize = 16;
 
-/// What wide primes take per coefficient: a digit, rounding, a share, and a part of a spectrum.
+/// What wide primes take per coefficient: a numerator, rounding, a share, and a part of a spectrum.
 const WIDE_BYTES: usize = 13;
 
 /// Whether what a kernel has offered is sure to beat even one narrow prime.
@@ -51,7 +51,8 @@ pub fn offer_family(
     family: Family,
     spectra: &WordSpectra,
 ) {
-    let (costs, goal) = (&planner.costs.other, planner.goal);
+    let costs = &planner.costs.other;
+    let goal = planner.goal;
     let (bound, results, len) = match goal {
         Goal::Sums(work) => {
             let longest = Lengths::whole(MAX_PAIRS * work.span, usize::MAX);
@@ -74,7 +75,8 @@ pub fn offer_family(
         || !goal.is_plain()
         || planner.set == InstructionSet::Avx512Ifma
         || !(FREE_SCRATCH / WIDE_BYTES..=1 << 26).contains(&job.whole_len());
-    let each = digit_cost(costs, target, family, count) * len as f64 + costs.prime * count as f64;
+    let each =
+        numerator_cost(costs, target, family, count) * len as f64 + costs.prime * count as f64;
     let estimate = Estimate {
         family,
         count,
@@ -88,13 +90,13 @@ pub fn offer_family(
 }
 
 /// Making one coefficient from its residues modulo `count` primes.
-fn digit_cost(costs: &OtherCosts, target: Target, family: Family, count: usize) -> f64 {
+fn numerator_cost(costs: &OtherCosts, target: Target, family: Family, count: usize) -> f64 {
     let sum = target.sum_cost(costs);
     let each = match (family, target) {
-        (Family::Narrow, _) => costs.narrow_digit + sum,
+        (Family::Narrow, _) => costs.narrow_numerator + sum,
         (Family::Wide, _) if count == 1 => costs.half_word_sum + sum / 2.0,
-        (Family::Wide, Target::Limbs | Target::Packed) => costs.wide_digit + sum,
-        (Family::Wide, _) => costs.wide_digit + 2.0 * sum,
+        (Family::Wide, Target::Limbs | Target::Packed) => costs.wide_numerator + sum,
+        (Family::Wide, _) => costs.wide_numerator + 2.0 * sum,
     };
     count as f64 * each + if count > 1 { sum } else { 0.0 }
 }
@@ -115,7 +117,7 @@ pub struct Estimate {
 impl Estimate {
     fn fits_in_memory(&self, job: Lengths, layout: Layout) -> bool {
         let Layout::Windows { node, .. } = layout else { return self.has_room };
-        // Windows keep a spectrum for every prime, beside a node and a piece's digits and shares.
+        // Windows keep a spectrum for every prime, beside a node and a piece's numerators and shares.
         let words = (self.count + 1) * node + (node + L2_STRIP) / 4 * 5;
         let allowed = if self.family == Family::Narrow { job.len / 2 * 3 } else { job.len };
         words <= allowed || job.len < job.whole_len().max(LONG) || self.scratch.is_ample()
@@ -124,7 +126,8 @@ impl Estimate {
     /// Offers each layout.
     pub fn offer(&self, planner: &mut Planner<Basis>, job: Lengths, spectra: &WordSpectra) {
         let Self { family, count, making, scratch, overhead, .. } = *self;
-        let (costs, goal) = (planner.costs.kernel(family.class()), planner.goal);
+        let costs = planner.costs.kernel(family.class());
+        let goal = planner.goal;
         let is_promising = |floor: f64| {
             let floor =
                 if making.is_none() { floor.min(costs.term * job.pair_count()) } else { floor };

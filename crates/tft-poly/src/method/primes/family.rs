@@ -7,26 +7,26 @@ use tft_rings::internal::{Further, KnownPrimes, Modulus, NARROW_FOR_WORDS};
 use crate::method::transform::{Layout, Multiplier, Scratch};
 use crate::method::words::Target;
 use crate::plan::costs::{Class, Costs};
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
-use crate::tuning::PRIME_TENTHS;
+use crate::tuning::{FULL_WIDTH_TENTHS, HALF_WIDTH_TENTHS};
 
 /// Beyond this, the primes have too few roots for words, and the shares too few bits.
 pub const MAX_PRIMES: usize = NARROW_FOR_WORDS;
 
-/// Which primes.
+/// Which kind of primes a product goes through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
-    /// Of 30 bits, on `u32`.
+    /// Primes of 30 bits, on `u32`.
     Narrow,
-    /// Of 50 bits, on `u64`.
+    /// Primes of 50 bits, on `u64`.
     Wide,
 }
 
 /// The first primes of a family, and the layout that each takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Basis {
-    /// How many.
+    /// How many primes.
     pub count: usize,
     /// How each one's kernel multiplies.
     pub layout: Layout,
@@ -62,7 +62,7 @@ impl Family {
         self.primes().iter().enumerate().position(suffices).map(|last| last + 1)
     }
 
-    /// Those of the last of `count` primes, which has the fewest roots.
+    /// The limits of the last of `count` primes, which has the fewest roots.
     pub(crate) fn limits(self, set: InstructionSet, count: usize) -> Limits {
         match self {
             Self::Narrow => u32::limits(set, count - 1),
@@ -80,10 +80,10 @@ impl Family {
     /// The scratch that keeps the peak of the heap within its promise, for outputs of so many bytes.
     pub(crate) fn scratch(self, output_size: usize) -> Scratch {
         let has_room = self == Self::Narrow && output_size > size_of::<u32>();
-        Scratch::Tenths(if has_room { PRIME_TENTHS.0 } else { PRIME_TENTHS.1 })
+        Scratch::Tenths(if has_room { HALF_WIDTH_TENTHS } else { FULL_WIDTH_TENTHS })
     }
 
-    /// The same for any target. Beside packed polynomials, residues are small.
+    /// The scratch for any target. Beside packed polynomials, residues are small.
     pub(crate) fn scratch_for(self, target: Target) -> Scratch {
         let size = if let Target::Narrow(_) = target { size_of::<u32>() } else { size_of::<u64>() };
         if target == Target::Packed { Scratch::AMPLE } else { self.scratch(size) }
@@ -101,7 +101,7 @@ pub trait Residue: KnownPrimes {
     /// no more than words need.
     fn inverse(count: usize, i: usize) -> Self;
 
-    /// Those of the spectra that are modulo this family.
+    /// The spectra that are modulo this family.
     fn words(spectra: &WordSpectra) -> &[Self];
 }
 
@@ -134,9 +134,12 @@ impl Residue for u64 {
 }
 
 pub const fn inverses<const N: usize>(primes: &[Modulus]) -> [[u64; N]; N] {
-    let (mut table, mut i) = ([[1; N]; N], 0);
+    let mut table = [[1; N]; N];
+    let mut i = 0;
     while i < N {
-        let (p, mut cofactor, mut last) = (primes[i], 1, 0);
+        let p = primes[i];
+        let mut cofactor = 1;
+        let mut last = 0;
         while last < N {
             cofactor = p.mul(cofactor, if last == i { 1 } else { primes[last].get() });
             last += 1;
@@ -161,14 +164,15 @@ pub fn with_prime<W: Residue, T>(
     with_further_prime(processor, i, &[], work)
 }
 
-/// The same, with the tables of more primes than words need.
+/// [`with_prime`], with the tables of more primes than words need.
 pub fn with_further_prime<W: Residue, T>(
     processor: Processor,
     i: usize,
     further: Further<W>,
     work: impl FnOnce(Multiplier<W>, &(dyn ProductKernel<W> + Sync)) -> T,
 ) -> T {
-    let (mut work, mut result) = (Some(work), None);
+    let mut work = Some(work);
+    let mut result = None;
     let mut once = core::convert::identity(
         // Inlined, it would be compiled once for each entry of its vtable.
         #[inline(never)]
@@ -182,7 +186,7 @@ pub fn with_further_prime<W: Residue, T>(
 
 type PrimeUser<'a, W> = dyn FnMut(Multiplier<W>, &(dyn ProductKernel<W> + Sync)) + 'a;
 
-/// The part of that which is compiled once for all callers.
+/// The part of [`with_further_prime`] that is compiled once for all callers.
 #[inline(never)]
 fn lend_prime<W: Residue>(
     processor: Processor,
@@ -192,8 +196,6 @@ fn lend_prime<W: Residue>(
 ) {
     let costs = Costs::of(processor.set).kernel(W::FAMILY.class());
     W::with_kernel(processor.set, i, further, &mut |serial| {
-        processor
-            .threads
-            .with_kernel(serial, |kernel| work(Multiplier::new(kernel, &costs), serial));
+        processor.with_kernel(serial, |kernel| work(Multiplier::new(kernel, &costs), serial));
     });
 }

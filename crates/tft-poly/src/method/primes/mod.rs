@@ -1,6 +1,6 @@
 //! Exact products, from their residues modulo several transform primes.
 //!
-//! Let P be the product of the primes pᵢ, and let the *digit* yᵢ be x·(P/pᵢ)⁻¹ mod pᵢ. Then
+//! Let P be the product of the primes pᵢ, and let the *numerator* yᵢ be x·(P/pᵢ)⁻¹ mod pᵢ. Then
 //!
 //! ```text
 //! x = Σ yᵢ·(P/pᵢ) − k·P,   where   Σ yᵢ/pᵢ = k + x/P.

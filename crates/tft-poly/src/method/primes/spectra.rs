@@ -6,9 +6,8 @@ use super::family::{Basis, Family, Primes, Residue, with_prime};
 use super::residues::Source;
 use crate::buffers::filled;
 use crate::error::Result;
-use crate::method::orders::Keeping;
+use crate::method::requests::Keeping;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 
 /// The spectra modulo one family, each on so many points.
 #[derive(Clone, Copy)]
@@ -19,7 +18,7 @@ impl<'a, W: Residue> Known<'a, W> {
         Self(W::words(spectra), spectra.points)
     }
 
-    /// That of prime `i`, or nothing.
+    /// The spectrum modulo prime `i`, or nothing.
     pub fn get(self, i: usize) -> &'a [W] {
         self.0.get(i * self.1..(i + 1) * self.1).unwrap_or_default()
     }
@@ -54,11 +53,12 @@ pub fn transformed<V: Source<W>, W: Residue>(
     Basis { count, layout }: Basis,
     operand: Keeping<V>,
 ) -> Result<(Vec<W>, usize)> {
-    let Keeping { values, role, set, .. } = operand;
+    let Keeping { values, role, processor, .. } = operand;
+    let set = processor.set;
     let points = layout.kept_points(&W::limits(set, count - 1), operand.job());
     let mut words = filled(W::truncate(0), points.saturating_mul(count))?;
     for (i, x) in words.chunks_mut(points.max(1)).enumerate() {
-        with_prime(Processor::serial(set), i, |multiplier, _| {
+        with_prime(processor, i, |multiplier, _| {
             V::with_residues(set, W::PRIMES[i], [values; 2], |[values, _]| {
                 multiplier.write_spectrum(x, values, role);
             });

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use tft_core::internal::ProductKernel;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{
-    Barrett, DIGIT_BITS, KnownPrimes, Weight, Word, WordModulus, vectorised,
+    Barrett, CHUNK_BITS, KnownPrimes, Weight, Word, WordModulus, vectorised,
 };
 
 use super::accumulate::{Accumulator, ExactProduct};
@@ -16,7 +16,7 @@ use super::residues::Source;
 use super::spectra::Known;
 use crate::buffers::filled;
 use crate::error::Result;
-use crate::method::orders::Product;
+use crate::method::requests::Product;
 use crate::method::transform::Layout;
 use crate::spectra::WordSpectra;
 use crate::tuning::L1_STRIP;
@@ -45,6 +45,7 @@ pub fn signed(
     surely_fit: bool,
 ) -> Result<Vec<i64>> {
     if let Some(residues) = single_prime(primes, &product) {
+        product.processor.poll()?;
         let p = u64::PRIMES[0].get().cast_signed();
         return Ok(residues?
             .into_iter()
@@ -52,7 +53,8 @@ pub fn signed(
             .map(|x| x - (p & (p / 2 - x) >> 63))
             .collect());
     }
-    let (mut sums, set) = (filled(0, product.job.len)?, product.processor.set);
+    let mut sums = filled(0, product.job.len)?;
+    let set = product.processor.set;
     let (family, basis @ Basis { count, .. }) = primes;
     let product = ExactProduct::new(basis, &product, family.scratch(size_of::<i64>()));
     match family {
@@ -66,13 +68,13 @@ pub fn signed(
     Ok(sums.into_iter().map(u64::cast_signed).collect())
 }
 
-/// Sums `S` modulo a word, of digits `W`.
+/// Sums `S` modulo a word, of numerators `W`.
 pub(super) struct Modular<W, S> {
     ring: WordModulus,
     deferred: Option<Barrett>,
     is_signed: bool,
     count: usize,
-    /// P/pᵢ, and 2^30 times that for the top of a wide digit.
+    /// P/pᵢ, and 2^30 times that for the top of a wide numerator.
     cofactors: [[Weight; 2]; MAX_PRIMES],
     /// −P
     product: Weight,
@@ -92,8 +94,8 @@ impl<W: Residue, S: Word> Modular<W, S> {
         for (i, [low, high]) in cofactors[..count].iter_mut().enumerate() {
             let cofactor = product(i);
             *low = ring.weight(cofactor.into());
-            if W::BITS > DIGIT_BITS {
-                *high = ring.weight(times(cofactor, 1 << DIGIT_BITS));
+            if W::BITS > CHUNK_BITS {
+                *high = ring.weight(times(cofactor, 1 << CHUNK_BITS));
             }
         }
         let product = ring.weight(ring.negative(product(count)));
@@ -111,7 +113,7 @@ impl<W: Residue, S: Word> Modular<W, S> {
 }
 
 impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
-    type Sum = S;
+    type Total = S;
     type Carry = ();
 
     fn is_signed(&self) -> bool {
@@ -122,20 +124,26 @@ impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
         self.count
     }
 
-    fn add(&self, i: usize, sums: &mut [S], digits: &[W], excess: &[u8]) {
-        const MASK: u64 = (1 << DIGIT_BITS) - 1;
-        let (&Self { ring, product, .. }, [low, high]) = (self, self.cofactors[i]);
+    fn add(&self, i: usize, sums: &mut [S], numerators: &[W], excess: &[u8]) {
+        const MASK: u64 = (1 << CHUNK_BITS) - 1;
+        let &Self { ring, product, .. } = self;
+        let [low, high] = self.cofactors[i];
         let deferred = self.deferred.filter(|_| i + 1 == self.count);
         vectorised(
             self.set,
             #[inline(always)]
             move || {
-                ring.add_multiples(sums, digits, |digit| (digit.into() & MASK) as u32, low);
-                if W::BITS > DIGIT_BITS {
+                ring.add_multiples(
+                    sums,
+                    numerators,
+                    |numerator| (numerator.into() & MASK) as u32,
+                    low,
+                );
+                if W::BITS > CHUNK_BITS {
                     ring.add_multiples(
                         sums,
-                        digits,
-                        |digit| (digit.into() >> DIGIT_BITS) as u32,
+                        numerators,
+                        |numerator| (numerator.into() >> CHUNK_BITS) as u32,
                         high,
                     );
                 }
@@ -151,7 +159,7 @@ impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
 /// # Why an overflow is seen
 /// P is from 2^65 to 2^64 times the last prime, and the sum v is congruent modulo 2^64 to some
 /// x′ = Σ yᵢ·(P/pᵢ) − k·P, with |x′| < P − 2^63 even if the excess is wrong. If v has the last prime's
-/// digit too, then v = x′, and so has every digit. If it has those of the further primes as well,
+/// numerator too, then v = x′, and so has every numerator. If it has those of the further primes as well,
 /// whose product with P exceeds twice the bound on x, then v = x.
 struct Signed<W> {
     wrapping: Modular<W, u64>,
@@ -169,7 +177,7 @@ impl<W: Residue + PartialEq> Accumulator<W> for Signed<W>
 where
     i64: Source<W>,
 {
-    type Sum = u64;
+    type Total = u64;
     type Carry = ();
 
     fn is_signed(&self) -> bool {
@@ -180,8 +188,8 @@ where
         self.wrapping.count
     }
 
-    fn add(&self, i: usize, sums: &mut [u64], digits: &[W], excess: &[u8]) {
-        self.wrapping.add(i, sums, digits, excess);
+    fn add(&self, i: usize, sums: &mut [u64], numerators: &[W], excess: &[u8]) {
+        self.wrapping.add(i, sums, numerators, excess);
     }
 
     fn first_wrong(
@@ -189,20 +197,23 @@ where
         i: usize,
         kernel: &dyn ProductKernel<W>,
         sums: &[u64],
-        digits: &[W],
+        numerators: &[W],
     ) -> Option<usize> {
         if self.surely_fit {
             return None;
         }
-        let (p, mut values, mut own) = (W::PRIMES[i], [0; L1_STRIP], [W::truncate(0); L1_STRIP]);
+        let p = W::PRIMES[i];
+        let mut values = [0; L1_STRIP];
+        let mut own = [W::truncate(0); L1_STRIP];
         let scale = W::inverse(self.primes(), i);
-        zip(sums.chunks(L1_STRIP), digits.chunks(L1_STRIP)).enumerate().find_map(
-            |(strip, (sums, digits))| {
+        zip(sums.chunks(L1_STRIP), numerators.chunks(L1_STRIP)).enumerate().find_map(
+            |(strip, (sums, numerators))| {
                 let own = &mut own[..sums.len()];
                 zip(&mut values, sums).for_each(|(value, sum)| *value = sum.cast_signed());
                 i64::write_residues(self.wrapping.set, p, &values, own);
                 kernel.scale(own, &scale);
-                let wrong = (own != digits).then(|| zip(own, digits).position(|(x, y)| x != y));
+                let wrong =
+                    (own != numerators).then(|| zip(own, numerators).position(|(x, y)| x != y));
                 Some(strip * L1_STRIP + wrong.flatten()?)
             },
         )

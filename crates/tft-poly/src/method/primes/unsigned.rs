@@ -13,12 +13,11 @@ use super::sums::Modular;
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::{Lengths, Wrap};
-use crate::method::orders::{Keeping, Product, Sum};
+use crate::method::requests::{Keeping, Product, SumOfProducts};
 use crate::method::transform::Layout;
 use crate::method::words::Target;
 use crate::plan::Planner;
 use crate::spectra::WordSpectra;
-use crate::threads::Processor;
 
 /// A word that holds residues. Its products are compiled once, here, and not for each ring.
 pub trait Unsigned: Word {
@@ -48,7 +47,7 @@ pub trait Unsigned: Word {
     fn sum<V>(
         primes: Self::Primes,
         ring: WordModulus,
-        sum: Sum<V>,
+        sum: SumOfProducts<V>,
         zeros: &mut [Self],
     ) -> Result<()>;
 }
@@ -81,7 +80,12 @@ impl Unsigned for u32 {
         keep_narrow(basis, operand)
     }
 
-    fn sum<V>(basis: Basis, ring: WordModulus, sum: Sum<V>, zeros: &mut [u32]) -> Result<()> {
+    fn sum<V>(
+        basis: Basis,
+        ring: WordModulus,
+        sum: SumOfProducts<V>,
+        zeros: &mut [u32],
+    ) -> Result<()> {
         write_sum::<_, _, u32>(basis.count, ring, sum, zeros)
     }
 }
@@ -119,7 +123,7 @@ impl Unsigned for u64 {
     fn sum<V>(
         (family, basis): Primes,
         ring: WordModulus,
-        sum: Sum<V>,
+        sum: SumOfProducts<V>,
         zeros: &mut [u64],
     ) -> Result<()> {
         match family {
@@ -144,11 +148,12 @@ fn multiply<S: Word + Source<W>, W: Residue>(
 fn write_sum<V, S: Word, W: Residue>(
     count: usize,
     ring: WordModulus,
-    sum: Sum<V>,
+    sum: SumOfProducts<V>,
     zeros: &mut [S],
 ) -> Result<()> {
-    let (role, processor) = (sum.role, Processor::serial(sum.set));
-    let accumulator = &Modular::<W, S>::new(ring, count, false, sum.set);
+    let role = sum.role;
+    let processor = sum.processor;
+    let accumulator = &Modular::<W, S>::new(ring, count, false, processor.set);
     let mut buffer =
         filled(W::truncate(0), role.buffer_len(sum.pairs[0][0].words().points, zeros.len()))?;
     let mut shares = filled(0, if count > 1 { zeros.len() } else { 0 })?;

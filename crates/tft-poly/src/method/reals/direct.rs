@@ -21,7 +21,8 @@ pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths) {
 #[inline]
 pub fn short(job: Job<&[f64]>) -> Result<Vec<f64>> {
     let Job { a, b, first, len, .. } = job.long_by_short();
-    let (mut padded, mut out) = ([0.0; TRIVIAL_TERMS + 6], filled(0.0, len)?);
+    let mut padded = [0.0; TRIVIAL_TERMS + 6];
+    let mut out = filled(0.0, len)?;
     padded[3..][..a.len()].copy_from_slice(a);
     for (j, factors) in zip((0..).step_by(4), b.chunks(4)) {
         let [f, g, h, k] = core::array::from_fn(|i| factors.get(i).copied().unwrap_or(0.0));

@@ -1,4 +1,6 @@
 //! The methods for real coefficients.
 
 pub mod direct;
-pub mod halved;
+pub mod row;
+
+pub use super::rows::Nodes;

@@ -31,8 +31,8 @@ impl<E: Clone> Multiplier<'_, E> {
             }
             Layout::Whole | Layout::Sums(_) => {
                 let points = best_points(&self.limits, job.whole_len());
-                let (low, most) =
-                    (points.next_power_of_two() / 2, self.model().spare(job, allowed));
+                let low = points.next_power_of_two() / 2;
+                let most = self.model().spare(job, allowed);
                 let is_needed = !job.is_square && self.known.len() < points;
                 let scratch = if is_needed {
                     low.max(self.limits.min_node).min(1 << most.ilog2())

@@ -22,7 +22,7 @@ pub struct KernelModel {
 }
 
 impl KernelCosts {
-    /// One transform of a node.
+    /// The cost of one transform of a node.
     #[inline]
     pub(crate) fn transform(&self, len: usize) -> f64 {
         let levels = len.trailing_zeros();
@@ -127,8 +127,9 @@ impl KernelModel {
     }
 
     fn sums(&self, work: Workload, offer: &mut dyn FnMut(Layout, f64)) {
-        let (costs, span, rounded) =
-            (&self.costs, real(work.span), round_up(&self.limits, work.span));
+        let costs = &self.costs;
+        let span = real(work.span);
+        let rounded = round_up(&self.limits, work.span);
         let powers = (!rounded.is_power_of_two()).then(|| rounded.next_power_of_two());
         for points in powers.into_iter().chain([rounded]).filter(|&n| n <= self.limits.max_product)
         {
@@ -145,7 +146,8 @@ impl KernelModel {
 
     fn products(&self, job: Lengths, scratch: Scratch, offer: &mut dyn FnMut(Layout, f64)) {
         let Limits { min_node, max_product, two_is_unit, .. } = self.limits;
-        let (whole, is_whole) = (round_up(&self.limits, job.whole_len()), job.is_whole());
+        let whole = round_up(&self.limits, job.whole_len());
+        let is_whole = job.is_whole();
         let is_given = matches!(scratch, Scratch::Given(_));
         if whole <= max_product && (is_whole || !is_given) {
             offer(Layout::Whole, self.whole(job, scratch));
@@ -198,7 +200,8 @@ impl KernelModel {
     }
 
     pub(crate) fn whole(&self, job: Lengths, scratch: Scratch) -> f64 {
-        let (len, spare) = (job.whole_len(), self.spare(job, scratch));
+        let len = job.whole_len();
+        let spare = self.spare(job, scratch);
         let mut points = best_points(&self.limits, len);
         let low = (points.next_power_of_two() / 2).max(self.limits.min_node);
         if matches!(scratch, Scratch::Given(_)) && points > len && points - low > spare {
@@ -210,7 +213,8 @@ impl KernelModel {
             let each = self.node(job, low, (!job.is_square).then_some(spare));
             return 2.0 * each + self.costs.pass * real(points);
         }
-        let (mut cost, mut rest) = (0.0, points);
+        let mut cost = 0.0;
+        let mut rest = points;
         for node in subtrees(0, low).chain(subtrees(0, points - low)) {
             rest -= node.len;
             let is_known = job.is_square || points - rest <= self.known;
@@ -220,7 +224,7 @@ impl KernelModel {
         cost + self.costs.pass * real(passes) + self.excess(len.saturating_sub(points), points)
     }
 
-    /// One node, with `spare` elements for the spectrum of b if that has to be made.
+    /// The cost of a product on one node, with `spare` elements for the spectrum of b if that has to be made.
     #[inline(always)]
     pub(crate) fn node(&self, job: Lengths, node: usize, spare: Option<usize>) -> f64 {
         match spare {
@@ -259,7 +263,9 @@ impl KernelModel {
 
     /// Each round after the first gives two nodes of coefficients, from the last four.
     fn shrinking_windows(&self, job: Lengths, first: usize, spare: usize) -> f64 {
-        let (mut cost, mut node, mut rest) = (0.0, first, job.len);
+        let mut cost = 0.0;
+        let mut node = first;
+        let mut rest = job.len;
         loop {
             if rest <= LEAST_WINDOWED {
                 return cost + self.direct(job.within(job.len - rest..job.len));

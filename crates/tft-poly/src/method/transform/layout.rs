@@ -12,7 +12,7 @@ pub enum Layout {
     Direct,
     /// The first nodes of the tree, as many as the whole product is long.
     Whole,
-    /// The same on this many points, for operands that are both kept.
+    /// The first nodes, on this many points, for operands that are both kept.
     Sums(usize),
     /// One cyclic product after another, along the longer operand.
     Windows {
@@ -21,7 +21,7 @@ pub enum Layout {
         /// How many coefficients each gives.
         step: usize,
     },
-    /// The same from this node down, with the unwritten output as scratch.
+    /// Windows from this length down, with the unwritten output as scratch.
     ShrinkingWindows(usize),
     /// The transpose of [`Self::Whole`], on this many points.
     Middle(usize),
@@ -103,7 +103,8 @@ fn has_too_many_nodes(limits: &Limits, points: usize) -> bool {
 pub fn best_points(limits: &Limits, len: usize) -> usize {
     let unit = rounding_unit(limits, len);
     let excess = len & (unit - 1);
-    let (below, above) = (len - excess, round_up(limits, len));
+    let below = len - excess;
+    let above = round_up(limits, len);
     // Where the nodes are the shortest, each costs more than the points that it saves.
     let has_more_nodes =
         unit == limits.min_node && unit > 1 && below.count_ones() > above.count_ones();
@@ -113,7 +114,8 @@ pub fn best_points(limits: &Limits, len: usize) -> usize {
 
 /// A job as one on polynomials whose coefficients are blocks of half a node.
 pub fn blocks(job: Lengths, node: usize) -> Lengths {
-    let (half, blocks) = (node / 2, job.map(|len| len.div_ceil(node / 2)));
+    let half = node / 2;
+    let blocks = job.map(|len| len.div_ceil(node / 2));
     // A product of two blocks reaches into the next block too.
     let first = (job.first / half).saturating_sub(1);
     let end = (job.first + job.len).div_ceil(half).min(blocks.whole_len());

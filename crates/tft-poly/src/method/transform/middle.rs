@@ -21,7 +21,8 @@ impl<E: Clone> Multiplier<'_, E> {
         points: usize,
         scratch: &mut [E],
     ) {
-        let ((multiplier, job), span) = (self.long_by_short(job), job.span());
+        let span = job.span();
+        let (multiplier, job) = self.long_by_short(job);
         let (x, spare) = scratch.split_at_mut(points.max(span));
         // Zeros in front put the first wanted coefficient where the whole of b first fits.
         let wanted = job.b.count() - 1..span;
@@ -83,7 +84,8 @@ impl<E: Clone> Multiplier<'_, E> {
         self.kernel.finish(excess, 0);
         let operands = [Operand::Stored(excess), b.part(0..excess.len())];
         let product = self.short_product(operands, spare, scratch);
-        let (len, reach) = (out.len(), out.len().min(excess.len()));
+        let len = out.len();
+        let reach = out.len().min(excess.len());
         let terms = &product[excess.len() - reach..][..reach];
         self.kernel.add_multiple(&mut out[len - reach..], terms, Point::ONE);
     }
@@ -140,7 +142,8 @@ fn periods(
     let multipliers =
         core::iter::successors(Some(scale), move |&c| Some(c * node.point().inverse()));
     (0..wanted.end).step_by(node.len).zip(multipliers).filter_map(move |(period, c)| {
-        let (start, end) = (period.max(wanted.start), (period + node.len).min(wanted.end));
+        let start = period.max(wanted.start);
+        let end = (period + node.len).min(wanted.end);
         (start < end)
             .then(|| (start - wanted.start..end - wanted.start, start - period..end - period, c))
     })

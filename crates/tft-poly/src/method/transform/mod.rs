@@ -18,7 +18,7 @@ mod spectra;
 mod whole;
 mod windows;
 
-use tft_core::internal::{Limits, Node, Operand, ProductKernel};
+use tft_core::internal::{Limits, Node, Operand, ProductKernel, Stop};
 
 use crate::job::{Job, longer};
 use crate::plan::costs::KernelCosts;
@@ -38,6 +38,8 @@ pub struct Multiplier<'a, E> {
     known: &'a [E],
     /// Is shown all coefficients that come from transforms, while they are still in cache.
     watcher: &'a dyn Fn(&[E]),
+    /// Once this gives true, nodes are skipped.
+    stop: Option<Stop<'a>>,
 }
 
 copied!([E] Multiplier<'_, E>);
@@ -45,7 +47,7 @@ copied!([E] Multiplier<'_, E>);
 impl<'a, E: Clone> Multiplier<'a, E> {
     #[inline]
     pub fn new(kernel: &'a dyn ProductKernel<E>, costs: &'a KernelCosts) -> Self {
-        Self { kernel, limits: kernel.limits(), costs, known: &[], watcher: &|_| () }
+        Self { kernel, limits: kernel.limits(), costs, known: &[], watcher: &|_| (), stop: None }
     }
 
     #[inline]
@@ -55,6 +57,16 @@ impl<'a, E: Clone> Multiplier<'a, E> {
 
     pub fn watched(self, watcher: &'a dyn Fn(&[E])) -> Self {
         Self { watcher, ..self }
+    }
+
+    #[inline]
+    pub fn until(self, stop: Option<Stop<'a>>) -> Self {
+        Self { stop, ..self }
+    }
+
+    #[inline]
+    pub fn is_stopped(&self) -> bool {
+        self.stop.is_some_and(|stop| stop())
     }
 
     pub fn model(&self) -> KernelModel {
@@ -102,7 +114,8 @@ impl<'a, E: Clone> Multiplier<'a, E> {
         let (product, rest) = spare.split_at_mut(Job::whole(a, b).len);
         let (a_spare, rest) = rest.split_at_mut(a.count());
         let (b_spare, rest) = rest.split_at_mut(b.count());
-        let (job, scratch) = (Job::whole(a.read(a_spare), b.read(b_spare)), longer(rest, scratch));
+        let job = Job::whole(a.read(a_spare), b.read(b_spare));
+        let scratch = longer(rest, scratch);
         let fresh = Self::new(self.kernel, self.costs);
         let layout = if self.limits.min_node > 1 && is_trivial(job.lengths()) {
             Layout::Direct

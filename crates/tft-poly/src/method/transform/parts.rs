@@ -34,7 +34,8 @@ impl KernelModel {
     /// The cheapest layout for a workspace with the longer slice first, and the node of any parts
     /// that cost less still.
     fn cheapest_in(&self, job: Lengths, [long, short]: [usize; 2]) -> (Layout, Option<usize>) {
-        let ((layout, mut least), mut best) = (self.cheapest(job, Scratch::Given(long)), None);
+        let (layout, mut least) = self.cheapest(job, Scratch::Given(long));
+        let mut best = None;
         if self.floor(job) < least {
             for node in self.nodes(job.len).take_while(|&node| node <= long) {
                 let spare = short.max(long - node);
@@ -63,8 +64,11 @@ impl<E: Clone> Multiplier<'_, E> {
 
     /// `x` holds a node, and `spare` a quarter of one at least.
     pub(super) fn parts(&self, out: &mut [E], job: KernelJob<E>, x: &mut [E], spare: &mut [E]) {
-        let (model, len, job) = (self.model(), x.len(), job.long_by_short());
-        let ([window, part], period) = (model.window_and_part(job.len, len), model.period(len));
+        let model = self.model();
+        let len = x.len();
+        let job = job.long_by_short();
+        let [window, part] = model.window_and_part(job.len, len);
+        let period = model.period(len);
         out.fill(self.kernel.zero());
         for (out, first) in out.chunks_mut(window).zip((job.first..).step_by(window)) {
             for (offset, part) in job.within(first..first + out.len()).by_parts_of_b(part) {
@@ -72,8 +76,8 @@ impl<E: Clone> Multiplier<'_, E> {
                     self.multiply_node(x, Node { len, index }, part, spare);
                     // The cyclic product's halves are the sum and the difference of the two nodes.
                     for (start, sign) in [(0, Point::ONE), (len, Point(index))] {
-                        let (from, to) =
-                            (part.first.max(start), (part.first + part.len).min(start + len));
+                        let from = part.first.max(start);
+                        let to = (part.first + part.len).min(start + len);
                         if from < to {
                             let terms = &mut x[from - start..to - start];
                             let sums = &mut out[offset + from - part.first..][..terms.len()];

@@ -79,7 +79,7 @@ impl<E: Clone> Multiplier<'_, E> {
         }
     }
 
-    /// One node. If the second factor does not fit in `spare`, it is taken a half at a time.
+    /// Multiplies on one node. If the second factor does not fit in `spare`, it is taken a half at a time.
     pub(super) fn multiply_node(
         &self,
         x: &mut [E],
@@ -87,8 +87,12 @@ impl<E: Clone> Multiplier<'_, E> {
         job: KernelJob<E>,
         spare: &mut [E],
     ) {
+        if self.is_stopped() {
+            return;
+        }
         if spare.len() < node.len && self.needs_spectrum(job, node.positions().end) {
-            let ((left, right), children) = (x.split_at_mut(node.len / 2), node.children());
+            let (left, right) = x.split_at_mut(node.len / 2);
+            let children = node.children();
             self.multiply_node(left, children[0], job, longer(right, spare));
             self.multiply_node(right, children[1], job, spare);
             return self.kernel.inverse_step(InverseStep::Butterfly, node.twiddle(), left, right);

@@ -16,11 +16,13 @@ impl<E: Clone> Multiplier<'_, E> {
         scratch: &mut [E],
     ) {
         let (multiplier, job) = self.long_by_short(job);
-        let (node, is_known) = (Node { len, index: 0 }, len <= multiplier.known.len());
+        let node = Node { len, index: 0 };
+        let is_known = len <= multiplier.known.len();
         self.with_scratch(scratch, if is_known { len } else { 2 * len }, |scratch| {
             let (spare, x) = scratch.split_at_mut(if is_known { 0 } else { scratch.len() / 2 });
-            let (spectrum, x) = (multiplier.spectrum(job.b, node, spare), aligned(x, len));
-            for (i, out) in out.chunks_mut(step).enumerate() {
+            let spectrum = multiplier.spectrum(job.b, node, spare);
+            let x = aligned(x, len);
+            for (i, out) in out.chunks_mut(step).enumerate().take_while(|_| !self.is_stopped()) {
                 let (piece, wanted) = job.piece(i * step, step);
                 self.kernel.convolve(x, Some(piece), Some(spectrum), node.index);
                 let unspoilt = &mut x[wanted];
@@ -40,7 +42,8 @@ impl<E: Clone> Multiplier<'_, E> {
         mut node: usize,
         scratch: &mut [E],
     ) {
-        let (fresh, job) = (Self::new(self.kernel, self.costs), job.long_by_short());
+        let fresh = Self::new(self.kernel, self.costs);
+        let job = job.long_by_short();
         let rest =
             |out: &[E], len: usize| job.within(job.len - out.len()..job.len - out.len() + len);
         while out.len() > LEAST_WINDOWED {
@@ -56,7 +59,7 @@ impl<E: Clone> Multiplier<'_, E> {
         fresh.run(Layout::Direct, out, rest(out, out.len()), scratch);
     }
 
-    /// One round of those, in two nodes of scratch or stack.
+    /// One round of shrinking windows, in two nodes of scratch or stack.
     fn round(&self, out: &mut [E], job: KernelJob<E>, node: usize, scratch: &mut [E]) {
         if job.short() <= node / 2 {
             return self.windows(out, job, node, node - job.short() + 1, scratch);

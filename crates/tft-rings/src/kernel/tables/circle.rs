@@ -9,10 +9,12 @@ type Number = Complex<f64>;
 
 /// Entry i is the twiddle of node i·2^level.
 const fn twiddles<const N: usize>(roots: &[Number; ROOTS], level: usize) -> [Number; N] {
-    let (mut row, mut i) = ([Complex::ONE; N], 1);
+    let mut row = [Complex::ONE; N];
+    let mut i = 1;
     while i < N {
         let top = i.ilog2() as usize;
-        let (v, w) = (row[i - (1 << top)], roots[top + level + 1]);
+        let v = row[i - (1 << top)];
+        let w = roots[top + level + 1];
         row[i] = Complex::new(v.re * w.re - v.im * w.im, v.im * w.re + v.re * w.im);
         i += 1;
     }

@@ -44,7 +44,8 @@ impl Encoding {
 
 /// Entry k is the power of `root` of order 2^(k + 1), or 1 where there is none.
 const fn powers(p: u128, mut root: u128, two_adicity: u32) -> [u128; ROOTS] {
-    let (mut roots, mut k) = ([1; ROOTS], two_adicity as usize);
+    let mut roots = [1; ROOTS];
+    let mut k = two_adicity as usize;
     while k > 0 {
         k -= 1;
         (roots[k], root) = (root, root * root % p);
@@ -54,10 +55,13 @@ const fn powers(p: u128, mut root: u128, two_adicity: u32) -> [u128; ROOTS] {
 
 /// Entry i is the twiddle of node i·2^level.
 const fn twiddles<const N: usize>(p: u128, roots: &[u128; ROOTS], mut level: usize) -> [u128; N] {
-    let (mut row, mut i, mut half) = ([1; N], 1, 1);
+    let mut row = [1; N];
+    let mut i = 1;
+    let mut half = 1;
     while i < N {
         level += 1;
-        let (root, end) = (roots[level], 2 * half);
+        let root = roots[level];
+        let end = 2 * half;
         while i < end {
             row[i] = row[i - half] * root % p;
             i += 1;
@@ -75,12 +79,14 @@ macro_rules! known_tables {
             // Else it would be compiled to machine code, which nothing calls.
             #[inline]
             pub const fn known(p: Modulus, root: u64, two_adicity: u32, form: Encoding) -> Self {
-                let (inverse, p) = (p.pow(root, p.get() - 2), p.get() as u128);
+                let inverse = p.pow(root, p.get() - 2);
+                let p = p.get() as u128;
                 let points = [
                     Points::<$word>::known(p, &powers(p, root as u128, two_adicity), form),
                     Points::<$word>::known(p, &powers(p, inverse as u128, two_adicity), form),
                 ];
-                let (mut scales, mut k) = (Self::BLANK.scales, 0);
+                let mut scales = Self::BLANK.scales;
+                let mut k = 0;
                 let mut power = (1 << form.shift()) % p;
                 while k < scales.len() {
                     scales[k] = form.seed(power, p) as $word;
@@ -92,9 +98,11 @@ macro_rules! known_tables {
 
         impl Points<$word> {
             const fn known(p: u128, roots: &[u128; ROOTS], form: Encoding) -> Self {
-                let (mut seeds, mut level) = ([[0; SEEDS]; GROUP_LEVELS], 0);
+                let mut seeds = [[0; SEEDS]; GROUP_LEVELS];
+                let mut level = 0;
                 while level < GROUP_LEVELS {
-                    let (row, mut i) = (twiddles::<SEEDS>(p, roots, level), 0);
+                    let row = twiddles::<SEEDS>(p, roots, level);
+                    let mut i = 0;
                     while i < SEEDS {
                         seeds[level][i] = form.seed(row[i], p) as $word;
                         i += 1;
@@ -108,7 +116,8 @@ macro_rules! known_tables {
 
         impl<const N: usize> Row<$word, N> {
             const fn known(p: u128, units: &[u128; N], form: Encoding) -> Self {
-                let (mut row, mut i) = (Self::BLANK, 0);
+                let mut row = Self::BLANK;
+                let mut i = 0;
                 while i < N {
                     let (value, companion) = form.twiddle(units[i], p);
                     (row.values[i], row.companions[i]) = (value as $word, companion as $word);

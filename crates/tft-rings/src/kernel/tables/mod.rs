@@ -11,7 +11,7 @@ use core::iter::zip;
 
 pub use known::Encoding;
 
-use super::{GROUP_LEVELS, Scalars};
+use super::{GROUP_LEVELS, ScalarSide};
 use crate::arithmetic::{Arithmetic, Elem, Twiddle, Vector};
 use crate::vector::{Lanes, Plain};
 
@@ -106,7 +106,7 @@ impl<E: Plain> Tables<E> {
     pub fn fill<A: Arithmetic<Lanes: Lanes<Elem = E>>>(
         &mut self,
         arithmetic: A,
-        scalars: &impl Scalars<Elem = E>,
+        scalars: &impl ScalarSide<Elem = E>,
     ) {
         scalars.halvings(2 * A::SHIFT, &mut self.scales);
         let roots = scalars.roots();
@@ -114,8 +114,8 @@ impl<E: Plain> Tables<E> {
             for scales in A::Lanes::vectors_mut(&mut self.scales) {
                 scales.0 = a.tighten(a.narrow(a.admit(scales.0)));
             }
-            let (radix, one) =
-                (self.scale(a, -A::SHIFT.cast_signed()), self.scales[A::SHIFT as usize]);
+            let radix = self.scale(a, -A::SHIFT.cast_signed());
+            let one = self.scales[A::SHIFT as usize];
             for (points, roots) in zip(&mut self.points, &roots) {
                 for i in (0..ROOTS).step_by(A::LANES) {
                     let seed = a.tighten(a.mul(a.import(&roots[i..][..A::LANES]), radix));
@@ -203,8 +203,8 @@ impl<E: Plain> Points<E> {
             return Subtree { row: &self.first, top: index };
         }
         enter!(arithmetic, |a| {
-            let (row, leftmost) =
-                (spare.get_or_insert_with(|| Row::BLANK), self.leftmost(a, index, levels));
+            let row = spare.get_or_insert_with(|| Row::BLANK);
+            let leftmost = self.leftmost(a, index, levels);
             // A short level spills into the place of the next, which then overwrites it.
             for level in 0..levels {
                 let base = leftmost.splat(a.lanes(), level);

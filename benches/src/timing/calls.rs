@@ -1,0 +1,54 @@
+//! The calls of the algebra that both we and FLINT are asked to make.
+
+use crate::race::Answer;
+
+/// FLINT raises to a power by squaring alone, so a larger exponent would only widen our lead.
+pub const SERIES_EXPONENT: u64 = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SeriesCall {
+    Inv,
+    Div,
+    Log,
+    Exp,
+    Sqrt,
+    Pow,
+    /// The division of 2n − 1 terms by n.
+    DivRem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AlgebraCall {
+    Evaluate,
+    Interpolate,
+    FromRoots,
+    TaylorShift,
+    /// The gcd and cofactors of n terms and n − 1.
+    Xgcd,
+    Compose,
+    Revert,
+    Gcd,
+    /// The product of n factors of two terms.
+    Product,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FactorCall {
+    /// The second polynomial modulo the first, to the power [`MODULAR_EXPONENT`].
+    Pow,
+    Roots,
+    Factor,
+    IsIrreducible,
+}
+
+/// A random exponent of 64 bits.
+pub const MODULAR_EXPONENT: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Polynomials with their multiplicities, in any order.
+pub fn answer(factors: &[(Vec<u64>, usize)]) -> Answer {
+    let mut sorted = factors.to_vec();
+    sorted.sort_unstable();
+    Answer::Words(
+        sorted.into_iter().flat_map(|(f, times)| f.into_iter().chain([times as u64])).collect(),
+    )
+}

@@ -1,0 +1,46 @@
+//! The arguments of `Poly`'s methods.
+
+use pyo3::Borrowed;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+use super::Poly;
+use crate::int::Int;
+use crate::operand::Ints;
+
+/// The second operand of a call. Anything else makes an operator return `NotImplemented`.
+pub enum Other<'py> {
+    Poly(Bound<'py, Poly>),
+    Constant(Ints<'py>),
+    /// An int whose `__index__` raised this. Raised while it is extracted, an operator would swallow it.
+    Failed(Python<'py>, PyErr),
+}
+
+impl<'py> FromPyObject<'_, 'py> for Other<'py> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        if let Ok(poly) = object.cast::<Poly>() {
+            return Ok(Self::Poly(poly.to_owned()));
+        }
+        match Int::of(&object).and_then(|int| int.map(|int| int.to_bigint()).transpose()) {
+            Ok(Some(c)) => Ok(Self::Constant(Ints::Big(vec![c]))),
+            Ok(None) => {
+                let found = object.get_type().name()?;
+                Err(PyTypeError::new_err(format!("expected a Poly or an int, not {found}")))
+            }
+            Err(error) => Ok(Self::Failed(object.py(), error)),
+        }
+    }
+}
+
+/// The argument `n` of a series.
+pub struct Len(pub usize);
+
+impl FromPyObject<'_, '_> for Len {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.extract::<Int>()?.natural("n")?.0.extract().map(Self)
+    }
+}
