@@ -1,12 +1,26 @@
 //! The benchmarks, with the peers that each needs.
 
-use crate::shell::{Outcome, cargo, require, run, target_dir};
+use crate::shell::{Outcome, cargo, command, require, run, target_dir};
 
 pub fn rust_peers(filter: &str) -> Outcome {
     run(&mut cargo(&format!("bench -p tft-benches --features timing --bench rings -- {filter}")))?;
     run(&mut cargo(&format!(
         "run --release -p tft-benches --features timing --bin ratios -- {filter}"
     )))
+}
+
+/// With the default mangling, every vector loop has the one name `enter::with_avx2`.
+pub fn profile(filter: &str) -> Outcome {
+    require(&[("linux-perf", "perf --version")])?;
+    let directory = target_dir("profile");
+    let data = directory.join("perf.data");
+    run(cargo("build --release -p tft-benches --features timing --bin ratios --target-dir")
+        .arg(&directory)
+        .env("RUSTFLAGS", "-C symbol-mangling-version=v0"))?;
+    // Virtual machines often lack the hardware's counters.
+    let mut record = command("perf record --event cpu-clock --output");
+    run(record.arg(&data).arg(directory.join("release/ratios")).arg(filter))?;
+    run(command("perf report --stdio --sort symbol --percent-limit 0.5 --input").arg(&data))
 }
 
 pub fn planner(arguments: &[&str]) -> Outcome {

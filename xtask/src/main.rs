@@ -26,6 +26,7 @@ usage: cargo xtask TASK
   bench provers [FILTER]    extending columns against Plonky3, written to docs/
   bench python [FILTER]     the wheel against NumPy, SciPy, python-flint and gmpy2
   bench huge                transform and invert 8 GiB in place
+  profile FILTER            those ratios under perf, with a name for each vector loop
   fit [SEED] [SET]          refit the planner's constants to this processor
   counts [--csv]            operation counts against the paper's bounds
   cross [FILTER]            the tests on other processors, under emulation
@@ -57,6 +58,7 @@ fn task(arguments: &[&str]) -> Outcome {
         ["bench", "cliffs", ..] => bench::planner(&arguments[1..]),
         ["bench", "provers"] => bench::provers(""),
         ["bench", "provers", filter] => bench::provers(filter),
+        ["profile", filter] if is_filter(filter) => bench::profile(filter),
         ["fit", ..] => bench::planner(arguments),
         ["bench"] => bench::rust_peers(""),
         ["bench", "--peers"] => bench::all_peers(""),

@@ -3,10 +3,13 @@
 use tft_benches::accuracy::errors;
 use tft_benches::report::{Outcome, Table, length_label, splice};
 use tft_benches::section::measure_all;
-use tft_benches::timing::{factoring, plots, sections};
+use tft_benches::timing::fresh::Suite;
+use tft_benches::timing::{algebra, factoring, plots, sections};
 use tft_poly::ComplexField;
 
 const WRITES_DOCS: bool = cfg!(feature = "peers");
+
+const SUITES: [Suite; 2] = [factoring::LONG_ROOTS, algebra::LONG_ALGEBRA];
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -16,10 +19,11 @@ fn main() -> Outcome {
         println!("{}", plots::peak(library, len.parse()?)?);
         return Ok(());
     }
-    if let [flag, library, job] = &arguments[..]
-        && flag == "--roots"
+    if let [flag, key, library, job] = &arguments[..]
+        && flag == "--fresh"
     {
-        let [seconds, bytes, digest] = factoring::long_job(library, job.parse()?)?;
+        let suite = SUITES.iter().find(|suite| suite.key == key).ok_or("there is no such suite")?;
+        let [seconds, bytes, digest] = (suite.job)(library, job.parse()?)?;
         println!("{seconds} {bytes} {digest}");
         return Ok(());
     }
@@ -29,7 +33,8 @@ fn main() -> Outcome {
         .iter()
         .flat_map(|(_, sections)| sections)
         .map(|section| section.key)
-        .chain(["accuracy", "plots", "long-roots"])
+        .chain(["accuracy", "plots"])
+        .chain(SUITES.map(|suite| suite.key))
         .collect();
     if !keys.iter().any(|key| key.contains(filter)) {
         println!("No table of ratios matches `{filter}`. They are: {}.", keys.join(", "));
@@ -45,8 +50,8 @@ fn main() -> Outcome {
     if "accuracy".contains(filter) {
         publish("rings.md", "accuracy", &accuracy())?;
     }
-    if WRITES_DOCS && "long-roots".contains(filter) {
-        publish("performance.md", "roots", &factoring::long_roots()?)?;
+    for suite in SUITES.iter().filter(|suite| WRITES_DOCS && suite.key.contains(filter)) {
+        publish("performance.md", suite.key, &suite.table()?)?;
     }
     if WRITES_DOCS && "plots".contains(filter) {
         plots::time()?;

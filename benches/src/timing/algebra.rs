@@ -3,11 +3,13 @@
 use tft_poly::*;
 
 use super::calls::AlgebraCall::{self, *};
+use super::fresh::{Figures, Suite, measure};
 use super::ours::{allocating, unchecked};
 use super::peers;
 use super::series::{Residue, series};
-use crate::inputs::{PRIME_30, log_uniform, random};
+use crate::inputs::{PRIME_30, balanced, log_uniform, random};
 use crate::race::{Times, race, race_with};
+use crate::report::Outcome;
 use crate::section::Section;
 
 /// FLINT is raced on the first seven.
@@ -16,7 +18,7 @@ const CALLS: [AlgebraCall; 9] =
 
 const PRIME: u64 = 1_000_000_007;
 
-pub fn all() -> [Section; 4] {
+pub(super) fn all() -> [Section; 4] {
     let field = || Fp32::new(PRIME_30).expect("a prime");
     let ring = || Modulo::new(PRIME).expect("not 0");
     [
@@ -85,7 +87,12 @@ fn against_flint<R: Algebra<Value: Residue>>(ring: &R, m: u64, point: usize) -> 
 }
 
 /// Ours and FLINT's.
-pub fn times<R: Algebra<Value: Residue>>(ring: &R, m: u64, call: AlgebraCall, n: usize) -> Times {
+pub(super) fn times<R: Algebra<Value: Residue>>(
+    ring: &R,
+    m: u64,
+    call: AlgebraCall,
+    n: usize,
+) -> Times {
     let x = &operands(call, m, n);
     race_with([allocating(|| run(ring, call, x))], peers::flint_algebra(call, m, x))
 }
@@ -99,4 +106,45 @@ fn tenfold<R: Algebra<Value: TryFrom<u64>>>(ring: &R, m: u64, point: usize) -> (
     let times =
         race(vec![unchecked("10n", || run(ring, call, long)), unchecked("16 × n", repeated)]);
     (format!("{call:?}, {n} terms"), times)
+}
+
+/// The calls that keep the most, and one huge product.
+pub const LONG_ALGEBRA: Suite = Suite {
+    key: "long-algebra",
+    names: &[
+        "`evaluate`, 400,000 terms, mod 998244353",
+        "`interpolate`, 400,000 terms, mod 998244353",
+        "`compose`, 400,000 terms, mod 998244353",
+        "`revert`, 400,000 terms, mod 998244353",
+        "`xgcd`, 400,000 terms, mod 998244353",
+        "`evaluate`, 400,000 terms, mod 10^9 + 7",
+        "`interpolate`, 400,000 terms, mod 10^9 + 7",
+        "`compose`, 400,000 terms, mod 10^9 + 7",
+        "`revert`, 400,000 terms, mod 10^9 + 7",
+        "`xgcd`, 400,000 terms, mod 10^9 + 7",
+        "`evaluate`, 400,000 terms, mod 2^64 − 59",
+        "`interpolate`, 400,000 terms, mod 2^64 − 59",
+        "`compose`, 400,000 terms, mod 2^64 − 59",
+        "`revert`, 400,000 terms, mod 2^64 − 59",
+        "`xgcd`, 400,000 terms, mod 2^64 − 59",
+        "`mul`, 10^8 terms in all, mod 2^64 − 59",
+    ],
+    job: long_job,
+};
+
+fn long_job(library: &str, job: usize) -> Outcome<Figures> {
+    let calls = [Evaluate, Interpolate, Compose, Revert, Xgcd];
+    let Some(&m) = [PRIME_30.into(), PRIME, u64::MAX - 58].get(job / calls.len()) else {
+        let m = u64::MAX - 58;
+        let ring = &Modulo::new(m)?;
+        let x = &balanced(99_999_999, |word| word % m);
+        return measure(
+            library,
+            [Some(allocating(|| mul(ring, &x[0], &x[1]))), peers::flint_modulo(m, x)],
+        );
+    };
+    let call = calls[job % calls.len()];
+    let ring = &Modulo::new(m)?;
+    let x = &operands(call, m, 400_000);
+    measure(library, [Some(allocating(|| run(ring, call, x))), peers::flint_algebra(call, m, x)])
 }

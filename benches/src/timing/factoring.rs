@@ -1,20 +1,18 @@
 //! Modular powers, roots, factors and the irreducibility test.
 
-use std::process::Command;
-
 use fastrand::Rng;
 use tft_factor::{factor, is_irreducible, roots};
 use tft_poly::num_bigint::{BigInt, BigUint};
 use tft_poly::{Fp64, Modulo, PrimeOrder, QuotientRing, from_roots, product};
 
 use super::calls::{FactorCall, MODULAR_EXPONENT, answer};
+use super::fresh::{Figures, Suite, measure};
 use super::ours::NAME;
 use super::peers;
 use crate::inputs::{Bn254, GOLDILOCKS, PRIME_30, big_primes, bn254, log_uniform, random, words};
-use crate::process::{forget_peak, peak_resident_bytes, resident_bytes};
-use crate::race::{Answer, Contender, Times, race_with};
-use crate::report::{Outcome, Table};
-use crate::section::{Section, duration};
+use crate::race::{Contender, Times, race_with};
+use crate::report::Outcome;
+use crate::section::Section;
 
 const JOBS: [(FactorCall, &str); 7] = [
     (FactorCall::Pow, "random"),
@@ -101,39 +99,10 @@ const LONG_JOBS: [&str; 4] = [
     "split, degree 1,000, over BN254",
 ];
 
-/// The time and the memory of long searches for roots, each in a process of its own.
-pub fn long_roots() -> Outcome<Table> {
-    let mut table = Table::new(["roots", "tft", "FLINT", "ratio", "tft, MiB", "FLINT, MiB"]);
-    for (job, name) in LONG_JOBS.into_iter().enumerate() {
-        eprintln!("roots: {name}");
-        let [ours, flint] = [NAME, "FLINT"].map(|library| -> Outcome<[f64; 3]> {
-            let arguments = ["--roots", library, &job.to_string()];
-            let text = Command::new(std::env::current_exe()?).args(arguments).output()?.stdout;
-            let figures = str::from_utf8(&text)?.split_whitespace().map(str::parse);
-            figures
-                .collect::<Result<Vec<_>, _>>()?
-                .try_into()
-                .map_err(|_| "the search failed".into())
-        });
-        let [own, own_bytes, own_digest] = ours?;
-        let [other, other_bytes, other_digest] = flint?;
-        assert_eq!(own_digest, other_digest, "{name}");
-        let mib = |bytes: f64| format!("{:.1}", bytes / f64::from(1 << 20));
-        let ratio = format!("{:.1}", other / own);
-        table.push([
-            name.into(),
-            duration(own),
-            duration(other),
-            ratio,
-            mib(own_bytes),
-            mib(other_bytes),
-        ]);
-    }
-    Ok(table)
-}
+/// Long searches for roots.
+pub const LONG_ROOTS: Suite = Suite { key: "long-roots", names: &LONG_JOBS, job: long_job };
 
-/// The seconds and the bytes that one of them takes, and a digest of its roots.
-pub fn long_job(library: &str, job: usize) -> Outcome<[f64; 3]> {
+fn long_job(library: &str, job: usize) -> Outcome<Figures> {
     fn input<F: PrimeOrder>(
         field: &F,
         mut f: Vec<F::Value>,
@@ -166,18 +135,4 @@ pub fn long_job(library: &str, job: usize) -> Outcome<[f64; 3]> {
         library,
         [Some(ours), peers::flint_big_roots(&big_primes()[3].clone().into(), &integers)],
     )
-}
-
-fn measure(library: &str, contenders: [Option<Contender>; 2]) -> Outcome<[f64; 3]> {
-    let chosen = contenders.into_iter().flatten().find(|contender| contender.name == library);
-    let mut contender = chosen.ok_or("FLINT needs `--peers`")?;
-    forget_peak()?;
-    let before = resident_bytes();
-    let seconds = contender.time(1);
-    let (peak, before) = peak_resident_bytes().zip(before).ok_or("measuring memory needs Linux")?;
-    let Answer::Words(words) = contender.answer() else { return Err("there is no answer".into()) };
-    let digest = words
-        .into_iter()
-        .fold(0, |digest: u64, word| (digest ^ word).wrapping_mul(MODULAR_EXPONENT));
-    Ok([seconds, (peak - before) as f64, (digest >> 32) as f64])
 }

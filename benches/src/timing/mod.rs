@@ -1,12 +1,13 @@
 //! Time ratios against peers, and between our own calls.
 
-mod algebra;
+pub mod algebra;
 mod bound;
 mod calls;
 mod contexts;
 pub mod factoring;
 #[cfg(any(feature = "peers", clippy))]
 mod flint;
+pub mod fresh;
 mod kinds;
 mod ours;
 mod peers;

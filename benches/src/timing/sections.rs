@@ -6,7 +6,7 @@ use tft_poly::*;
 
 use super::ours::{self, allocating, ample, unchecked};
 use super::peers::{self, Tfhe};
-use crate::inputs::Bn254;
+use crate::inputs::{Bn254, log_uniform, random};
 use crate::inputs::{
     GOLDILOCKS, PRIME_30, PRIME_50, balanced, bigint, biguint, bn254, complex, words,
 };
@@ -141,6 +141,12 @@ pub fn all() -> [Group; 7] {
         section("prepared", "`Prepared::mul`, against `mul`", grid(), prepared),
         section("middle", "the middle n of 2n × n, against the whole", grid(), middle),
         section("no-scratch", "no scratch, against ample scratch", grid(), no_scratch),
+        Section::of_points(
+            "bare",
+            "1, 3, 5 and 5 products over `Fp32`, against a product through as many primes",
+            16,
+            bare,
+        ),
         into_eighth,
         into_none,
         small_ark,
@@ -300,6 +306,30 @@ fn no_scratch(len: usize) -> Times {
     let ring = field32();
     let x = balanced(len, residue);
     race(vec![ours::into(&ring, &x, 0).named("none"), ample(&ring, &x).named("ample")])
+}
+
+/// The ratio is what narrowing, combining and allocating multiply the time by.
+fn bare(point: usize) -> (String, Times) {
+    let (modulus, primes) =
+        [(Some(PRIME_30.into()), 1), (Some(1_000_000_007), 3), (Some(u64::MAX - 58), 5), (None, 5)]
+            [point / 4];
+    let len = log_uniform(&mut random(point), 300_000..=1_400_000);
+    let field = &field32();
+    let [a, b] = &balanced(len, residue);
+    let repeated = |[out, scratch]: &mut [Vec<u32>; 2]| {
+        (0..primes)
+            .for_each(|_| mul_into(field, out, a, b, scratch).expect("the ring has the roots"));
+    };
+    let bare =
+        Contender::new("`Fp32`", [len; 2].map(|len| vec![0; len]), repeated, |_| Answer::Unchecked);
+    let [x, y] = &balanced(len, |word| word % modulus.unwrap_or(u64::MAX));
+    let Some(m) = modulus else {
+        let run = |out: &mut Vec<u64>| mul_limbs(out, x, y).expect("the product fits");
+        let limbs = Contender::new("whole", vec![0; len + 1], run, |_| Answer::Unchecked);
+        return (format!("{len} limbs"), race(vec![bare, limbs]));
+    };
+    let ring = &Modulo::new(m).expect("not 0");
+    (format!("{len} terms mod {m}"), race(vec![bare, unchecked("whole", || mul(ring, x, y))]))
 }
 
 fn squares(len: usize) -> Times {

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use bytemuck::Zeroable;
+
 use crate::error::{Error, Result};
-use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_RATIO, SPARE_VALUES};
+use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_RATIO, SPARE_VALUES, UNTOUCHED_BYTES};
 
 fn refusal<T>(len: usize) -> Error {
     Error::OutOfMemory { len, size: size_of::<T>() }
@@ -50,6 +52,16 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     Ok(values)
 }
 
+/// [`filled`] with zeros. Fresh pages are not touched, so their faults fall to whichever thread first writes them.
+pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    if len >= UNTOUCHED_BYTES / size_of::<T>() {
+        return bytemuck::try_zeroed_vec(len).map_err(|()| refusal::<T>(len));
+    }
+    let mut values = with_capacity(len)?;
+    values.resize_with(len, T::zeroed);
+    Ok(values)
+}
+
 pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut values = with_capacity(items.len())?;
     values.extend(items);
@@ -71,38 +83,52 @@ pub fn gathered<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>> {
     Ok(values)
 }
 
-/// Room for `len` values that are freed with a result of so many bytes `beside` them.
+/// How many values to make room for, where `len` are needed and are freed with a result of so many bytes `beside` them.
 ///
 /// glibc hands its pages back once twice the largest block that it has mapped is free, with its padding.
 /// The next call would fault them in again. So of two such blocks of about one size, this one is made
 /// the larger by that padding. What is added is never touched.
 #[inline]
-pub fn scratch<T>(len: usize, beside: usize) -> Result<Vec<T>> {
+pub fn scratch_capacity<T>(len: usize, beside: usize) -> usize {
     let bytes = len.saturating_mul(size_of::<T>());
     let padded = beside.saturating_add(HEAP_PADDING);
     let is_near = bytes.abs_diff(beside) < HEAP_PADDING && bytes.min(beside) > HEAP_PADDING / 16;
     let is_padded = is_near && bytes + beside > HEAP_PADDING / 2 && padded <= FREE_SCRATCH;
-    with_capacity(if is_padded { padded / size_of::<T>() + 1 } else { len })
+    if is_padded { padded / size_of::<T>() + 1 } else { len }
 }
 
 /// Grows an empty `buffer` to hold zeros in parts of these lengths, each from the start of a cache line.
-/// It is [`scratch`], for what is `beside` it.
+/// It has the [`scratch_capacity`] for what is `beside` it.
 #[inline(never)]
-pub fn aligned_parts<T: Clone + Default, const N: usize>(
+pub fn aligned_parts<T: Zeroable, const N: usize>(
     buffer: &mut Vec<T>,
     lens: [usize; N],
     beside: usize,
 ) -> Result<[&mut [T]; N]> {
-    let line = 64 / size_of::<T>();
-    let len = lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(line));
-    // Unlike the argument of `filled`, a constant makes this a `memset`.
-    *buffer = scratch(len, beside)?;
-    buffer.extend(core::iter::repeat_with(T::default).take(len));
-    let mut rest = &mut buffer[..];
-    Ok(lens.map(|len| {
-        let skip = rest.as_ptr().align_offset(64).min(line);
-        &mut rest.split_off_mut(..skip + len).unwrap_or_default()[skip..]
-    }))
+    let len = aligned_len::<T>(&lens);
+    let capacity = scratch_capacity::<T>(len, beside);
+    if capacity > len {
+        *buffer = with_capacity(capacity)?;
+        buffer.resize_with(len, T::zeroed);
+    } else {
+        *buffer = zeroed(len)?;
+    }
+    Ok(aligned_within(buffer, lens))
+}
+
+/// How many values hold parts of these lengths, each from the start of a cache line.
+#[inline]
+pub fn aligned_len<T>(lens: &[usize]) -> usize {
+    lens.iter().fold(0, |sum, len| len.saturating_add(sum).saturating_add(64 / size_of::<T>()))
+}
+
+/// Such parts of a buffer that has the [`aligned_len`].
+#[inline]
+pub fn aligned_within<T, const N: usize>(mut buffer: &mut [T], lens: [usize; N]) -> [&mut [T]; N] {
+    lens.map(|len| {
+        let skip = buffer.as_ptr().align_offset(64).min(64 / size_of::<T>());
+        &mut buffer.split_off_mut(..skip + len).unwrap_or_default()[skip..]
+    })
 }
 
 /// The first `len` values. Spare capacity is given back only if there is much of it.

@@ -9,7 +9,7 @@ use tft_core::internal::{ProductKernel, Schedule};
 use tft_rings::InstructionSet;
 
 use crate::error::{Error, Result};
-use crate::tuning::{POLLED_STEPS, POLLED_WORDS, SHARED_WORDS, WAKING_RATIO};
+use crate::tuning::{PASS_RATIO, POLLED_STEPS, POLLED_WORDS, SHARED_WORDS, WAKING_RATIO};
 
 /// The instruction set, the threads and the caller's stop.
 ///
@@ -120,6 +120,31 @@ impl Processor<'_> {
     /// Runs `work` within the pool if it is worth sharing, so that its own joins need not wake the threads.
     pub fn enter<T: Send>(self, words: usize, work: impl FnOnce() -> T + Send) -> T {
         self.join(words, work, || ()).0
+    }
+
+    /// Makes one pass over some words, in as many pieces as threads can share. `work` is told where each starts.
+    #[inline]
+    pub fn pass<T: Send>(self, values: &mut [T], work: &(dyn Fn(&mut [T], usize) + Sync)) {
+        self.pass_in_units(values, 1, work);
+    }
+
+    /// [`Self::pass`], where each value is a `unit` of so many words.
+    pub fn pass_in_units<T: Send>(
+        self,
+        values: &mut [T],
+        unit: usize,
+        work: &(dyn Fn(&mut [T], usize) + Sync),
+    ) {
+        let words = values.len() * unit / PASS_RATIO;
+        if !self.shares(words) {
+            return work(values, 0);
+        }
+        let middle = values.len() / 2;
+        let (left, right) = values.split_at_mut(middle);
+        let later = |piece: &mut [T], start| work(piece, middle + start);
+        self.run_both(words, &mut || self.pass_in_units(left, unit, work), &mut || {
+            self.pass_in_units(right, unit, &later)
+        });
     }
 
     /// Calls `work` on each of some items, which take `words` words in all.

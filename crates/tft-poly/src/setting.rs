@@ -109,6 +109,8 @@ impl<'a, K: Scalars + ?Sized> Setting<'a, K> {
             let [left, right] = tasks;
             return Ok([left.run()?, right.run()?]);
         };
+        // Both tasks start even if one is stopped, so without this a whole recursion would.
+        self.processor.poll()?;
         let mut pair = TaskPair { tasks: Some(tasks), outcomes: None, processor: self.processor };
         (safety.run)(&mut pair);
         let [left, right] = pair.outcomes.expect("both tasks have run");

@@ -108,6 +108,17 @@ impl WordSpectra {
 }
 
 impl<V> Spectra<V> {
+    /// The bytes that the transformed values take.
+    pub(crate) fn bytes(&self) -> usize {
+        let WordSpectra { narrow, wide, digits, .. } = self.words();
+        let rows = digits.as_ref().map_or(0, |digits| size_of_val(digits.rows.rows()));
+        size_of_val(self.own())
+            + size_of_val(self.narrowed())
+            + size_of_val(&narrow[..])
+            + size_of_val(&wide[..])
+            + rows
+    }
+
     pub(crate) fn own(&self) -> &[V] {
         if let Self::Own(spectrum) = self { spectrum } else { &[] }
     }

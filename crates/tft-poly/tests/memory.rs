@@ -161,7 +161,7 @@ fn peak_in_outputs(work: impl FnOnce() -> usize) -> f64 {
 }
 
 /// What any product may take beside its output, whatever its length.
-const SCRATCH: f64 = (8 << 20) as f64;
+const SCRATCH: f64 = (32 << 20) as f64;
 
 /// The peaks of long products of several shapes, but for those within so much `scratch`. All
 /// coefficients are `value`.
@@ -180,6 +180,8 @@ fn peaks<R: Coefficients<Value: PartialEq>>(
         7 << 15,
         1 << 20,
         (1 << 21) + 1,
+        (1 << 22) + (1 << 16) + 1,
+        (1 << 23) - 1,
     ];
     let shapes = lens.into_iter().flat_map(|len| [2, 5, 12, 40].map(|parts| (len, len / parts)));
     shapes.filter_map(move |(len, short)| {
@@ -196,7 +198,10 @@ fn peaks<R: Coefficients<Value: PartialEq>>(
 #[track_caller]
 fn assert_within(peaks: impl Iterator<Item = f64>, limit: f64) {
     let peaks: Vec<_> = peaks.collect();
-    assert!(peaks.iter().all(|peak| (1.0..=limit).contains(peak)), "{peaks:.2?}");
+    assert!(
+        !peaks.is_empty() && peaks.iter().all(|peak| (1.0..=limit).contains(peak)),
+        "{peaks:.2?}"
+    );
 }
 
 fn limit_for_words(set: InstructionSet) -> f64 {
@@ -215,13 +220,18 @@ fn peak_heap_of_fields_at_scale() {
 #[ignore = "slow"]
 fn peak_heap_of_other_words_at_scale() {
     let set = InstructionSet::best();
-    for m in [3329, 998_244_353, 1_000_000_007, 1 << 40, u64::MAX - 58] {
-        assert_within(peaks(&Modulo::new(m).unwrap(), m - 1, 1, SCRATCH), limit_for_words(set));
-    }
-    for value in [-1 << 10, 1 << 21] {
-        assert_within(peaks(&Int64, value, value * value, SCRATCH), limit_for_words(set));
-    }
-    let lens = [(1 << 17, 1 << 17), (340_000, 333_000), (600_000, 600_000), (1_200_000, 90_000)];
+    let moduli = [3329, 998_244_353, 1_000_000_007, 1 << 40, u64::MAX - 58];
+    let rings = moduli.map(|m| (Modulo::new(m).unwrap(), m - 1));
+    assert_within(
+        rings.iter().flat_map(|(ring, most)| peaks(ring, *most, 1, SCRATCH)),
+        limit_for_words(set),
+    );
+    let signed = [-1 << 10, 1 << 20]
+        .into_iter()
+        .flat_map(|value| peaks(&Int64, value, value * value, SCRATCH));
+    assert_within(signed, limit_for_words(set));
+    let lens =
+        [(1 << 17, 1 << 17), (340_000, 333_000), (4_300_000, 4_200_000), (5_000_000, 90_000)];
     let limbs = lens.into_iter().filter_map(|(long, short)| {
         let (x, y) = (vec![u64::MAX; long], vec![u64::MAX; short]);
         let peak = peak_in_outputs(|| {
@@ -336,4 +346,40 @@ fn new_rings_fit_a_small_stack() {
             std::thread::Builder::new().stack_size(stack).spawn(move || job(&vec![1; 5000]));
         assert_eq!(thread.unwrap().join().unwrap().unwrap()[4999], 5000);
     }
+}
+
+/// The subtrees and levels past the allowance are made again, and must give the same values.
+#[test]
+#[ignore = "slow"]
+fn long_trees_keep_within_their_allowance_at_scale() {
+    const M: u64 = u64::MAX - 58;
+    let ring = &Modulo::new(M).unwrap();
+    let series = |seed: u64| (0..400_000).map(move |i: u64| i.wrapping_mul(seed) % M);
+    let f = &series(0x9e37_79b9_7f4a_7c15).map(|x| x.wrapping_pow(3) % M).collect::<Vec<_>>();
+    let points = &series(0xbf58_476d_1ce4_e5b9).collect::<Vec<_>>();
+    let step = |x: u64, y: u64, c: u64| {
+        ((u128::from(x) * u128::from(y) + u128::from(c)) % u128::from(M)) as u64
+    };
+    let within = |most: f64, call: &dyn Fn() -> Result<Vec<u64>, Error>| {
+        let mut result = Vec::new();
+        let peak = peak_in_outputs(|| {
+            result = call().unwrap();
+            size_of_val(&f[..])
+        });
+        assert!(peak <= most, "{peak}");
+        result
+    };
+    // The limits are 0.7 of what FLINT takes.
+    let values = within(24.5, &|| evaluate(ring, f, points));
+    for i in (0..f.len()).step_by(9973) {
+        assert_eq!(values[i], f.iter().rev().fold(0, |y, &c| step(y, points[i], c)), "{i}");
+    }
+    assert!(within(25.2, &|| interpolate(ring, points, &values)) == *f);
+    // 1/(1 − y) at y = g is 1/(1 − g).
+    let ones = &vec![1; f.len()];
+    let denominator: Vec<_> = [1].into_iter().chain(f[1..].iter().map(|x| M - x)).collect();
+    assert!(
+        within(63.7, &|| series::compose(ring, ones, f, f.len()))
+            == series::inv(ring, &denominator, f.len()).unwrap()
+    );
 }

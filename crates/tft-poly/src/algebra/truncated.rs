@@ -72,8 +72,10 @@ pub trait Truncated {
         for (j, block) in f.chunks(step).enumerate().rev() {
             let len = n - shift * j * step;
             let mut sum = Self::Series::default();
-            let product = times_giant(&later, len.saturating_sub(shift * step))?;
-            self.add_shifted(&mut sum, None, shift * step, &product, len)?;
+            if (j + 1) * step < f.len() {
+                let product = times_giant(&later, len.saturating_sub(shift * step))?;
+                self.add_shifted(&mut sum, None, shift * step, &product, len)?;
+            }
             for (i, (c, power)) in zip(block, &powers).enumerate() {
                 self.add_shifted(&mut sum, Some(c), shift * i, power, len)?;
             }

@@ -8,6 +8,7 @@ use tft_rings::InstructionSet;
 use super::restricted::Restricted;
 use super::traits::{Kind, own_kind};
 use crate::job::{Job, Wrap};
+use crate::method::direct;
 use crate::method::requests::{Keeping, Product, Request};
 use crate::method::signed::{self, SignedMethod};
 use crate::plan::Planner;
@@ -65,6 +66,12 @@ impl Kind for Int64 {
     #[inline]
     fn keep(&self, method: SignedMethod, operand: Keeping<i64>) -> Result<Spectra<i64>, Error> {
         signed::keep(method, operand)
+    }
+
+    /// Each pair takes several times as long as modulo a word, as its sum is checked.
+    #[inline]
+    fn trivial_product(&self, job: Job<&[i64]>) -> Option<Result<Vec<i64>, Error>> {
+        direct::has_few_pairs(job.lengths().map(|len| 2 * len)).then(|| direct::checked(job))
     }
 
     #[inline]

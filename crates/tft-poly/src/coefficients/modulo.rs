@@ -154,6 +154,11 @@ impl RingKind for Modulo {
     fn whole_words(&self) -> Option<Words<u64, u64>> {
         Some(Words { ring: self.ring, cast: Cast::SAME })
     }
+
+    #[inline]
+    fn value_of(&self, word: u64) -> u64 {
+        word
+    }
 }
 
 /// A prime field with roots of unity, in the narrowest words that hold it.

@@ -13,6 +13,7 @@ use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::big::Packing;
+use crate::method::direct;
 use crate::method::exact::ExactFor;
 use crate::method::karatsuba::{self, Karatsuba};
 use crate::method::lifted::{Limbs, Small, Words};
@@ -48,6 +49,16 @@ pub trait RingKind: Scalars {
     fn whole_words(&self) -> Option<Words<Self::Value, u64>> {
         let Elements::Wide(m, cast) = self.elements() else { return None };
         Words::new(m, cast)
+    }
+
+    /// The value that is this word, in a ring of whole words. Once inlined, it is no work.
+    #[inline]
+    fn value_of(&self, word: u64) -> Self::Value {
+        let Elements::Wide(_, cast) = self.elements() else { unreachable!("{OFFERED}") };
+        let mut value = [self.zero()];
+        (cast.view_mut)(&mut value)[0] = word;
+        let [value] = value;
+        value
     }
 }
 
@@ -237,7 +248,12 @@ impl<R: RingKind + ?Sized> Kind for R {
 
     #[inline]
     fn trivial_product(&self, job: Job<&[R::Value]>) -> Option<Result<Vec<R::Value>>> {
-        let kernel = self.with_roots().filter(|_| is_trivial(job.lengths()))?.internals().kernel?;
+        let Some(ring) = self.with_roots() else {
+            return (direct::has_few_pairs(job.lengths()) && self.whole_words().is_some()).then(
+                || of_words(self, |words| direct::modular(words.ring, job.map(words.cast.view))),
+            );
+        };
+        let kernel = ring.internals().kernel.filter(|_| is_trivial(job.lengths()))?;
         Some(filled(self.zero(), job.len).map(|mut out| {
             kernel.direct(&mut out, job.a, job.b, job.first);
             out
@@ -287,13 +303,7 @@ fn of_words<R: RingKind + ?Sized>(
 ) -> Result<Vec<R::Value>> {
     assert!(MayBe::<R::Value>::WIDE);
     let words = ring.whole_words().expect(OFFERED);
-    let value = |word| {
-        let mut value = [ring.zero()];
-        (words.cast.view_mut)(&mut value)[0] = word;
-        let [value] = value;
-        value
-    };
-    Ok(method(words)?.into_iter().map(value).collect())
+    Ok(method(words)?.into_iter().map(|word| ring.value_of(word)).collect())
 }
 
 impl<R: RingKind + ?Sized> SumMethod<R> for RingSum {

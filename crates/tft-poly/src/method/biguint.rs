@@ -6,7 +6,7 @@ use tft_rings::internal::from_limbs;
 
 use super::limbs::{self, LimbMethod};
 use super::requests::Product;
-use crate::buffers::{collected, filled};
+use crate::buffers::{collected, zeroed};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::costs::bigint_terms;
@@ -104,7 +104,7 @@ impl Call for IntegerProduct<'_> {
         let len = x.iter_u64_digits().len() + y.iter_u64_digits().len();
         let copy = |x: &BigUint, zeros| collected(x.iter_u64_digits().skip(zeros));
         let copies = || (copy(x, zeros[0]), (x != y).then(|| copy(y, zeros[1])).transpose());
-        let (limbs, (x_limbs, y_limbs)) = processor.join(len, || filled(0, len), copies);
+        let (limbs, (x_limbs, y_limbs)) = processor.join(len, || zeroed(len), copies);
         let mut limbs = limbs?;
         {
             let (x, y) = (x_limbs?, y_limbs?);

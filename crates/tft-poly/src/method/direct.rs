@@ -7,10 +7,11 @@ use tft_core::internal::terms;
 use tft_rings::internal::WordModulus;
 
 use super::words::Target;
-use crate::buffers::{filled, with_capacity};
+use crate::buffers::{with_capacity, zeroed};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
+use crate::tuning::TRIVIAL_PAIRS;
 
 /// Offers the definition as `method`, which needs no look at the operands.
 #[inline]
@@ -31,8 +32,14 @@ pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths, target:
     }
 }
 
+/// Whether the definition is done with words before any other method could be costed.
+#[inline]
+pub fn has_few_pairs(job: Lengths) -> bool {
+    job.a.saturating_mul(job.b) <= TRIVIAL_PAIRS
+}
+
 pub fn modular(ring: WordModulus, job: Job<&[u64]>) -> Result<Vec<u64>> {
-    let mut out = filled(0, job.len)?;
+    let mut out = zeroed(job.len)?;
     if let Some(m) = ring.0 {
         m.direct(&mut out, job.a, job.b, job.first);
     } else {

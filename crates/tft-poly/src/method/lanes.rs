@@ -5,7 +5,7 @@ use core::iter::zip;
 use core::ops::Range;
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{CHUNK_BITS, Weight, WordModulus, vectorised};
+use tft_rings::internal::{CHUNK_BITS, Multiples, Weight, WordModulus, vectorised};
 
 use super::words::{Target, fits_i64};
 use crate::buffers::with_capacity;
@@ -95,12 +95,14 @@ pub fn modular(
             for strip in strips(job) {
                 let [low, high] = rows.split_sums(strip.clone(), capacity);
                 let out = zeros(result, strip.len());
-                ring.add_multiples(out, low, |low| low as u32 & MASK, weights[0]);
-                zip(&mut *high, &low[..out.len()])
+                let mut multiples = Multiples::new(ring, out);
+                multiples.add(low, |low| low as u32 & MASK, weights[0]);
+                zip(&mut *high, &low[..strip.len()])
                     .for_each(|(high, low)| *high += low >> CHUNK_BITS);
                 for (shift, &weight) in zip([0, CHUNK_BITS, 2 * CHUNK_BITS], &weights[1..count]) {
-                    ring.add_multiples(out, high, |high| (high >> shift) as u32 & MASK, weight);
+                    multiples.add(high, |high| (high >> shift) as u32 & MASK, weight);
                 }
+                multiples.settle();
                 WordModulus::finish(deferred, out);
             }
         },
@@ -198,9 +200,11 @@ where
         for strip in strips(self.job) {
             let sums = self.sums(strip.clone());
             let out = zeros(result, strip.len());
+            let mut multiples = Multiples::new(ring, out);
             for (shift, &weight) in zip([0, CHUNK_BITS], weights) {
-                ring.add_multiples(out, sums, |sum| sum.into() >> shift & MASK, weight);
+                multiples.add(sums, |sum| sum.into() >> shift & MASK, weight);
             }
+            multiples.settle();
             WordModulus::finish(deferred, out);
         }
     }

@@ -14,7 +14,7 @@ use super::exact::{self, ExactFor};
 use super::primes::Unsigned;
 use super::requests::{Keeping, Product, Request, SumOfProducts};
 use super::words::{Magnitude, Target, offer_by_size};
-use crate::buffers::{collected, filled, with_capacity};
+use crate::buffers::{collected, filled, with_capacity, zeroed};
 use crate::error::Result;
 use crate::job::Lengths;
 use crate::plan::Planner;
@@ -116,7 +116,7 @@ impl<'a, E: Clone> Small<'a, E> {
     pub fn multiply(self, method: ExactFor<u32>, product: Product<E>) -> Result<Vec<E>> {
         assert!(!MayBe::<E>::LIMBS);
         let Product { job, spectra, processor } = product;
-        let mut out = filled(0, product.job.len)?;
+        let mut out = zeroed(product.job.len)?;
         let a = &self.words(job.a)?[..];
         let b = if job.is_square { a } else { &self.words(job.b)? };
         let product = Product { job: job.on(a, b), spectra: spectra.words(), processor };

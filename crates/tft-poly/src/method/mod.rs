@@ -10,7 +10,7 @@ pub mod biguint;
 #[cfg(feature = "alloc")]
 pub mod digits;
 #[cfg(feature = "alloc")]
-mod direct;
+pub mod direct;
 #[cfg(feature = "alloc")]
 pub mod exact;
 #[cfg(feature = "bigint")]

@@ -9,7 +9,7 @@ use super::primes::{self, Primes};
 use super::requests::{Product, Request};
 use super::words::{Target, offer_by_size};
 use super::{direct, lanes};
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::plan::Planner;
 use crate::spectra::WordSpectra;
@@ -63,7 +63,7 @@ pub fn multiply(
                 ring.reduce_all(set, &mut out);
                 return Ok(out);
             }
-            let mut out = filled(0, job.len)?;
+            let mut out = zeroed(job.len)?;
             exact::multiply(method, ring, product, &mut out)?;
             Ok(out)
         }

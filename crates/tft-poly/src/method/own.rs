@@ -46,6 +46,9 @@ pub fn with_kernel<R: HalvingRing + ?Sized, T>(
     paper: Option<LendPaper<R::Elem>>,
     work: impl FnOnce(&OwnKernel<R::Elem>) -> T,
 ) -> T {
+    if processor.is_serial() {
+        return work(&OwnKernel::new(ring, Paper(ring).or_faster(), processor));
+    }
     let mut work = Some(work);
     let mut result = None;
     let run: &mut dyn FnMut(&dyn ProductKernel<R::Elem>) = &mut |kernel| {
@@ -53,11 +56,9 @@ pub fn with_kernel<R: HalvingRing + ?Sized, T>(
     };
     let internals = ring.internals();
     match (internals.kernel.zip(internals.scheduler), paper) {
-        (Some((kernel, scheduler)), _) if !processor.is_serial() => {
-            scheduler(*processor.schedule, kernel, run)
-        }
-        (None, Some(paper)) if !processor.is_serial() => paper(*processor.schedule, run),
-        _ => run(Paper(ring).or_faster()),
+        (Some((kernel, scheduler)), _) => scheduler(*processor.schedule, kernel, run),
+        (None, Some(paper)) => paper(*processor.schedule, run),
+        (None, None) => run(Paper(ring).or_faster()),
     }
     result.expect("every ring has a kernel")
 }

@@ -9,7 +9,7 @@ use super::primes::{self, Primes};
 use super::requests::{Keeping, Product, Request};
 use super::words::{Magnitude, Target, fits_i64, offer_by_size};
 use super::{direct, lanes, modular};
-use crate::buffers::{collected, filled};
+use crate::buffers::{collected, zeroed};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths, Wrap};
 use crate::plan::{Goal, Planner};
@@ -90,7 +90,7 @@ pub fn multiply(method: SignedMethod, product: Product<i64, WordSpectra>) -> Res
         Direct => direct::checked(product.job),
         Lanes(largest) => lanes::signed(product.processor.set, product.job, largest),
         SignedMethod::Digits(method) => {
-            let mut out = filled(0, product.job.len)?;
+            let mut out = zeroed(product.job.len)?;
             digits::multiply(method, None, product, &mut out).map(|()| out)
         }
         SignedMethod::Primes(primes) => primes::signed(primes, product, true),
@@ -145,11 +145,11 @@ fn residue(x: i64, m: u64) -> u64 {
 #[inline]
 fn wrapped_modulo(m: u64, processor: Processor, job: Job<&[i64]>, wrap: Wrap) -> Result<Vec<u64>> {
     let ring = WordModulus((m > 0).then(|| Modulus::new(m)));
-    let each = Elementwise { ring: &WordScalars(ring), set: processor.set };
+    let each = Elementwise { ring: &WordScalars(ring), processor };
     let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
     let a = a?;
     let b = b?;
-    let mut out = filled(0, job.len)?;
+    let mut out = zeroed(job.len)?;
     let values = [&*each.folded(&a, job.len, wrap)?, &*each.folded(&b, job.len, wrap)?];
     let whole = Job::of(values[0], values[1]);
     let spectra = WordSpectra::NONE;

@@ -85,7 +85,7 @@ pub fn fits_i64(job: Lengths, largest: [u64; 2]) -> bool {
 pub trait Magnitude: Copy {
     fn magnitude(self) -> u64;
 
-    /// The largest magnitude.
+    /// The largest magnitude, or at most twice that if it is near the largest there is.
     fn largest(set: InstructionSet, values: &[Self]) -> u64;
 }
 
@@ -98,6 +98,11 @@ macro_rules! magnitude {
             }
 
             fn largest(set: InstructionSet, values: &[Self]) -> u64 {
+                if values.len() > ALWAYS_SEARCHED
+                    && values[..16].iter().any(|x| x.magnitude() >> 63 == 1)
+                {
+                    return u64::MAX;
+                }
                 vectorised(
                     set,
                     #[inline(always)]

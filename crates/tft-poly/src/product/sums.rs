@@ -38,6 +38,13 @@ pub struct Summand<V> {
     spectra: Spectra<V>,
 }
 
+impl<V> Summand<V> {
+    /// The bytes that its spectra take.
+    pub(crate) fn spectra_bytes(&self) -> usize {
+        self.spectra.bytes()
+    }
+}
+
 /// The operands of each product in a sum.
 pub type Pairs<'a, V> = &'a [[&'a Summand<V>; 2]];
 
@@ -97,11 +104,7 @@ impl<'a, K: Kind + ?Sized> Summer<'a, K> {
         let mut sum = product(pairs[0])?;
         pad(&mut sum, wanted.len(), kind.zero())?;
         for &pair in &pairs[1..] {
-            Elementwise { ring: kind, set: processor.set }.accumulate(
-                &mut sum,
-                &product(pair)?,
-                false,
-            );
+            Elementwise { ring: kind, processor }.accumulate(&mut sum, &product(pair)?, false);
         }
         Ok(sum)
     }

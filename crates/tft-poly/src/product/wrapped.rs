@@ -75,7 +75,7 @@ pub fn wrapped<K: Kind + ?Sized>(
     if let Some(product) = processor.latched(with_care)? {
         return Ok(product);
     }
-    let each = Elementwise { ring: kind, set: processor.set };
+    let each = Elementwise { ring: kind, processor };
     let a = &*each.folded(a, n, wrap)?;
     let b = if given.is_square { a } else { &*each.folded(b, n, wrap)? };
     let mut whole = Multiplication::within(setting, Job::of(a, b));

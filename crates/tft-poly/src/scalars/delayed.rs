@@ -72,7 +72,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             |_m, cast| {
                 let reducers = reducers.expect("words have them");
                 let factors = factors.map(|c| *cast.one(c));
-                eliminate(self.set, reducers, (cast.view_mut)(x), (cast.view)(y), factors);
+                eliminate(self.processor.set, reducers, (cast.view_mut)(x), (cast.view)(y), factors);
             },
             {
                 self.scale(x, u);

@@ -6,18 +6,20 @@ use core::iter::zip;
 
 use tft_core::internal::{Cast, Elements};
 use tft_rings::InstructionSet;
-use tft_rings::internal::{Loops, Packets, Word, vectorised, with_word_loops};
+use tft_rings::internal::{Loops, Modulus, Packets, Word, vectorised, with_word_loops};
 pub use tft_rings::internal::{PADDING, POINT_BLOCK};
 
 use super::Scalars;
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::Wrap;
+use crate::processor::Processor;
 use crate::sizes::MayBe;
+use crate::tuning::L1_STRIP;
 
 pub struct Elementwise<'a, R: ?Sized> {
     pub ring: &'a R,
-    pub set: InstructionSet,
+    pub processor: Processor<'a>,
 }
 
 /// Evaluates the first expression if the ring's elements are words modulo `m`, and else the second.
@@ -39,7 +41,7 @@ pub(super) use on_words;
 /// Runs the loops that suit the ring, with the cast to their elements.
 macro_rules! on_loops {
     ($each:expr, |$loops:ident, $cast:ident| $body:expr) => {
-        on_words!($each.ring => R::Value, |m, $cast| with_word_loops($each.set, m, &mut |$loops| $body), {
+        on_words!($each.ring => R::Value, |m, $cast| with_word_loops($each.processor.set, m, &mut |$loops| $body), {
             let $loops = &Plainly($each.ring);
             let $cast = Cast::SAME;
             $body
@@ -57,34 +59,27 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
 
     /// Whether all the values are canonical words. Of other values it cannot tell, and says no.
     pub fn are_canonical(&self, x: &[R::Value]) -> bool {
-        on_words!(self.ring => R::Value, |m, cast| are_below(self.set, m, (cast.view)(x)), false)
+        on_words!(self.ring => R::Value, |m, cast| are_below(self.processor.set, m, (cast.view)(x)), false)
     }
 
     /// Adds plain terms to canonical sums, or subtracts them.
     pub fn accumulate(&self, sums: &mut [R::Value], terms: &[R::Value], subtract: bool) {
         let terms = &terms[..terms.len().min(sums.len())];
-        let is_done = on_words!(
+        on_words!(
             self.ring => R::Value,
             |m, cast| {
-                let sums = (cast.view_mut)(sums);
-                let terms = (cast.view)(terms);
-                are_below(self.set, m, terms) && {
-                    map(self.set, sums, terms, move |x, y| {
-                        difference(m, x, if subtract { y } else { m - y })
-                    });
-                    true
-                }
+                let sums = (cast.view_mut)(&mut sums[..terms.len()]);
+                accumulate_words(self.processor, m, sums, (cast.view)(terms), subtract);
             },
-            false
-        );
-        if !is_done {
-            let mut term = self.ring.zero();
-            for (sum, plain) in zip(sums, terms) {
-                term.clone_from(plain);
-                self.ring.reduce(&mut term);
-                if subtract { self.ring.sub(sum, &term) } else { self.ring.add(sum, &term) }
+            {
+                let mut term = self.ring.zero();
+                for (sum, plain) in zip(sums, terms) {
+                    term.clone_from(plain);
+                    self.ring.reduce(&mut term);
+                    if subtract { self.ring.sub(sum, &term) } else { self.ring.add(sum, &term) }
+                }
             }
-        }
+        );
     }
 
     /// Plain `values` modulo x^n ∓ 1, and no longer than they were.
@@ -114,29 +109,29 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         values.truncate(n);
     }
 
-    /// The integers from 1 to `n`.
-    pub fn counting(&self, n: usize) -> Result<Vec<R::Value>> {
-        let mut integers = filled(self.ring.one(), n)?;
+    /// Writes a canonical `first`, and then each time 1 more.
+    pub fn count(&self, first: R::Value, integers: &mut [R::Value]) {
         on_words!(
             self.ring => R::Value,
-            |m, cast| {
-                let period = usize::try_from(m).unwrap_or(usize::MAX);
-                for run in (cast.view_mut)(&mut integers).chunks_mut(period) {
-                    zip(&mut *run, 1..).for_each(|(x, k)| *x = Word::truncate(k));
-                    run.get_mut(period - 1).into_iter().for_each(|x| *x = Word::truncate(0));
+            |m, cast| count_words(self.processor, m, *cast.one(&first), (cast.view_mut)(integers)),
+            {
+                let one = self.ring.one();
+                let mut next = first;
+                for integer in integers {
+                    integer.clone_from(&next);
+                    self.ring.add(&mut next, &one);
                 }
-            },
-            (1..n).for_each(|i| {
-                let (earlier, later) = integers.split_at_mut(i);
-                self.ring.add(&mut later[0], &earlier[i - 1]);
-            })
+            }
         );
-        Ok(integers)
     }
 
     /// Multiplies canonical values, each by its own factor.
     pub fn multiply(&self, x: &mut [R::Value], factors: &[R::Value]) {
-        on_loops!(self, |loops, cast| loops.multiply((cast.view_mut)(x), (cast.view)(factors)));
+        on_words!(
+            self.ring => R::Value,
+            |m, cast| multiply_words(self.processor, m, (cast.view_mut)(x), (cast.view)(factors)),
+            Plainly(self.ring).multiply(x, factors)
+        );
     }
 
     /// Replaces each canonical point by the value of a canonical `f` there.
@@ -226,6 +221,49 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         ));
         Ok(())
     }
+}
+
+fn accumulate_words<W: Word>(
+    processor: Processor,
+    m: u64,
+    sums: &mut [W],
+    terms: &[W],
+    subtract: bool,
+) {
+    let set = processor.set;
+    let add = move |x, y| difference(m, x, if subtract { y } else { m - y });
+    processor.pass(sums, &|sums, start| {
+        for (sums, terms) in zip(sums.chunks_mut(L1_STRIP), terms[start..].chunks(L1_STRIP)) {
+            if are_below(set, m, terms) {
+                map(set, sums, terms, add);
+            } else {
+                let modulus = Modulus::new(m);
+                zip(sums, terms).for_each(|(x, &y)| {
+                    *x = W::truncate(add((*x).into(), modulus.reduce_word(y.into())))
+                });
+            }
+        }
+    });
+}
+
+fn count_words<W: Word>(processor: Processor, m: u64, first: W, integers: &mut [W]) {
+    processor.pass(integers, &|mut rest, start| {
+        let mut next = (first.into() + start as u64) % m;
+        while !rest.is_empty() {
+            let run;
+            (run, rest) = rest.split_at_mut((m - next).min(rest.len() as u64) as usize);
+            run.iter_mut().enumerate().for_each(|(k, x)| *x = W::truncate(next + k as u64));
+            next = 0;
+        }
+    });
+}
+
+fn multiply_words<W: Word>(processor: Processor, m: u64, x: &mut [W], factors: &[W]) {
+    let len = x.len().min(factors.len());
+    processor.pass(&mut x[..len], &|x, start| {
+        let factors = &factors[start..][..x.len()];
+        with_word_loops(processor.set, m, &mut |loops| loops.multiply(x, factors));
+    });
 }
 
 fn are_below<W: Word>(set: InstructionSet, m: u64, x: &[W]) -> bool {

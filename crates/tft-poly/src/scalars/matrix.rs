@@ -21,7 +21,6 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
     /// canonical, and each row has `width` values.
     pub fn combine(
         &self,
-        processor: Processor,
         zeros: &mut [R::Value],
         weights: &[R::Value],
         rows: &[R::Value],
@@ -31,11 +30,11 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             self.ring => R::Value,
             |m, cast| {
                 let (weights, rows) = ((cast.view)(weights), (cast.view)(rows));
-                combine_words(processor, Modulus::new(m), (cast.view_mut)(zeros), weights, rows, width)
+                combine_words(self.processor, Modulus::new(m), (cast.view_mut)(zeros), weights, rows, width)
             },
             {
                 for (out, weights) in zip(zeros.chunks_mut(width), weights.chunks(rows.len() / width)) {
-                    processor.poll()?;
+                    self.processor.poll()?;
                     zip(rows.chunks(width), weights).for_each(|(row, c)| self.add_multiple(out, row, c));
                 }
                 Ok(())

@@ -34,7 +34,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         (2..=reach + 1).contains(&f.len()).then(|| {
             on_words!(
                 self.ring => R::Value,
-                |_m, cast| Table::new(self.set, reducers, (cast.view)(f)),
+                |_m, cast| Table::new(self.processor.set, reducers, (cast.view)(f)),
                 unreachable!("only words have these constants")
             )
         })
@@ -49,7 +49,7 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
             |_m, cast| {
                 let out = (cast.view_mut)(&mut out);
                 let [a, b] = [a, b].map(cast.view);
-                with_sum!(table.reducers.0, 2 * table.degree, |S| table.multiply::<_, S>(self.set, out, a, b))
+                with_sum!(table.reducers.0, 2 * table.degree, |S| table.multiply::<_, S>(self.processor.set, out, a, b))
             },
             unreachable!("only words have tables")
         );

@@ -20,6 +20,10 @@ pub use crossovers::Crossovers;
 /// method could be costed.
 pub const TRIVIAL_TERMS: usize = 40;
 
+/// Whole words take the definition at once, if it multiplies this few pairs of them. Raced on 10 bits, where
+/// the definition on vectors is soonest its rival.
+pub const TRIVIAL_PAIRS: usize = 200;
+
 /// Big integers of this few limbs take num-bigint's product at once. Raced on Zen 2, digits lose to the
 /// definition at 40 limbs, and win at 70.
 pub const TRIVIAL_LIMBS: usize = 56;
@@ -110,11 +114,18 @@ pub const LEAST_WINDOWED: usize = 16;
 
 // Memory. These follow from the table in docs/products.md, which `tests/memory.rs` checks.
 
-/// The bytes of scratch that any product may take. Gaps and alignment make it 8 MiB.
-pub const FREE_SCRATCH: usize = (8 << 20) - (128 << 10);
+/// The bytes of scratch that any product may take. Gaps and alignment make it 32 MiB, past which glibc maps every
+/// block anew.
+pub const FREE_SCRATCH: usize = (32 << 20) - (128 << 10);
 
-/// [`FREE_SCRATCH`] in doubles, for a product by digits.
-pub const DIGIT_SCRATCH: usize = FREE_SCRATCH / 8;
+/// The doubles of scratch for a product by digits, which with their gaps take 8 MiB.
+pub const DIGIT_SCRATCH: usize = ((8 << 20) - (128 << 10)) / 8;
+
+/// The bytes of scratch in which a sum of products holds its residues modulo several primes. They stay in L2.
+pub const SUM_SCRATCH: usize = 256 << 10;
+
+/// By estimate, the allocator clears a shorter block more slowly than a loop does.
+pub const UNTOUCHED_BYTES: usize = 4 << 10;
 
 /// From this length on, a product spends time to keep within that table.
 pub const LONG: usize = 1 << 17;
@@ -156,6 +167,9 @@ pub const LANE_STRIP: usize = 128;
 /// Work on this many words takes some tens of microseconds, and so repays handing half to another thread.
 pub const SHARED_WORDS: usize = 1 << 14;
 
+/// By estimate, a single pass over this many words counts for one.
+pub const PASS_RATIO: usize = 4;
+
 /// From outside the pool, its threads must be woken and waited for, which takes this many times the work to repay.
 pub const WAKING_RATIO: usize = 8;
 
@@ -190,6 +204,17 @@ pub const WINDOWED_RATIO: usize = 32;
 
 /// A product with a kept factor takes two transforms of three, and all else.
 pub const KEPT_SHARE: f64 = 0.72;
+
+/// The bytes that a product tree's spectra may take beyond its coefficients. With so many, a long tree needs less
+/// memory than FLINT's.
+pub const TREE_ALLOWANCE: usize = 12 << 20;
+
+/// The bytes that a composition's spectra may take beyond their coefficients, chosen as for [`TREE_ALLOWANCE`].
+pub const COMPOSITION_ALLOWANCE: usize = 48 << 20;
+
+/// Once the allowance is spent, a subtree of up to this many points is dropped, and built again for each walk.
+/// Its spectra then take up to some 8 MiB for the time of that walk.
+pub const PRUNED_POINTS: usize = 1 << 14;
 
 // The algebra
 

@@ -10,7 +10,9 @@ use crate::InstructionSet;
 use crate::vector::*;
 use crate::word::Modulus;
 pub use loops::{Loops, PADDING, POINT_BLOCK};
-pub use multiples::{Barrett, CHUNK_BITS, HALF_WORD, Weight, WordModulus};
+pub use multiples::{
+    Barrett, CHUNK_BITS, HALF_WORD, MULTIPLES_STRIP, Multiples, Weight, WordModulus,
+};
 use packets::HalfWords;
 pub use packets::Packets;
 

@@ -16,11 +16,14 @@ pub const CHUNK_BITS: u32 = 30;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordModulus(pub Option<Modulus>);
 
-/// A canonical multiplier w, with ⌊2^32·w/m⌋.
+/// A canonical multiplier w.
 #[derive(Clone, Copy, Default)]
 pub struct Weight {
     value: u64,
+    /// ⌊2^32·w/m⌋, if m is at most [`HALF_WORD`].
     quotient: u32,
+    /// w/m, to within three roundings.
+    ratio: f64,
 }
 
 /// Barrett's reduction of a word in two halves, modulo m < 2^32.
@@ -68,9 +71,13 @@ impl WordModulus {
     #[inline]
     pub fn weight(self, x: u128) -> Weight {
         let value = self.remainder(x);
-        let quotient =
-            self.0.map_or(0, |m| ((u128::from(value) << 32) / u128::from(m.get())) as u32);
-        Weight { value, quotient }
+        match self.0.map(Modulus::get) {
+            Some(m @ ..=HALF_WORD) => {
+                Weight { value, quotient: ((value << 32) / m) as u32, ratio: 0.0 }
+            }
+            Some(m) => Weight { value, quotient: 0, ratio: value as f64 / m as f64 },
+            None => Weight { value, ..Weight::default() },
+        }
     }
 
     #[inline]
@@ -85,7 +92,7 @@ impl WordModulus {
         (size_of::<S>() == 8 && m <= HALF_WORD).then(|| Barrett::new(m as u32))
     }
 
-    /// Makes the sums canonical, after at most eight calls of [`Self::add_multiples`].
+    /// Makes the sums canonical, after at most eight calls of [`Multiples::add`].
     #[inline(always)]
     pub fn finish<S: Word>(deferred: Option<Barrett>, sums: &mut [S]) {
         if let Some(barrett) = deferred {
@@ -105,21 +112,37 @@ impl WordModulus {
             ),
         }
     }
+}
 
-    /// Adds w times the `chunk` of each source to sums that began canonical.
+/// The most sums in [`Multiples`]. With their estimates and sources, they stay in L1.
+pub const MULTIPLES_STRIP: usize = 256;
+
+/// Some canonical sums, while up to 16 multiples are added to each.
+///
+/// Modulo more than [`HALF_WORD`], the multiples are summed apart, modulo 2^64, beside an estimate of their quotient
+/// by m. That is below 2^34 and has met some twenty roundings, so it errs by less than 2^−13.
+pub struct Multiples<'a, S> {
+    ring: WordModulus,
+    sums: &'a mut [S],
+    apart: Option<([u64; MULTIPLES_STRIP], [f64; MULTIPLES_STRIP])>,
+}
+
+impl<'a, S: Word> Multiples<'a, S> {
+    #[inline(always)]
+    pub fn new(ring: WordModulus, sums: &'a mut [S]) -> Self {
+        assert!(sums.len() <= MULTIPLES_STRIP);
+        Self { ring, sums, apart: None }
+    }
+
+    /// Adds w times the `chunk` of each source.
     ///
     /// As a chunk d is below 2^30, d·quotient/2^32 falls short of d·w/m by less than 1/4.
     #[inline(always)]
-    pub fn add_multiples<S: Word, D: Copy>(
-        self,
-        sums: &mut [S],
-        sources: &[D],
-        chunk: impl Fn(D) -> u32,
-        w: Weight,
-    ) {
+    pub fn add<D: Copy>(&mut self, sources: &[D], chunk: impl Fn(D) -> u32, w: Weight) {
+        let sums = &mut *self.sums;
         let chunks = sources.iter().map(|&source| chunk(source));
         let estimate = |chunk: u32| u64::from(chunk) * u64::from(w.quotient);
-        match self.0.map(Modulus::get) {
+        match self.ring.0.map(Modulus::get) {
             None => zip(sums, chunks).for_each(|(sum, chunk)| {
                 *sum = S::truncate((*sum).into().wrapping_add(w.value.wrapping_mul(chunk.into())));
             }),
@@ -139,28 +162,35 @@ impl WordModulus {
                     *sum = S::truncate(reduced((*sum).into() as u32 + term).into());
                 }
             }
-            Some(m) => {
-                for (sum, chunk) in zip(sums, chunks) {
-                    // Raised by 1/4, the estimate leaves a term from −m/4 to m. Only a fraction
-                    // below 1/4 leaves a negative one, and then the term is below m/4: its top
-                    // bit is its sign.
-                    let raised = estimate(chunk) + (1 << CHUNK_BITS);
-                    let term = w
-                        .value
-                        .wrapping_mul(chunk.into())
-                        .wrapping_sub((raised >> 32).wrapping_mul(m));
-                    let is_negative = (term & !(raised << 32 | raised << 33)).cast_signed() < 0;
-                    let term = if is_negative { term.wrapping_add(m) } else { term };
-                    let gap = m - term;
-                    let own = (*sum).into();
-                    let difference = own.wrapping_sub(gap);
-                    *sum = S::truncate(if own < gap {
-                        difference.wrapping_add(m)
-                    } else {
-                        difference
-                    });
+            Some(_) => {
+                let (totals, estimates) = self.apart.get_or_insert(([0; _], [0.0; _]));
+                for ((total, estimate), chunk) in
+                    zip(zip(&mut totals[..sums.len()], estimates), chunks)
+                {
+                    *total = total.wrapping_add(w.value.wrapping_mul(chunk.into()));
+                    *estimate += w.ratio * f64::from(chunk.cast_signed());
                 }
             }
+        }
+    }
+
+    /// Ends the additions. The sums are then canonical, unless their ring defers that.
+    #[inline(always)]
+    pub fn settle(&mut self) {
+        /// Adding this raises an estimate by 1/4, and leaves it in the low bits, with 16 after the point.
+        const RAISER: f64 = (1_u64 << 36) as f64 + 0.25;
+        let (Some((totals, estimates)), Some(m)) = (&self.apart, self.ring.0) else { return };
+        let m = m.get();
+        for (sum, (&total, estimate)) in zip(&mut *self.sums, zip(totals, estimates)) {
+            // The term is from about −m/4 to 3m/4. Where the raised fraction is below 1/2, it is below about m/4, and
+            // so its top bit is its sign. Elsewhere it is positive.
+            let raised = (estimate + RAISER).to_bits();
+            let term = total.wrapping_sub((raised << 12 >> 28).wrapping_mul(m));
+            let is_negative = (term & !(raised << 48)).cast_signed() < 0;
+            let gap = if is_negative { term.wrapping_neg() } else { m - term };
+            let own = (*sum).into();
+            let difference = own.wrapping_sub(gap);
+            *sum = S::truncate(if own < gap { difference.wrapping_add(m) } else { difference });
         }
     }
 }
@@ -199,10 +229,14 @@ mod tests {
             {
                 for start in [0, m / 2, m - 1] {
                     let mut sums = std::vec![start; chunks.len()];
-                    ring.add_multiples(&mut sums, &chunks, |chunk| chunk, ring.weight(w.into()));
+                    let count = if m <= HALF_WORD { 8 } else { [1, 16][w as usize % 2] };
+                    let mut multiples = Multiples::new(ring, &mut sums);
+                    (0..count)
+                        .for_each(|_| multiples.add(&chunks, |chunk| chunk, ring.weight(w.into())));
+                    multiples.settle();
                     WordModulus::finish(ring.deferred::<u64>(), &mut sums);
                     for (sum, &chunk) in zip(sums, &chunks) {
-                        let exact = u128::from(start) + u128::from(w) * u128::from(chunk);
+                        let exact = u128::from(start) + count * u128::from(w) * u128::from(chunk);
                         assert_eq!(u128::from(sum), exact % u128::from(m), "{w}·{chunk} mod {m}");
                     }
                 }

@@ -32,7 +32,7 @@ impl DelayedSum for u128 {
 
     #[inline(always)]
     fn reduced(self, m: Modulus) -> u64 {
-        m.reduce(self)
+        u64::try_from(self).map_or_else(|_| m.reduce(self), |word| m.reduce_word(word))
     }
 }
 

@@ -2,9 +2,9 @@
 
 use core::iter::zip;
 
-use tft_core::internal::{meeting, terms};
+use tft_core::internal::terms;
 
-use super::TripleWord;
+use super::{DelayedSum, TripleWord};
 use crate::square_root::square_root;
 use crate::vector::Word;
 
@@ -106,7 +106,7 @@ impl Modulus {
         square_root(&x, &[self.value / 2], &|k| k % self.value, [&minus, &times])
     }
 
-    /// Writes the coefficients of a·b from number `first` on, with one reduction each.
+    /// Writes coefficients of a·b from number `first` on, with one reduction each. They all lie within the product.
     #[inline]
     pub fn direct<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
         let direct = match a.len().max(b.len()) {
@@ -129,33 +129,39 @@ impl Modulus {
         // Looking at the operands repays only if each term is used several times.
         let short = a.len().min(b.len());
         if short <= 1 || out.len() > 2 && short.ilog2() < spare_bits(a) + spare_bits(b) {
-            zip(first.., out)
-                .for_each(|(degree, out)| *out = W::truncate(self.double_sum(a, b, degree)));
+            self.by_pairs::<W, u128>(out, a, b, first);
         } else {
-            zip(first.., out)
-                .for_each(|(degree, out)| *out = W::truncate(self.triple_sum(a, b, degree)));
+            self.by_pairs::<W, TripleWord>(out, a, b, first);
         }
     }
 
-    /// A coefficient that is below 2^128.
-    #[inline(always)]
-    fn double_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
-        let (a, b) = meeting(a, b, degree);
-        let mut sum = 0;
-        let mut add = |x: W, y: W| sum += u128::from(x.into()) * u128::from(y.into());
-        let (runs, last) = a.as_chunks::<4>();
-        let (lowest, other_runs) = b.as_rchunks::<4>();
-        for (x, y) in zip(runs, other_runs.iter().rev()) {
-            unroll!(k < 4 => add(x[k], y[3 - k]));
+    /// Sums two coefficients at a time, which share one loop and its loads. More would not stay in registers.
+    #[inline(never)]
+    fn by_pairs<W: Word, S: DelayedSum>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
+        let plus = |sum: S, x: W, y: W| sum.plus(x.into(), y.into());
+        let (pairs, last) = out.as_chunks_mut::<2>();
+        let mut degree = first;
+        for pair in pairs {
+            // The terms of b that reach both. One before them may reach the lower, and one after them the upper.
+            let shared = (degree + 2).saturating_sub(a.len())..b.len().min(degree + 1);
+            let mut sums = [S::default(); 2];
+            if let Some(&y) = b.get(shared.start.wrapping_sub(1)) {
+                sums[0] = plus(sums[0], a[a.len() - 1], y);
+            }
+            if let Some(&y) = b.get(degree + 1) {
+                sums[1] = plus(sums[1], a[0], y);
+            }
+            let runs = a[degree + 1 - shared.end..].array_windows();
+            for (&y, &[lower, upper]) in zip(b[shared].iter().rev(), runs) {
+                sums = [plus(sums[0], lower, y), plus(sums[1], upper, y)];
+            }
+            *pair = [W::truncate(sums[0].reduced(*self)), W::truncate(sums[1].reduced(*self))];
+            degree += 2;
         }
-        unroll!(k < 3 => if k < last.len() { add(last[k], lowest[last.len() - 1 - k]) });
-        u64::try_from(sum).map_or_else(|_| self.reduce(sum), |word| self.reduce_word(word))
-    }
-
-    /// Any coefficient. Unrolled, its carries would be counted in vectors, which is slower.
-    #[inline(always)]
-    fn triple_sum<W: Word>(&self, a: &[W], b: &[W], degree: usize) -> u64 {
-        TripleWord::dot(*self, terms(a, b, degree))
+        if let [out] = last {
+            let sum = terms(a, b, degree).fold(S::default(), |sum, (&x, &y)| plus(sum, x, y));
+            *out = W::truncate(sum.reduced(*self));
+        }
     }
 
     /// For up to `N` half words each, where finding the terms would take longer than summing them.

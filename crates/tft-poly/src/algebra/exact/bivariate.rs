@@ -6,13 +6,16 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
+use super::retained::{Allowance, Retained};
 use super::{Outcome, Polynomials};
-use crate::buffers::{collected, filled};
+use crate::buffers::collected;
 use crate::coefficients::Divisible;
 use crate::error::Result;
 use crate::job::Job;
 use crate::product::sums::{Role, Summand, Summer, Workload};
-use crate::tuning::SHORT_ROW;
+use crate::scalars::Scalars;
+use crate::setting::{Task, sendable};
+use crate::tuning::{COMPOSITION_ALLOWANCE, PASS_RATIO, SHORT_ROW};
 
 /// A polynomial in y whose `count` coefficients are series in x, one row of `width` terms after another.
 #[derive(Clone, Copy)]
@@ -46,7 +49,9 @@ impl Grid {
 struct GraeffeStep<'r, R: Divisible + ?Sized> {
     summer: Summer<'r, R>,
     /// The even and the odd terms of q(−x).
-    parts: [Summand<R::Value>; 2],
+    parts: [Vec<R::Value>; 2],
+    /// The `parts`, transformed.
+    summands: [Summand<R::Value>; 2],
     /// The next q.
     next: Vec<R::Value>,
 }
@@ -64,7 +69,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     /// Σ f(k)·g^k to `n` terms, for g = x·u. It is the row of P/(1 − y·g) at the degree of P, which
     /// is the reverse of `f` in y.
     pub fn combined_powers(&self, f: &[R::Value], u: &[R::Value], n: usize) -> Outcome<R> {
-        self.top_rows(f, self.first_denominator(u, n)?, Grid { count: 1, width: n })
+        let allowance = &Allowance::new(COMPOSITION_ALLOWANCE);
+        self.top_rows(f, self.first_denominator(u, n)?, Grid { count: 1, width: n }, allowance)
     }
 
     /// Term n − 1 of each of the first `n` powers of g = x·u.
@@ -75,7 +81,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         self.pad(&mut numerator, n)?;
         while shape.width > 1 {
             // Only the terms of the last one's parity can reach it.
-            let GraeffeStep { summer, parts: [even, odd], next } = self.step(q, shape)?;
+            let GraeffeStep { summer, summands: [even, odd], next, parts } = self.step(q, shape)?;
+            drop(parts);
             let is_even = shape.width % 2 == 1;
             let own = [
                 self.spread(&numerator, shape, Part::Even)?,
@@ -101,61 +108,98 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     }
 
     fn first_denominator(&self, u: &[R::Value], n: usize) -> Outcome<R> {
-        let mut q = filled(self.scalars.zero(), n)?;
+        let mut q = self.zeros(n)?;
         self.each().accumulate(&mut q[1..], u, true);
         Ok(q)
     }
 
     /// With q = e + x·o, Q(x)·Q(−x) is 1 + y·(2e + y·(e² − x²·o²)).
     fn step(&self, q: Vec<R::Value>, shape: Grid) -> Result<GraeffeStep<'_, R>> {
-        let even = self.spread(&q, shape, Part::Even)?;
-        let mut odd = Vec::new();
-        self.subtract(&mut odd, &self.spread(&q, shape, Part::Odd)?)?;
+        let [even, odd] = self.rearranged(
+            shape,
+            [
+                (&q, |own, q, shape| own.spread(q, shape, Part::Even)),
+                (&q, |own, q, shape| {
+                    let mut negated = Vec::new();
+                    own.subtract(&mut negated, &own.spread(q, shape, Part::Odd)?).map(|()| negated)
+                }),
+            ],
+        )?;
         let work = Workload { span: shape.span(), operands: 4, products: 4, sums: 3 };
         let summer = Summer::new(self.setting, Job::of(&even, &odd), work);
-        let parts = summer.summands([&even, &odd], Role::Polynomial)?;
+        let summands = summer.summands([&even, &odd], Role::Polynomial)?;
         let raised = summer.summand(&self.spread(&q, shape, Part::RaisedOdd)?, Role::Polynomial)?;
-        drop((q, odd));
-        let square =
-            summer.sum(&[[&parts[0]; 2], [&raised, &parts[1]]], Role::Polynomial, 0..work.span)?;
-        let (mut next, even) = (self.packed(&square, shape, 1)?, self.packed(&even, shape, 0)?);
-        (0..2).for_each(|_| self.each().accumulate(&mut next, &even, false));
-        Ok(GraeffeStep { summer, parts, next })
+        drop(q);
+        let square = summer.sum(
+            &[[&summands[0]; 2], [&raised, &summands[1]]],
+            Role::Polynomial,
+            0..work.span,
+        )?;
+        drop(raised);
+        let [mut next, packed] = self.rearranged(
+            shape,
+            [
+                (&square, |own, rows, shape| own.packed(rows, shape, 1)),
+                (&even, |own, rows, shape| own.packed(rows, shape, 0)),
+            ],
+        )?;
+        (0..2).for_each(|_| self.each().accumulate(&mut next, &packed, false));
+        Ok(GraeffeStep { summer, parts: [even, odd], summands, next })
     }
 
     /// The rows of P/Q up to the degree of P, as many as `q` has.
-    fn top_rows(&self, f: &[R::Value], q: Vec<R::Value>, shape: Grid) -> Outcome<R> {
+    fn top_rows(
+        &self,
+        f: &[R::Value],
+        q: Vec<R::Value>,
+        shape: Grid,
+        allowance: &Allowance,
+    ) -> Outcome<R> {
         let Grid { count, width } = shape;
         let half = shape.halved().width;
         let zero = self.scalars.zero();
         if width == 1 {
             return collected((0..count).rev().map(|i| f.get(i).unwrap_or(&zero).clone()));
         }
-        let GraeffeStep { summer, parts, next } = self.step(q, shape)?;
-        let rows = self.top_rows(f, next, shape.halved())?;
-        let mut sequence = filled(zero.clone(), shape.span())?;
+        let GraeffeStep { summer, parts, summands, next } = self.step(q, shape)?;
+        let parts = Retained::new(summands, parts, Some(allowance));
+        let rows = self.top_rows(f, next, shape.halved(), allowance)?;
+        let mut sequence = self.zeros(shape.span())?;
         copy_rows(
             &mut sequence[half - 1..],
             &rows,
             [2 * count - 1, half],
             [[shape.stride(), 1], [half, 1]],
         );
-        let sequence = summer.summand(&sequence, Role::Sequence)?;
+        let sequence = summer.summand(&{ sequence }, Role::Sequence)?;
         let wanted = shape.spread_len() - 1..shape.span();
-        let of_parts = [&[[&sequence, &parts[0]]], &[[&sequence, &parts[1]]]];
-        let [even, odd] =
-            summer.sums(Role::Sequence, of_parts.map(|pairs| (&pairs[..], wanted.clone())))?;
+        let [even, odd] = parts.with_summands(summer, |[even, odd]| {
+            let of_parts = [&[[&sequence, even]], &[[&sequence, odd]]];
+            summer.sums(Role::Sequence, of_parts.map(|pairs| (&pairs[..], wanted.clone())))
+        })?;
+        drop((parts, sequence));
         let mut even = self.packed(&even, shape, 0)?;
         self.each().accumulate(&mut even, &rows[count * half..], false);
-        let mut terms = filled(zero, count * width)?;
+        let mut terms = self.zeros(count * width)?;
         copy_rows(&mut terms, &even, [count, half], [[width, 2], [half, 1]]);
         copy_rows(&mut terms[1..], &odd, [count, width / 2], [[width, 2], [shape.stride(), 1]]);
         Ok(terms)
     }
 
+    /// Two rearrangements, at once if there are threads.
+    fn rearranged(
+        &self,
+        shape: Grid,
+        jobs: [(&[R::Value], Rearrange<R>); 2],
+    ) -> Result<[Vec<R::Value>; 2]> {
+        let tasks =
+            jobs.map(|(rows, rearrange)| Rearranging { algebra: *self, rearrange, rows, shape });
+        self.setting.both(shape.span() / PASS_RATIO, tasks)
+    }
+
     /// Some terms of each row, at the shape's stride.
     fn spread(&self, rows: &[R::Value], shape: Grid, part: Part) -> Outcome<R> {
-        let mut spread = filled(self.scalars.zero(), shape.spread_len())?;
+        let mut spread = self.zeros(shape.spread_len())?;
         let half = shape.halved().width;
         let (to, from, len) = match part {
             Part::Even => (0, 0, half),
@@ -175,7 +219,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     fn packed(&self, rows: &[R::Value], shape: Grid, lead: usize) -> Outcome<R> {
         let count = rows.len().div_ceil(shape.stride());
         let half = shape.halved().width;
-        let mut packed = filled(self.scalars.zero(), (lead + count) * half)?;
+        let mut packed = self.zeros((lead + count) * half)?;
         copy_rows(
             &mut packed[lead * half..],
             rows,
@@ -184,6 +228,27 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         );
         Ok(packed)
     }
+}
+
+/// Takes the rows of a grid to another layout.
+type Rearrange<R> = fn(&Polynomials<R>, &[<R as Scalars>::Value], Grid) -> Outcome<R>;
+
+/// A [`Rearrange`], as a task.
+struct Rearranging<'a, R: Divisible + ?Sized> {
+    algebra: Polynomials<'a, R>,
+    rearrange: Rearrange<R>,
+    rows: &'a [R::Value],
+    shape: Grid,
+}
+
+impl<R: Divisible + ?Sized> Task<R> for Rearranging<'_, R> {
+    type Output = Vec<R::Value>;
+
+    fn run(self) -> Outcome<R> {
+        (self.rearrange)(&self.algebra, self.rows, self.shape)
+    }
+
+    sendable!(R);
 }
 
 /// Copies `count` rows of `len` terms. Each side has its steps: to the next row, and to the next term.

@@ -148,7 +148,10 @@ impl<R: Divisible + ?Sized> Truncated for Polynomials<'_, R> {
     type Series = Vec<R::Value>;
 
     fn constant(&self, c: Option<&R::Value>) -> Outcome<R> {
-        self.normalised(core::slice::from_ref(c.unwrap_or(&self.scalars.one())))
+        match c {
+            Some(c) => self.normalised(core::slice::from_ref(c)),
+            None => self.start(Some(self.scalars.one()), 1),
+        }
     }
 
     fn truncated_product(&self, x: &Vec<R::Value>, y: &Vec<R::Value>, n: usize) -> Outcome<R> {

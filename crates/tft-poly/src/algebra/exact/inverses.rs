@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::{Outcome, Polynomials};
-use crate::buffers::copied;
 use crate::coefficients::Divisible;
 use crate::error::{Error, Result};
 use crate::tuning::LONG_TABLE;
@@ -16,9 +15,18 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     /// The first `n` terms of f′, as far as there are any.
     pub fn derivative(&self, f: &[R::Value], n: usize) -> Outcome<R> {
         let mut terms = self.reduced(f, 1..n + 1)?;
-        let degrees = self.each().counting(terms.len())?;
-        self.each().multiply(&mut terms, &degrees);
+        let degrees = self.counting(terms.len() + 1)?;
+        self.multiply_each(&mut terms, &degrees[1..])?;
         Ok(terms)
+    }
+
+    /// The first `n` integers, from 0.
+    pub fn counting(&self, n: usize) -> Outcome<R> {
+        let mut integers = self.zeros(n)?;
+        self.in_strides(n, |stride| {
+            self.each().count(self.integer(stride.start as u64), &mut integers[stride])
+        })?;
+        Ok(integers)
     }
 
     /// The [`Self::inverses`], unless one of them does not exist.
@@ -38,9 +46,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if let Some(least) = least.filter(|&least| least < n as u64) {
             return Err(Error::TooManyTerms { n, max: least as usize });
         }
-        let mut table = self.each().counting(n)?;
+        let mut table = self.counting(n)?;
         if n > 0 {
-            table.rotate_right(1);
             table[0] = self.scalars.one();
         }
         if self.invert_all(&mut table)? {
@@ -60,16 +67,18 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
                 .all(|x| self.scalars.reciprocal(x).map(|unit| *x = unit).is_some()));
         }
         let (low, high) = x.split_at_mut(x.len().div_ceil(2));
-        let mut products = copied(low)?;
-        self.each().multiply(&mut products, high);
+        let mut products = self.reduced(low, 0..low.len())?;
+        self.multiply_each(&mut products, high)?;
         if !self.invert_all(&mut products)? {
             return Ok(false);
         }
         let (paired, single) = low.split_at_mut(high.len());
-        paired.swap_with_slice(high);
+        self.in_strides(high.len(), |stride| {
+            paired[stride.clone()].swap_with_slice(&mut high[stride])
+        })?;
         single.fill(self.scalars.one());
-        self.each().multiply(low, &products);
-        self.each().multiply(high, &products);
+        self.multiply_each(low, &products)?;
+        self.multiply_each(high, &products)?;
         Ok(true)
     }
 }

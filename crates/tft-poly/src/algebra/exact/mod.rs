@@ -9,6 +9,7 @@ pub mod points;
 mod powers;
 mod quotients;
 pub mod relaxed;
+mod retained;
 mod sequences;
 mod shift;
 mod tree;
@@ -17,14 +18,14 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::calls::{Calls, inherent_calls};
-use crate::buffers::{copied, pad, truncated, with_capacity};
+use crate::buffers::{reserve, truncated, with_capacity};
 use crate::coefficients::Divisible;
 use crate::error::Result;
 use crate::product::factor::Factor;
 use crate::scalars::Scalars;
 use crate::scalars::elementwise::Elementwise;
 use crate::setting::Setting;
-use crate::tuning::{Crossovers, LEAST_KEPT};
+use crate::tuning::{Crossovers, LEAST_KEPT, POLLED_WORDS};
 
 /// A polynomial over `R`, unless its call fails.
 pub type Outcome<R> = Result<Vec<<R as Scalars>::Value>>;
@@ -64,7 +65,7 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
 
     /// Arithmetic on slices, element by element.
     pub fn each(&self) -> Elementwise<'a, R> {
-        Elementwise { ring: self.scalars, set: self.setting.processor.set }
+        Elementwise { ring: self.scalars, processor: self.setting.processor }
     }
 
     /// Gives `Error::Stopped` if the caller's stop says so.
@@ -87,9 +88,42 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
 
     /// The terms of `f` in `range`, as far as there are any.
     pub fn reduced(&self, f: &[R::Value], range: Range<usize>) -> Outcome<R> {
-        let mut terms = copied(part(f, range))?;
-        self.each().reduce(&mut terms);
+        let f = part(f, range);
+        let mut terms = with_capacity(f.len())?;
+        self.in_strides(f.len(), |stride| {
+            terms.extend_from_slice(&f[stride.clone()]);
+            self.each().reduce(&mut terms[stride]);
+        })?;
         Ok(terms)
+    }
+
+    /// Makes one pass over `len` positions, a stride at a time, and polls the stop between the strides.
+    #[inline]
+    fn in_strides(&self, len: usize, mut work: impl FnMut(Range<usize>)) -> Result<()> {
+        let mut start = 0;
+        loop {
+            let end = len.min(start + POLLED_WORDS);
+            work(start..end);
+            if end == len {
+                return Ok(());
+            }
+            self.poll()?;
+            start = end;
+        }
+    }
+
+    /// Multiplies canonical values, each by its own factor, as far as both go.
+    pub fn multiply_each(&self, x: &mut [R::Value], factors: &[R::Value]) -> Result<()> {
+        self.in_strides(x.len().min(factors.len()), |stride| {
+            self.each().multiply(&mut x[stride.clone()], &factors[stride]);
+        })
+    }
+
+    /// `len` zeros.
+    pub fn zeros(&self, len: usize) -> Outcome<R> {
+        let mut zeros = with_capacity(len)?;
+        self.pad(&mut zeros, len)?;
+        Ok(zeros)
     }
 
     /// A copy of `f` that is canonical, and has no trailing zeros.
@@ -113,7 +147,12 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
 
     /// Appends zeros until `f` has at least `len` terms.
     pub fn pad(&self, f: &mut Vec<R::Value>, len: usize) -> Result<()> {
-        pad(f, len, self.scalars.zero())
+        let known = f.len();
+        if known >= len {
+            return Ok(());
+        }
+        reserve(f, len)?;
+        self.in_strides(len - known, |stride| f.resize(known + stride.end, self.scalars.zero()))
     }
 
     /// A series that starts with `first` and has room for `n` terms. Allocating it before any work

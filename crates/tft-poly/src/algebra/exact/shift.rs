@@ -36,8 +36,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if self.scalars.reciprocal(&self.integer(2)).is_none() {
             return Ok(None);
         }
-        let mut factorials = self.each().counting(n)?;
-        factorials.rotate_right(1);
+        let mut factorials = self.counting(n)?;
         factorials[0] = self.scalars.one();
         self.each().running_products(&mut factorials);
         let mut inverses = copied(&factorials)?;

@@ -8,28 +8,43 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::retained::{Allowance, Retained, surplus};
 use super::{Outcome, Polynomials};
 use crate::buffers::{collected, copied, filled};
 use crate::coefficients::Divisible;
 use crate::error::Result;
 use crate::job::Job;
-use crate::product::sums::{Role, Summand, Summer, Workload};
+use crate::product::sums::{Role, Summer, Workload};
+use crate::scalars::Scalars;
 use crate::scalars::elementwise::POINT_BLOCK;
 use crate::setting::{Task, sendable};
-use crate::tuning::TREE_WORDS_PER_POINT;
+use crate::tuning::{PRUNED_POINTS, TREE_ALLOWANCE, TREE_WORDS_PER_POINT};
 
 pub enum Tree<'r, R: Divisible + ?Sized> {
     /// A block of points, with the product of x − point over them.
     Leaf(Vec<R::Value>),
     Fork(Box<Fork<'r, R>>),
+    /// A subtree that was dropped to save memory, and is built again for each walk.
+    Pruned,
 }
 
 pub struct Fork<'r, R: Divisible + ?Sized> {
     summer: Summer<'r, R>,
     children: [Tree<'r, R>; 2],
-    /// The product of x − point over each child's points, already transformed.
-    polynomials: [Summand<R::Value>; 2],
+    /// The product of x − point over each child's points.
+    polynomials: Retained<R::Value>,
+    /// How many more bytes the spectra of all its forks took than their coefficients.
+    surplus: usize,
 }
+
+impl<R: Divisible + ?Sized> Tree<'_, R> {
+    fn surplus(&self) -> usize {
+        if let Self::Fork(fork) = self { fork.surplus } else { 0 }
+    }
+}
+
+/// A polynomial, and its tree.
+type Built<'r, R> = (Vec<<R as Scalars>::Value>, Tree<'r, R>);
 
 /// Which walks a tree is built for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,9 +66,25 @@ pub fn tree_words(points: usize) -> usize {
 
 impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
     /// The polynomial of some canonical points, and their tree if it is to be walked.
-    #[allow(clippy::type_complexity, reason = "a polynomial and its tree")]
-    pub fn tree(&self, points: &[R::Value], walks: Walks) -> Result<(Vec<R::Value>, Tree<'r, R>)> {
+    pub fn tree(&self, points: &[R::Value], walks: Walks) -> Result<Built<'r, R>> {
+        self.subtree(points, walks, Some(&Allowance::new(TREE_ALLOWANCE)))
+    }
+
+    /// [`Self::tree`], which keeps all its spectra if there is no `allowance` to keep within.
+    fn subtree(
+        &self,
+        points: &[R::Value],
+        walks: Walks,
+        allowance: Option<&Allowance>,
+    ) -> Result<Built<'r, R>> {
         let span = points.len();
+        if let Some(allowance) = allowance.filter(|_| span <= PRUNED_POINTS) {
+            let (polynomial, tree) = self.subtree(points, walks, None)?;
+            return Ok((
+                polynomial,
+                if allowance.claim(tree.surplus()) { tree } else { Tree::Pruned },
+            ));
+        }
         if span <= POINT_BLOCK {
             self.poll()?;
             let mut polynomial = copied(points)?;
@@ -62,7 +93,8 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
             return Ok((polynomial, Tree::Leaf(copy)));
         }
         let (left, right) = points.split_at(left_len(span));
-        let subtrees = [left, right].map(|points| Building { algebra: *self, points, walks });
+        let subtrees =
+            [left, right].map(|points| Building { algebra: *self, points, walks, allowance });
         let [(left, left_tree), (right, right_tree)] =
             self.setting.both(tree_words(span), subtrees)?;
         if walks == Walks::None {
@@ -79,10 +111,12 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         let polynomials = summer.summands([&left, &right], Role::Polynomial)?;
         let mut product = summer.sum(&[polynomials.each_ref()], Role::Polynomial, 0..span)?;
         self.add_top_terms(&mut product, [&left, &right])?;
-        Ok((
-            product,
-            Tree::Fork(Box::new(Fork { summer, children: [left_tree, right_tree], polynomials })),
-        ))
+        let coefficients = [left, right];
+        let surplus =
+            surplus(&polynomials, &coefficients) + left_tree.surplus() + right_tree.surplus();
+        let polynomials = Retained::new(polynomials, coefficients, allowance);
+        let fork = Fork { summer, children: [left_tree, right_tree], polynomials, surplus };
+        Ok((product, Tree::Fork(Box::new(fork))))
     }
 
     /// Adds each child's terms, times the top term of its sibling's polynomial.
@@ -102,6 +136,7 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         let mut divisor = self.start(Some(self.scalars.one()), polynomial.len() + 1)?;
         divisor.extend(polynomial.iter().rev().cloned());
         let quotient = self.quotient(&collected(f.iter().rev().cloned())?, &divisor, f.len())?;
+        drop(divisor);
         let mut fraction = collected(quotient.into_iter().rev().take(polynomial.len()))?;
         self.pad(&mut fraction, polynomial.len())?;
         Ok(fraction)
@@ -114,21 +149,26 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         fraction: Vec<R::Value>,
         points: &mut [R::Value],
     ) -> Result<()> {
-        let Fork { summer, children, polynomials } = match tree {
+        let Fork { summer, children, polynomials, .. } = match tree {
             Tree::Leaf(polynomial) => {
                 self.each().horner(points, &self.numerator(&fraction, polynomial)?);
                 return Ok(());
+            }
+            Tree::Pruned => {
+                return self.descend(&self.subtree(points, Walks::Down, None)?.1, fraction, points);
             }
             Tree::Fork(fork) => &**fork,
         };
         let span = points.len();
         let (left, right) = points.split_at_mut(left_len(span));
-        let sequence = summer.summand(&fraction, Role::Sequence)?;
-        let of_left = (&[[&sequence, &polynomials[1]]][..], span - left.len()..span);
-        let of_right = (&[[&sequence, &polynomials[0]]][..], span - right.len()..span);
-        let mut fractions = summer.sums(Role::Sequence, [of_left, of_right])?;
+        let mut fractions = polynomials.with_summands(*summer, |polynomials| {
+            let sequence = summer.summand(&fraction, Role::Sequence)?;
+            let of_left = (&[[&sequence, &polynomials[1]]][..], span - left.len()..span);
+            let of_right = (&[[&sequence, &polynomials[0]]][..], span - right.len()..span);
+            summer.sums(Role::Sequence, [of_left, of_right])
+        })?;
         fractions.iter_mut().for_each(|own| self.each().accumulate(own, &fraction, false));
-        drop((sequence, fraction));
+        drop(fraction);
 
         let [of_left, of_right] = fractions;
         let left =
@@ -145,12 +185,15 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         points: &[R::Value],
         weights: &[R::Value],
     ) -> Outcome<R> {
-        let Fork { summer, children: [left, right], polynomials } = match tree {
+        let Fork { summer, children: [left, right], polynomials, .. } = match tree {
             Tree::Leaf(polynomial) => {
                 let mut fraction = filled(self.scalars.zero(), points.len())?;
                 self.each().power_sums(&mut fraction, points, weights);
                 fraction.reverse();
                 return self.numerator(&fraction, &polynomial);
+            }
+            Tree::Pruned => {
+                return self.ascend(self.subtree(points, Walks::Down, None)?.1, points, weights);
             }
             Tree::Fork(fork) => *fork,
         };
@@ -159,9 +202,11 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
             Ascending { algebra: *self, tree, points: &points[own.clone()], weights: &weights[own] }
         });
         let [left, right] = self.setting.both(tree_words(points.len()), subtrees)?;
-        let sums = summer.summands([&left, &right], Role::Polynomial)?;
-        let pairs = [[&sums[0], &polynomials[1]], [&sums[1], &polynomials[0]]];
-        let mut sum = summer.sum(&pairs, Role::Polynomial, 0..points.len())?;
+        let mut sum = polynomials.with_summands(summer, |polynomials| {
+            let sums = summer.summands([&left, &right], Role::Polynomial)?;
+            let pairs = [[&sums[0], &polynomials[1]], [&sums[1], &polynomials[0]]];
+            summer.sum(&pairs, Role::Polynomial, 0..points.len())
+        })?;
         self.add_top_terms(&mut sum, [&left, &right])?;
         Ok(sum)
     }
@@ -176,18 +221,19 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
     }
 }
 
-/// [`Polynomials::tree`], as a task.
+/// [`Polynomials::subtree`], as a task.
 struct Building<'r, 'a, R: Divisible + ?Sized> {
     algebra: Polynomials<'r, R>,
     points: &'a [R::Value],
     walks: Walks,
+    allowance: Option<&'a Allowance>,
 }
 
 impl<'r, R: Divisible + ?Sized> Task<R> for Building<'r, '_, R> {
-    type Output = (Vec<R::Value>, Tree<'r, R>);
+    type Output = Built<'r, R>;
 
     fn run(self) -> Result<Self::Output> {
-        self.algebra.tree(self.points, self.walks)
+        self.algebra.subtree(self.points, self.walks, self.allowance)
     }
 
     sendable!(R);

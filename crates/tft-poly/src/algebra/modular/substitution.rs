@@ -89,7 +89,7 @@ impl<R: HasAlgebra + ?Sized> Modular<'_, R> {
         let blocks = a.len().div_ceil(m);
         exact.pad(&mut a, blocks * m)?;
         let mut rows = filled(exact.scalars.zero(), blocks * n)?;
-        exact.each().combine(exact.setting.processor, &mut rows, &a, &table.babies[..m * n], n)?;
+        exact.each().combine(&mut rows, &a, &table.babies[..m * n], n)?;
         let (first, rows) = rows.split_at(n);
         let mut sum = GiantSum { ring: *self, rows, giants: &table.giants[..blocks - 1] }.run()?;
         exact.add(&mut sum, first)?;

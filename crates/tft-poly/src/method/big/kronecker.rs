@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::iter::zip;
 
 use super::operand::{BigJob, Bigs, Emit, flip_and_add, slot_bits, to_magnitude, zero_limbs};
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::limbs::{self, LimbMethod};
@@ -70,7 +70,7 @@ pub fn multiply(
         // One limb more lets every slot be read in pairs of limbs.
         let len = a.0.len() + b.0.len();
         let job = Job::of(&a.0, &b.0);
-        let mut product = filled(0, len + 1)?;
+        let mut product = zeroed(len + 1)?;
         limbs::multiply(method, Product { job, spectra, processor }, &mut product[..len])?;
         (product, a.1 != b.1)
     };
@@ -95,7 +95,7 @@ pub fn multiply(
 /// The magnitude of Σ xᵢ·2^(i·slot), and whether the sum is negative.
 fn pack(values: Bigs, slot: u64, processor: Processor) -> Result<(Vec<u64>, bool)> {
     let len = packed_limbs(values.len, slot);
-    let mut packed = filled(0, len + 1)?;
+    let mut packed = zeroed(len + 1)?;
     let mut limbs = zero_limbs(slot)?;
     let mut borrow = false;
     for i in 0..values.len {

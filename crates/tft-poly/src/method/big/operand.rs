@@ -92,7 +92,7 @@ impl BigJob<'_> {
 
 /// Zeros that hold this many bits.
 pub fn zero_limbs(bits: u64) -> Result<Vec<u64>> {
-    crate::buffers::filled(0, usize::try_from(bits.div_ceil(64)).unwrap_or(usize::MAX))
+    crate::buffers::zeroed(usize::try_from(bits.div_ceil(64)).unwrap_or(usize::MAX))
 }
 
 /// Sets x to !x + carry if `flip`, or else to x + carry.

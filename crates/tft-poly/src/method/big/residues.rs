@@ -12,7 +12,7 @@ use tft_rings::internal::{
 };
 
 use super::operand::{BigJob, Bigs, Made, Output, flip_and_add, slot_bits, to_magnitude};
-use crate::buffers::{aligned_parts, filled};
+use crate::buffers::{aligned_parts, filled, zeroed};
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::primes::{Basis, Estimate, Family, Known, inverses, with_further_prime};
@@ -113,7 +113,7 @@ fn write_residues(
 ) -> Result<()> {
     let width = values.bits.div_ceil(64) as usize;
     let pieces = (values.bits as usize).div_ceil(PIECE_BITS);
-    let mut read = filled(0, BLOCK * (width + 1))?;
+    let mut read = zeroed(BLOCK * (width + 1))?;
     let mut rows = filled([0; BLOCK], width + 1 + pieces + count)?;
     let (limbs, rows) = rows.split_at_mut(width + 1);
     let (pieces, sums) = rows.split_at_mut(pieces);
@@ -166,7 +166,7 @@ pub fn keep(
     let points =
         layout.kept_points(&u32::limits(processor.set, count - 1), Job::whole(a_len, b.len));
     let (mut residues, mut narrow) =
-        (filled(0, stride.saturating_mul(count))?, filled(0, points.saturating_mul(count))?);
+        (zeroed(stride.saturating_mul(count))?, zeroed(points.saturating_mul(count))?);
     write_residues(processor, b, count, &mut residues, stride)?;
     for (i, (x, residues)) in
         zip(narrow.chunks_mut(points.max(1)), residues.chunks(stride)).enumerate()
@@ -223,7 +223,7 @@ fn weights(count: usize, bits: u64, output: &Output) -> Result<Vec<u64>> {
     let primes = &u32::PRIMES[..count];
     let pieces = (bits as usize).div_ceil(PIECE_BITS);
     let width = (30 * count).max(bits as usize) / 64 + 2;
-    let mut weights = filled(0, pieces * (count + 1))?;
+    let mut weights = zeroed(pieces * (count + 1))?;
     let mut limbs = filled(0_u64, 2 * width)?;
     let (product, weight) = limbs.split_at_mut(width);
     product[0] = 1;
@@ -266,7 +266,7 @@ fn evaluate(
     let mut reciprocals = [0; PRIMES];
     zip(&mut reciprocals[..count], u32::PRIMES).for_each(|(x, p)| *x = (1 << 57) / p.get());
     let pieces = weights.len() / (count + 1);
-    let mut own = filled(0, width)?;
+    let mut own = zeroed(width)?;
     let mut rows = filled([0; BLOCK], count + 1 + pieces + width + 1)?;
     let (rows, rest) = rows.split_at_mut(count + 1);
     let (sums, limbs) = rest.split_at_mut(pieces);

@@ -2,15 +2,19 @@
 
 use core::iter::zip;
 use core::marker::PhantomData;
-use core::ops::Not;
+use core::ops::Range;
 
-use super::accumulate::{Accumulator, ExactProduct};
-use super::family::{Family, MAX_PRIMES, Primes, Residue};
-use super::residues::Source;
+use tft_rings::InstructionSet;
+use tft_rings::internal::vectorised;
+
+use super::accumulate::ExactProduct;
+use super::combine::Accumulator;
+use super::family::{Family, Primes, Residue};
 use crate::error::Result;
 use crate::method::requests::Product;
 use crate::method::words::Target;
 use crate::spectra::WordSpectra;
+use crate::tuning::L1_STRIP;
 
 /// Writes the product of two integers.
 pub fn limbs(
@@ -19,26 +23,13 @@ pub fn limbs(
     product: Product<u64, WordSpectra>,
     out: &mut [u64],
 ) -> Result<()> {
+    let set = product.processor.set;
     let product = ExactProduct::new(basis, &product, family.scratch_for(target));
-    match (family, basis.count) {
-        (Family::Narrow, count @ ..=5) => carried::<u32, 2>(product, count, out),
-        (Family::Narrow, count) => carried::<u32, 3>(product, count, out),
-        (Family::Wide, count @ ..=3) => carried::<u64, 2>(product, count, out),
-        (Family::Wide, count) => carried::<u64, 3>(product, count, out),
-    }
-}
-
-/// Each P/pᵢ fits in `N` limbs.
-fn carried<W: Residue, const N: usize>(
-    product: ExactProduct<u64>,
-    count: usize,
-    out: &mut [u64],
-) -> Result<()>
-where
-    u64: Source<W>,
-{
     let (limbs, top) = out.split_at_mut(out.len() - 1);
-    let carry = product.accumulate(&Carried::<W, N>::new(count), limbs)?;
+    let carry = match family {
+        Family::Narrow => product.accumulate(&Carried::<u32>::new(basis.count, set), limbs)?,
+        Family::Wide => product.accumulate(&Carried::<u64>::new(basis.count, set), limbs)?,
+    };
     top[0] = carry[0] as u64;
     Ok(())
 }
@@ -47,54 +38,99 @@ where
 type Carry = [i128; 2];
 
 /// The sum of the coefficients times their powers of 2^64.
-struct Carried<W, const N: usize> {
+struct Carried<W> {
     count: usize,
-    /// P/pᵢ
-    cofactors: [[u64; N]; MAX_PRIMES],
+    set: InstructionSet,
     word: PhantomData<W>,
 }
 
-impl<W: Residue, const N: usize> Carried<W, N> {
-    fn new(count: usize) -> Self {
-        let mut cofactors = [[0; N]; _];
-        for (i, cofactor) in cofactors[..count].iter_mut().enumerate() {
-            cofactor[0] = 1;
-            for (_, p) in W::PRIMES[..count].iter().enumerate().filter(|&(j, _)| j != i) {
-                let mut carry = 0;
-                cofactor
-                    .iter_mut()
-                    .for_each(|limb: &mut u64| (*limb, carry) = limb.carrying_mul(p.get(), carry));
-                debug_assert_eq!(carry, 0);
-            }
-        }
-        Self { count, cofactors, word: PhantomData }
+impl<W: Residue> Carried<W> {
+    /// How many primes count as one, as their product fits in a word with room for the excess.
+    const MERGED: usize = 60 / W::BITS as usize;
+
+    fn new(count: usize, set: InstructionSet) -> Self {
+        Self { count, set, word: PhantomData }
     }
 
-    /// Adds the integer with these numerators, times a cofactor, to the sums as `read` and `write` see
-    /// them. Adding to the complement subtracts.
-    #[inline(always)]
-    fn add_product(
-        cofactor: [u64; N],
-        sums: &mut [u64],
-        read: impl Fn(u64) -> u64,
-        write: impl Fn(u64) -> u64,
-        numerators: impl Iterator<Item = u64>,
-    ) -> Carry {
-        let mut pending = [0; N];
-        for (sum, numerator) in zip(sums, numerators) {
-            let (low, mut high) = numerator.carrying_mul_add(cofactor[0], read(*sum), pending[0]);
-            *sum = write(low);
-            for j in 1..N {
-                (pending[j - 1], high) = numerator.carrying_mul_add(cofactor[j], pending[j], high);
-            }
-            pending[N - 1] = high;
+    /// P over the product of some of its primes.
+    fn cofactor(&self, primes: Range<usize>) -> [u64; 3] {
+        let mut cofactor = [1_u64, 0, 0];
+        for p in W::PRIMES[..primes.start].iter().chain(&W::PRIMES[primes.end..self.count]) {
+            let mut carry = 0;
+            cofactor.iter_mut().for_each(|limb| (*limb, carry) = limb.carrying_mul(p.get(), carry));
+            debug_assert_eq!(carry, 0);
         }
-        let top = pending[1..].iter().rev().fold(0, |top, &limb| top << 64 | i128::from(limb));
-        [pending[0].into(), top]
+        cofactor
+    }
+
+    /// Adds the numerators of one prime, or of two, from the `first` on.
+    ///
+    /// P is their product q times its cofactor. The first primes add two P too many, so that the last ones' numerator y
+    /// and the excess k come to (k + 2)·q − y to take away, which is positive.
+    fn add_merged(
+        &self,
+        first: usize,
+        sums: &mut [u64],
+        rows: &[&mut [W]],
+        excess: &[u8],
+    ) -> Carry {
+        let primes = first..first + rows.len();
+        let [p, other] = [first, primes.end - 1].map(|i| W::PRIMES[i].get());
+        let q = if rows.len() == 2 { p * other } else { p };
+        let is_last = primes.end == self.count;
+        let terms = &mut [0; L1_STRIP][..sums.len()];
+        let own = &mut *terms;
+        vectorised(
+            self.set,
+            #[inline(always)]
+            move || {
+                let times = |y: W, p: u64| u64::from(y.into() as u32) * u64::from(p as u32);
+                let surplus = if first == 0 { 2 * q } else { 0 };
+                match rows {
+                    [y, z] => zip(&mut *own, zip(&**y, &**z)).for_each(|(term, (&y, &z))| {
+                        *term = times(y, other) + times(z, p) + surplus
+                    }),
+                    _ => {
+                        zip(&mut *own, &*rows[0]).for_each(|(term, &y)| *term = y.into() + surplus)
+                    }
+                }
+                if is_last {
+                    zip(own, excess).for_each(|(term, &k)| *term = (u64::from(k) + 2) * q - *term);
+                }
+            },
+        );
+        let carry = match (self.cofactor(primes), is_last) {
+            ([low, high, 0], false) => add_product::<2, false>([low, high], sums, terms),
+            ([low, high, 0], true) => add_product::<2, true>([low, high], sums, terms),
+            (cofactor, false) => add_product::<3, false>(cofactor, sums, terms),
+            (cofactor, true) => add_product::<3, true>(cofactor, sums, terms),
+        };
+        if is_last { carry.map(|carry| -carry) } else { carry }
     }
 }
 
-impl<W: Residue, const N: usize> Accumulator<W> for Carried<W, N> {
+/// Adds the integer with these `terms` as its limbs, times a cofactor, to the sums or else to their complement,
+/// which subtracts.
+fn add_product<const N: usize, const COMPLEMENT: bool>(
+    cofactor: [u64; N],
+    sums: &mut [u64],
+    terms: &[u64],
+) -> Carry {
+    let seen = |limb: u64| if COMPLEMENT { !limb } else { limb };
+    let mut pending = [0; N];
+    for (sum, term) in zip(sums, terms) {
+        let (low, mut high) = term.carrying_mul_add(cofactor[0], seen(*sum), pending[0]);
+        *sum = seen(low);
+        for j in 1..N {
+            (pending[j - 1], high) = term.carrying_mul_add(cofactor[j], pending[j], high);
+        }
+        pending[N - 1] = high;
+    }
+    let top = pending[1..].iter().rev().fold(0, |top, &limb| top << 64 | i128::from(limb));
+    [pending[0].into(), top]
+}
+
+impl<W: Residue> Accumulator<W> for Carried<W> {
     type Total = u64;
     type Carry = Carry;
 
@@ -102,20 +138,11 @@ impl<W: Residue, const N: usize> Accumulator<W> for Carried<W, N> {
         self.count
     }
 
-    fn add(&self, i: usize, sums: &mut [u64], numerators: &[W], excess: &[u8]) -> Carry {
-        let cofactor = self.cofactors[i];
-        let p = W::PRIMES[i].get();
-        let numerators = numerators.iter().map(|&numerator| numerator.into());
-        // P is a prime times its cofactor. The first prime adds one P too many, so that the last
-        // one's numerator y and the excess k come to (k + 1)·p − y to take away, which is positive.
-        if i == 0 {
-            Self::add_product(cofactor, sums, |_| 0, |limb| limb, numerators.map(|y| y + p))
-        } else if excess.is_empty() {
-            Self::add_product(cofactor, sums, |limb| limb, |limb| limb, numerators)
-        } else {
-            let terms = zip(numerators, excess).map(|(y, &k)| (u64::from(k) + 1) * p - y);
-            Self::add_product(cofactor, sums, u64::not, u64::not, terms).map(|carry| -carry)
-        }
+    fn add(&self, first: usize, sums: &mut [u64], numerators: &[&mut [W]], excess: &[u8]) -> Carry {
+        let merged = zip((first..).step_by(Self::MERGED), numerators.chunks(Self::MERGED));
+        merged.fold(Carry::default(), |carry, (first, rows)| {
+            Self::merge(carry, &mut [], self.add_merged(first, sums, rows, excess))
+        })
     }
 
     fn merge(mut left: Carry, sums: &mut [u64], right: Carry) -> Carry {

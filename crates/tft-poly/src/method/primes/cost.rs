@@ -2,7 +2,8 @@
 
 use tft_rings::InstructionSet;
 
-use super::accumulate::{shortfall, stores_residues};
+use super::accumulate::stores_residues;
+use super::combine::shortfall;
 use super::family::{Basis, Family, MAX_PRIMES, Primes};
 use crate::job::{Lengths, Wrap};
 use crate::method::transform::{KernelModel, Layout, Scratch};

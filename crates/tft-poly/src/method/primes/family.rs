@@ -91,7 +91,7 @@ impl Family {
 }
 
 /// The word of a family of primes.
-pub trait Residue: KnownPrimes {
+pub trait Residue: KnownPrimes + bytemuck::Pod {
     const FAMILY: Family;
 
     /// Every prime has this many bits.

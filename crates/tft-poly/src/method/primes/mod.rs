@@ -12,6 +12,7 @@
 
 mod accumulate;
 mod carried;
+mod combine;
 mod cost;
 mod family;
 mod residues;

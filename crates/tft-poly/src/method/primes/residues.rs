@@ -1,13 +1,16 @@
 //! Words as residues modulo a transform prime, made as a kernel reads them.
 
 use core::iter::zip;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tft_core::internal::Operand;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{Barrett, Modulus, vectorised};
 
+use crate::processor::Processor;
+
 /// Values that have residues in the word `W`.
-pub trait Source<W>: Copy + Sync {
+pub trait Source<W: Send>: Copy + Sync {
     /// The values themselves, if a kernel can take them as they are.
     fn as_residues(_values: &[Self]) -> Option<&[W]> {
         None
@@ -16,6 +19,18 @@ pub trait Source<W>: Copy + Sync {
     /// Writes the first residues modulo `p`, which need not be canonical, and tells whether they
     /// are residues modulo every other prime too.
     fn write_residues(set: InstructionSet, p: Modulus, values: &[Self], out: &mut [W]) -> bool;
+
+    /// [`Self::write_residues`], on the processor's threads.
+    #[inline]
+    fn store_residues(processor: Processor, p: Modulus, values: &[Self], out: &mut [W]) -> bool {
+        let hold_for_all = AtomicBool::new(true);
+        processor.pass(out, &|out, start| {
+            if !Self::write_residues(processor.set, p, &values[start..], out) {
+                hold_for_all.store(false, Relaxed);
+            }
+        });
+        hold_for_all.into_inner()
+    }
 
     /// Calls `work` with the residues of two operands.
     #[inline]
@@ -31,7 +46,7 @@ pub trait Source<W>: Copy + Sync {
     }
 }
 
-fn source<V: Source<W>, W>(
+fn source<V: Source<W>, W: Send>(
     set: InstructionSet,
     p: Modulus,
     values: &[V],
@@ -39,7 +54,7 @@ fn source<V: Source<W>, W>(
     move |start, out| _ = V::write_residues(set, p, &values[start..], out)
 }
 
-fn residues<'a, V: Source<W>, W>(
+fn residues<'a, V: Source<W>, W: Send>(
     values: &'a [V],
     source: &'a (dyn Fn(usize, &mut [W]) + Sync),
 ) -> Operand<'a, W> {

@@ -7,14 +7,16 @@ use core::marker::PhantomData;
 use tft_core::internal::ProductKernel;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{
-    Barrett, CHUNK_BITS, KnownPrimes, Weight, Word, WordModulus, vectorised,
+    Barrett, CHUNK_BITS, KnownPrimes, MULTIPLES_STRIP, Multiples, Weight, Word, WordModulus,
+    vectorised,
 };
 
-use super::accumulate::{Accumulator, ExactProduct};
+use super::accumulate::ExactProduct;
+use super::combine::Accumulator;
 use super::family::{Basis, Family, MAX_PRIMES, Primes, Residue, with_prime};
 use super::residues::Source;
 use super::spectra::Known;
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::method::requests::Product;
 use crate::method::transform::Layout;
@@ -53,7 +55,7 @@ pub fn signed(
             .map(|x| x - (p & (p / 2 - x) >> 63))
             .collect());
     }
-    let mut sums = filled(0, product.job.len)?;
+    let mut sums = zeroed(product.job.len)?;
     let set = product.processor.set;
     let (family, basis @ Basis { count, .. }) = primes;
     let product = ExactProduct::new(basis, &product, family.scratch(size_of::<i64>()));
@@ -112,7 +114,7 @@ impl<W: Residue, S: Word> Modular<W, S> {
     }
 }
 
-impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
+impl<W: Residue, S: Word + bytemuck::Pod> Accumulator<W> for Modular<W, S> {
     type Total = S;
     type Carry = ();
 
@@ -124,31 +126,37 @@ impl<W: Residue, S: Word> Accumulator<W> for Modular<W, S> {
         self.count
     }
 
-    fn add(&self, i: usize, sums: &mut [S], numerators: &[W], excess: &[u8]) {
+    fn add(&self, first: usize, sums: &mut [S], numerators: &[&mut [W]], excess: &[u8]) {
         const MASK: u64 = (1 << CHUNK_BITS) - 1;
         let &Self { ring, product, .. } = self;
-        let [low, high] = self.cofactors[i];
-        let deferred = self.deferred.filter(|_| i + 1 == self.count);
+        let deferred = self.deferred.filter(|_| first + numerators.len() == self.count);
+        let cofactors = &self.cofactors[first..];
         vectorised(
             self.set,
             #[inline(always)]
             move || {
-                ring.add_multiples(
-                    sums,
-                    numerators,
-                    |numerator| (numerator.into() & MASK) as u32,
-                    low,
-                );
-                if W::BITS > CHUNK_BITS {
-                    ring.add_multiples(
-                        sums,
-                        numerators,
-                        |numerator| (numerator.into() >> CHUNK_BITS) as u32,
-                        high,
-                    );
+                for (sums, start) in
+                    zip(sums.chunks_mut(MULTIPLES_STRIP), (0..).step_by(MULTIPLES_STRIP))
+                {
+                    let mut multiples = Multiples::new(ring, sums);
+                    for (row, &[low, high]) in zip(numerators, cofactors) {
+                        multiples.add(
+                            &row[start..],
+                            |numerator| (numerator.into() & MASK) as u32,
+                            low,
+                        );
+                        if W::BITS > CHUNK_BITS {
+                            multiples.add(
+                                &row[start..],
+                                |numerator| (numerator.into() >> CHUNK_BITS) as u32,
+                                high,
+                            );
+                        }
+                    }
+                    multiples.add(excess.get(start..).unwrap_or_default(), u32::from, product);
+                    multiples.settle();
+                    WordModulus::finish(deferred, sums);
                 }
-                ring.add_multiples(sums, excess, u32::from, product);
-                WordModulus::finish(deferred, sums);
             },
         );
     }
@@ -188,8 +196,8 @@ where
         self.wrapping.count
     }
 
-    fn add(&self, i: usize, sums: &mut [u64], numerators: &[W], excess: &[u8]) {
-        self.wrapping.add(i, sums, numerators, excess);
+    fn add(&self, first: usize, sums: &mut [u64], numerators: &[&mut [W]], excess: &[u8]) {
+        self.wrapping.add(first, sums, numerators, excess);
     }
 
     fn first_wrong(

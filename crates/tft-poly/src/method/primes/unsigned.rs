@@ -2,15 +2,17 @@
 
 use core::fmt::Debug;
 
+use bytemuck::Pod;
 use tft_rings::internal::{Word, WordModulus};
 
-use super::accumulate::{ExactProduct, Prime};
+use super::accumulate::ExactProduct;
+use super::combine::{Combiner, group_shape, shares_len};
 use super::cost::{offer, offer_family};
 use super::family::{Basis, Family, Primes, Residue, with_prime};
 use super::residues::Source;
 use super::spectra::{Known, keep, keep_narrow};
 use super::sums::Modular;
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::{Lengths, Wrap};
 use crate::method::requests::{Keeping, Product, SumOfProducts};
@@ -18,6 +20,7 @@ use crate::method::transform::Layout;
 use crate::method::words::Target;
 use crate::plan::Planner;
 use crate::spectra::WordSpectra;
+use crate::tuning::SUM_SCRATCH;
 
 /// A word that holds residues. Its products are compiled once, here, and not for each ring.
 pub trait Unsigned: Word {
@@ -38,7 +41,7 @@ pub trait Unsigned: Word {
         primes: Self::Primes,
         ring: WordModulus,
         product: Product<Self, WordSpectra>,
-        zeros: &mut [Self],
+        out: &mut [Self],
     ) -> Result<()>;
 
     fn keep(primes: Self::Primes, operand: Keeping<Self>) -> Result<WordSpectra>;
@@ -48,7 +51,7 @@ pub trait Unsigned: Word {
         primes: Self::Primes,
         ring: WordModulus,
         sum: SumOfProducts<V>,
-        zeros: &mut [Self],
+        out: &mut [Self],
     ) -> Result<()>;
 }
 
@@ -70,9 +73,9 @@ impl Unsigned for u32 {
         basis: Basis,
         ring: WordModulus,
         product: Product<u32, WordSpectra>,
-        zeros: &mut [u32],
+        out: &mut [u32],
     ) -> Result<()> {
-        multiply::<_, u32>(basis, ring, product, zeros)
+        multiply::<_, u32>(basis, ring, product, out)
     }
 
     #[inline]
@@ -84,9 +87,9 @@ impl Unsigned for u32 {
         basis: Basis,
         ring: WordModulus,
         sum: SumOfProducts<V>,
-        zeros: &mut [u32],
+        out: &mut [u32],
     ) -> Result<()> {
-        write_sum::<_, _, u32>(basis.count, ring, sum, zeros)
+        write_sum::<_, _, u32>(basis.count, ring, sum, out)
     }
 }
 
@@ -107,11 +110,11 @@ impl Unsigned for u64 {
         (family, basis): Primes,
         ring: WordModulus,
         product: Product<u64, WordSpectra>,
-        zeros: &mut [u64],
+        out: &mut [u64],
     ) -> Result<()> {
         match family {
-            Family::Narrow => multiply::<_, u32>(basis, ring, product, zeros),
-            Family::Wide => multiply::<_, u64>(basis, ring, product, zeros),
+            Family::Narrow => multiply::<_, u32>(basis, ring, product, out),
+            Family::Wide => multiply::<_, u64>(basis, ring, product, out),
         }
     }
 
@@ -124,48 +127,47 @@ impl Unsigned for u64 {
         (family, basis): Primes,
         ring: WordModulus,
         sum: SumOfProducts<V>,
-        zeros: &mut [u64],
+        out: &mut [u64],
     ) -> Result<()> {
         match family {
-            Family::Narrow => write_sum::<_, _, u32>(basis.count, ring, sum, zeros),
-            Family::Wide => write_sum::<_, _, u64>(basis.count, ring, sum, zeros),
+            Family::Narrow => write_sum::<_, _, u32>(basis.count, ring, sum, out),
+            Family::Wide => write_sum::<_, _, u64>(basis.count, ring, sum, out),
         }
     }
 }
 
-fn multiply<S: Word + Source<W>, W: Residue>(
+fn multiply<S: Word + Pod + Source<W>, W: Residue>(
     basis: Basis,
     ring: WordModulus,
     product: Product<S, WordSpectra>,
-    zeros: &mut [S],
+    out: &mut [S],
 ) -> Result<()> {
     let is_signed = basis.layout == Layout::Wrapped(Wrap::Negacyclic);
     let accumulator = Modular::<W, S>::new(ring, basis.count, is_signed, product.processor.set);
     ExactProduct::new(basis, &product, W::FAMILY.scratch(size_of::<S>()))
-        .accumulate(&accumulator, zeros)
+        .accumulate(&accumulator, out)
 }
 
-fn write_sum<V, S: Word, W: Residue>(
+fn write_sum<V, S: Word + Pod, W: Residue>(
     count: usize,
     ring: WordModulus,
     sum: SumOfProducts<V>,
-    zeros: &mut [S],
+    out: &mut [S],
 ) -> Result<()> {
     let role = sum.role;
     let processor = sum.processor;
     let accumulator = &Modular::<W, S>::new(ring, count, false, processor.set);
-    let mut buffer =
-        filled(W::truncate(0), role.buffer_len(sum.pairs[0][0].words().points, zeros.len()))?;
-    let mut shares = filled(0, if count > 1 { zeros.len() } else { 0 })?;
-    for i in 0..count {
-        with_prime(processor, i, |multiplier, kernel| {
-            let found = sum.with_pairs(
+    let row_len = role.buffer_len(sum.pairs[0][0].words().points, out.len());
+    let [group, stride] = group_shape::<W, S>(count, row_len, SUM_SCRATCH);
+    let mut rows = zeroed(group * stride)?;
+    let mut shares = zeroed(shares_len::<W, S>(count, group, out.len()))?;
+    let multiply = &mut |i, row: &mut [W], _: &mut [S]| {
+        with_prime(processor, i, |multiplier, _| {
+            sum.with_pairs(
                 |spectra| Known::of(spectra.words()).get(i),
-                |pairs| multiplier.write_sum(&mut buffer, pairs, role, sum.wanted.clone()),
-            );
-            let prime = Prime { accumulator, kernel, i, scale: W::inverse(count, i), processor };
-            prime.add(zeros, &mut buffer[found], &mut shares);
-        });
-    }
-    Ok(())
+                |pairs| multiplier.write_sum(&mut row[..row_len], pairs, role, sum.wanted.clone()),
+            )
+        })
+    };
+    Combiner { accumulator, processor }.run(count, out, (&mut rows, stride), &mut shares, multiply)
 }

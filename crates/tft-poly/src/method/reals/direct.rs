@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
@@ -22,7 +22,7 @@ pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths) {
 pub fn short(job: Job<&[f64]>) -> Result<Vec<f64>> {
     let Job { a, b, first, len, .. } = job.long_by_short();
     let mut padded = [0.0; TRIVIAL_TERMS + 6];
-    let mut out = filled(0.0, len)?;
+    let mut out = zeroed(len)?;
     padded[3..][..a.len()].copy_from_slice(a);
     for (j, factors) in zip((0..).step_by(4), b.chunks(4)) {
         let [f, g, h, k] = core::array::from_fn(|i| factors.get(i).copied().unwrap_or(0.0));

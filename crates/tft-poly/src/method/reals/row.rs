@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::buffers::filled;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::requests::{Keeping, Product};
@@ -56,15 +56,15 @@ pub fn multiply(
     nodes: Nodes,
     Product { job, spectra, processor }: Product<f64>,
 ) -> Result<Vec<f64>> {
-    let mut out = filled(0.0, job.len)?;
+    let mut out = zeroed(job.len)?;
     if are_ordinary(job) && write_unscaled(nodes, processor, job, spectra.row(), &mut out)? {
         return Ok(out);
     }
     let Some(scaling) = Scaling::of(job) else {
         return write_unscaled(nodes, processor, job, spectra.row(), &mut out).map(|_| out);
     };
-    let mut a = filled(0.0, job.a.len())?;
-    let mut b = filled(0.0, job.b.len())?;
+    let mut a = zeroed(job.a.len())?;
+    let mut b = zeroed(job.b.len())?;
     scaling.apply(0, job.a, &mut a);
     scaling.apply(1, job.b, &mut b);
     write_unscaled(nodes, processor, job.on(&a, &b), None, &mut out)?;

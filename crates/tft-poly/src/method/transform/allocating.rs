@@ -7,7 +7,7 @@ use tft_core::internal::Operand;
 
 use super::layout::{best_points, blocks, middle_scratch};
 use super::{KernelJob, Layout, Multiplier, Role, Scratch};
-use crate::buffers::{filled, scratch, truncated};
+use crate::buffers::{filled, scratch_capacity, truncated, with_capacity};
 use crate::error::Result;
 use crate::job::{Job, Lengths, Wrap};
 
@@ -44,6 +44,14 @@ impl<E: Clone> Multiplier<'_, E> {
         }
     }
 
+    /// [`Self::buffer_lens`], without any scratch that the layout can borrow from the stack.
+    pub fn heap_lens(&self, layout: Layout, job: Lengths, allowed: Scratch) -> [usize; 2] {
+        let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
+        let can_borrow =
+            matches!(layout, Layout::Whole | Layout::Windows { .. } | Layout::Wrapped(_));
+        [out_len, if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len }]
+    }
+
     /// Makes the buffers for a layout, in which `run` multiplies.
     pub fn allocating(
         &self,
@@ -52,13 +60,9 @@ impl<E: Clone> Multiplier<'_, E> {
         allowed: Scratch,
         run: impl FnOnce(&mut [E], &mut [E]),
     ) -> Result<Vec<E>> {
-        let [out_len, scratch_len] = self.buffer_lens(layout, job, allowed);
-        let can_borrow =
-            matches!(layout, Layout::Whole | Layout::Windows { .. } | Layout::Wrapped(_));
-        let scratch_len =
-            if can_borrow && scratch_len <= self.limits.stack_len { 0 } else { scratch_len };
+        let [out_len, scratch_len] = self.heap_lens(layout, job, allowed);
         let mut out = filled(self.kernel.zero(), out_len)?;
-        let mut spare = scratch(scratch_len, size_of_val(&out[..]))?;
+        let mut spare = with_capacity(scratch_capacity::<E>(scratch_len, size_of_val(&out[..])))?;
         spare.resize(scratch_len, self.kernel.zero());
         run(&mut out, &mut spare);
         drop(spare);
