@@ -176,7 +176,7 @@ pub fn flint_series<W: Copy + Into<u64>>(
     Some(Contender::new("FLINT", out, run, |out| Answer::words(out)))
 }
 
-/// Both operands are reduced modulo a prime of at most 32 bits, and meet the call's conditions.
+/// Both operands are reduced modulo a prime, and meet the call's conditions.
 pub fn flint_algebra<W: Copy + Into<u64>>(
     call: AlgebraCall,
     modulus: u64,
@@ -223,7 +223,8 @@ pub fn flint_algebra<W: Copy + Into<u64>>(
         let unit = unsafe { n_invmod(out[count - 1], modulus) };
         let parts =
             [&out[..*count], &out[len..][..len - 1 - count], &out[2 * len..][..len - count]];
-        Answer::Words(parts.concat().into_iter().map(|x| x * unit % modulus).collect())
+        let scaled = |x| (u128::from(x) * u128::from(unit) % u128::from(modulus)) as u64;
+        Answer::Words(parts.concat().into_iter().map(scaled).collect())
     };
     Some(Contender::new(
         "FLINT",

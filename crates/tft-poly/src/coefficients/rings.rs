@@ -241,8 +241,7 @@ impl<R: RingKind + ?Sized> Kind for R {
             }
             RingMethod::Copied(exact) => small(self).expect(OFFERED).keep(exact, operand),
             RingMethod::Packed(packing) => limbs(self).expect(OFFERED).keep(packing, operand),
-            RingMethod::WholeWords(ModularMethod::Direct | ModularMethod::Lanes(_))
-            | RingMethod::Karatsuba(_) => Ok(Spectra::None),
+            RingMethod::WholeWords(_) | RingMethod::Karatsuba(_) => Ok(Spectra::None),
         }
     }
 

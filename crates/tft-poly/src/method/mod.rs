@@ -13,6 +13,8 @@ pub mod digits;
 pub mod direct;
 #[cfg(feature = "alloc")]
 pub mod exact;
+#[cfg(feature = "alloc")]
+mod fused;
 #[cfg(feature = "bigint")]
 pub mod integers;
 #[cfg(feature = "alloc")]

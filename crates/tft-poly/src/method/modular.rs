@@ -8,7 +8,7 @@ use super::exact::{self, Exact};
 use super::primes::{self, Primes};
 use super::requests::{Product, Request};
 use super::words::{Target, offer_by_size};
-use super::{direct, lanes};
+use super::{direct, fused, lanes};
 use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::plan::Planner;
@@ -21,11 +21,13 @@ pub enum ModularMethod {
     Direct,
     /// By the definition on vectors, for words of at most these sizes.
     Lanes([u32; 2]),
+    /// By the definition on vectors of doubles.
+    Fused,
     /// By their exact product.
     Exact(Exact<Primes>),
 }
 
-use ModularMethod::{Direct, Lanes};
+use ModularMethod::{Direct, Fused, Lanes};
 
 pub fn offer(
     planner: &mut Planner<ModularMethod>,
@@ -39,6 +41,7 @@ pub fn offer(
     let most = |_| ring.negative(1) as u64;
     offer_by_size(planner, request, is_likely, most, &|planner, largest| {
         planner.among(Lanes, |planner| lanes::offer(planner, job, target, largest));
+        fused::offer(planner, Fused, job, largest);
         planner.among(ModularMethod::Exact, |planner| {
             exact::offer::<u64>(planner, job, target, largest, request.spectra)
         });
@@ -55,6 +58,7 @@ pub fn multiply(
     match method {
         Direct => direct::modular(ring, job),
         Lanes(largest) => lanes::modular(set, ring, job, largest),
+        Fused => fused::multiply(set, ring, job),
         ModularMethod::Exact(method) => {
             if let Exact::Primes(primes) = method
                 && let Some(mut out) = primes::single_prime(primes, &product).transpose()?

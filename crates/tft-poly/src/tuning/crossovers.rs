@@ -71,7 +71,7 @@ impl Crossovers {
     };
     /// For words of up to 31 bits whose products go through other primes, or digits.
     pub const HALF_WORDS: Self = Self {
-        inverse: 240, quotient: 400, exp: 1000, sqrt: 950, pow: 700, horner: 1000,
+        inverse: 280, quotient: 540, exp: 800, sqrt: 800, pow: 800, horner: 1000,
         horner_beside_tree: 700, euclid: 64, plain_euclid: 700, baby_steps: 600,
         reversion: 500, table: 24, ..Self::BIG
     };
@@ -83,7 +83,7 @@ impl Crossovers {
     };
     /// For wider words whose products go through other primes, or digits.
     pub const WORDS: Self = Self {
-        inverse: 300, quotient: 420, exp: 720, sqrt: 760, pow: 560, horner: 200,
+        inverse: 160, quotient: 200, exp: 340, sqrt: 380, pow: 360, horner: 200,
         horner_beside_tree: 128, euclid: 32, plain_euclid: 250, baby_steps: 200,
         reversion: 128, ..Self::BIG
     };

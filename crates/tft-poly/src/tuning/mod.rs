@@ -24,6 +24,15 @@ pub const TRIVIAL_TERMS: usize = 40;
 /// the definition on vectors is soonest its rival.
 pub const TRIVIAL_PAIRS: usize = 200;
 
+/// Timed on Zen 3, a term on vectors of doubles costs this many on lanes of 64 bits.
+pub const FUSED_TERM_RATIO: f64 = 2.7;
+
+/// Timed on Zen 3, reducing a sum from vectors of doubles costs this many reductions of the definition.
+pub const FUSED_OUTPUT_RATIO: f64 = 1.4;
+
+/// With AVX2, this many lanes of doubles are idle at the ends of each row.
+pub const FUSED_IDLE_LANES: f64 = 8.0;
+
 /// Big integers of this few limbs take num-bigint's product at once. Raced on Zen 2, digits lose to the
 /// definition at 40 limbs, and win at 70.
 pub const TRIVIAL_LIMBS: usize = 56;
@@ -71,9 +80,11 @@ pub const FERMAT_LIMBS: usize = 4000;
 /// outweigh the smaller pointwise products.
 pub const LEAST_FERMAT_TWOS: u32 = 4;
 
-/// The nanoseconds that a correctly rounded product takes for each pair of terms by the definition, and
-/// for each bit of an operand's band and each coefficient. Both were timed on Zen 5.
+/// By estimate, the nanoseconds that a correctly rounded product takes for each pair of terms by the definition.
 pub const ACCURATE_TERM: f64 = 6.0;
+
+/// By estimate, the nanoseconds that a correctly rounded product takes for each coefficient and each bit of an
+/// operand's band.
 pub const ACCURATE_BIT: f64 = 0.2;
 
 // Layouts
@@ -205,12 +216,14 @@ pub const WINDOWED_RATIO: usize = 32;
 /// A product with a kept factor takes two transforms of three, and all else.
 pub const KEPT_SHARE: f64 = 0.72;
 
-/// The bytes that a product tree's spectra may take beyond its coefficients. With so many, a long tree needs less
-/// memory than FLINT's.
-pub const TREE_ALLOWANCE: usize = 12 << 20;
+/// The bytes that a product tree's spectra may take. With more, a tree of 400,000 points would near FLINT's memory.
+pub const TREE_ALLOWANCE: usize = 16 << 20;
 
-/// The bytes that a composition's spectra may take beyond their coefficients, chosen as for [`TREE_ALLOWANCE`].
-pub const COMPOSITION_ALLOWANCE: usize = 48 << 20;
+/// The bytes that a composition's spectra may take, chosen as for [`TREE_ALLOWANCE`].
+pub const COMPOSITION_ALLOWANCE: usize = 40 << 20;
+
+/// This many operands count against an allowance, so that a call which is large in any case keeps few spectra.
+pub const HELD_OPERANDS: usize = 5;
 
 /// Once the allowance is spent, a subtree of up to this many points is dropped, and built again for each walk.
 /// Its spectra then take up to some 8 MiB for the time of that walk.
@@ -264,7 +277,7 @@ pub const RELAXED_FLOATS: usize = 64;
 /// transforms serve divisors that decay more slowly, and would take longer.
 pub const NEAR_WEIGHTS: usize = 31;
 
-/// The nanoseconds of a term of a product by the definition in twice the precision, timed on Zen 5.
+/// By estimate, the nanoseconds of a term of a product by the definition in twice the precision.
 pub const PRECISE_TERM: f64 = 3.0;
 
 /// By estimate, this many terms of a polynomial of integers are evaluated soonest by Horner's rule.

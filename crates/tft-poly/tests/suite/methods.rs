@@ -218,6 +218,9 @@ fn any_word_modulus() {
             seen.products(&ring, [a, b], |a, b| schoolbook_mod(a, b, m), PartialEq::eq);
         }
     }
+    if InstructionSet::best() != InstructionSet::Portable {
+        seen.includes("Fused");
+    }
     seen.includes("Direct Lanes Own Whole Windows Middle Blocks Digits Primes Narrow Wide");
     seen.has_kept("Direct Lanes Own Narrowed Whole Windows Digits Primes Narrow Wide");
 }

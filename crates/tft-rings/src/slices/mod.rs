@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "only the hidden `internal` module shows these")]
 
+mod fused;
 mod loops;
 mod multiples;
 mod packets;
@@ -9,6 +10,7 @@ mod packets;
 use crate::InstructionSet;
 use crate::vector::*;
 use crate::word::Modulus;
+pub use fused::{FUSED_BITS, FUSED_TERMS, fused_product};
 pub use loops::{Loops, PADDING, POINT_BLOCK};
 pub use multiples::{
     Barrett, CHUNK_BITS, HALF_WORD, MULTIPLES_STRIP, Multiples, Weight, WordModulus,

@@ -49,9 +49,7 @@ impl Grid {
 struct GraeffeStep<'r, R: Divisible + ?Sized> {
     summer: Summer<'r, R>,
     /// The even and the odd terms of q(−x).
-    parts: [Vec<R::Value>; 2],
-    /// The `parts`, transformed.
-    summands: [Summand<R::Value>; 2],
+    parts: [Summand<R::Value>; 2],
     /// The next q.
     next: Vec<R::Value>,
 }
@@ -69,7 +67,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     /// Σ f(k)·g^k to `n` terms, for g = x·u. It is the row of P/(1 − y·g) at the degree of P, which
     /// is the reverse of `f` in y.
     pub fn combined_powers(&self, f: &[R::Value], u: &[R::Value], n: usize) -> Outcome<R> {
-        let allowance = &Allowance::new(COMPOSITION_ALLOWANCE);
+        let allowance = &Allowance::new(COMPOSITION_ALLOWANCE, u);
         self.top_rows(f, self.first_denominator(u, n)?, Grid { count: 1, width: n }, allowance)
     }
 
@@ -81,8 +79,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         self.pad(&mut numerator, n)?;
         while shape.width > 1 {
             // Only the terms of the last one's parity can reach it.
-            let GraeffeStep { summer, summands: [even, odd], next, parts } = self.step(q, shape)?;
-            drop(parts);
+            let GraeffeStep { summer, parts: [even, odd], next } = self.step(&q, shape)?;
             let is_even = shape.width % 2 == 1;
             let own = [
                 self.spread(&numerator, shape, Part::Even)?,
@@ -113,28 +110,30 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         Ok(q)
     }
 
-    /// With q = e + x·o, Q(x)·Q(−x) is 1 + y·(2e + y·(e² − x²·o²)).
-    fn step(&self, q: Vec<R::Value>, shape: Grid) -> Result<GraeffeStep<'_, R>> {
-        let [even, odd] = self.rearranged(
+    /// The even and the odd terms of q(−x), spread.
+    fn parts(&self, q: &[R::Value], shape: Grid) -> Result<[Vec<R::Value>; 2]> {
+        self.rearranged(
             shape,
             [
-                (&q, |own, q, shape| own.spread(q, shape, Part::Even)),
-                (&q, |own, q, shape| {
+                (q, |own, q, shape| own.spread(q, shape, Part::Even)),
+                (q, |own, q, shape| {
                     let mut negated = Vec::new();
                     own.subtract(&mut negated, &own.spread(q, shape, Part::Odd)?).map(|()| negated)
                 }),
             ],
-        )?;
+        )
+    }
+
+    /// With q = e + x·o, Q(x)·Q(−x) is 1 + y·(2e + y·(e² − x²·o²)).
+    fn step(&self, q: &[R::Value], shape: Grid) -> Result<GraeffeStep<'_, R>> {
+        let [even, odd] = self.parts(q, shape)?;
         let work = Workload { span: shape.span(), operands: 4, products: 4, sums: 3 };
         let summer = Summer::new(self.setting, Job::of(&even, &odd), work);
-        let summands = summer.summands([&even, &odd], Role::Polynomial)?;
-        let raised = summer.summand(&self.spread(&q, shape, Part::RaisedOdd)?, Role::Polynomial)?;
-        drop(q);
-        let square = summer.sum(
-            &[[&summands[0]; 2], [&raised, &summands[1]]],
-            Role::Polynomial,
-            0..work.span,
-        )?;
+        let parts = summer.summands([&even, &odd], Role::Polynomial)?;
+        drop(odd);
+        let raised = summer.summand(&self.spread(q, shape, Part::RaisedOdd)?, Role::Polynomial)?;
+        let square =
+            summer.sum(&[[&parts[0]; 2], [&raised, &parts[1]]], Role::Polynomial, 0..work.span)?;
         drop(raised);
         let [mut next, packed] = self.rearranged(
             shape,
@@ -144,7 +143,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             ],
         )?;
         (0..2).for_each(|_| self.each().accumulate(&mut next, &packed, false));
-        Ok(GraeffeStep { summer, parts: [even, odd], summands, next })
+        Ok(GraeffeStep { summer, parts, next })
     }
 
     /// The rows of P/Q up to the degree of P, as many as `q` has.
@@ -161,8 +160,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if width == 1 {
             return collected((0..count).rev().map(|i| f.get(i).unwrap_or(&zero).clone()));
         }
-        let GraeffeStep { summer, parts, summands, next } = self.step(q, shape)?;
-        let parts = Retained::new(summands, parts, Some(allowance));
+        let GraeffeStep { summer, parts, next } = self.step(&q, shape)?;
+        let parts = Retained::new(parts, [q], Some(allowance));
         let rows = self.top_rows(f, next, shape.halved(), allowance)?;
         let mut sequence = self.zeros(shape.span())?;
         copy_rows(
@@ -173,7 +172,11 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         );
         let sequence = summer.summand(&{ sequence }, Role::Sequence)?;
         let wanted = shape.spread_len() - 1..shape.span();
-        let [even, odd] = parts.with_summands(summer, |[even, odd]| {
+        let remake = |[q]: &[Vec<_>; 1]| {
+            let [even, odd] = &self.parts(q, shape)?;
+            summer.summands([even, odd], Role::Polynomial)
+        };
+        let [even, odd] = parts.with_summands(remake, |[even, odd]| {
             let of_parts = [&[[&sequence, even]], &[[&sequence, odd]]];
             summer.sums(Role::Sequence, of_parts.map(|pairs| (&pairs[..], wanted.clone())))
         })?;

@@ -5,16 +5,17 @@
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::coefficients::Kind;
 use crate::error::Result;
-use crate::product::sums::{Role, Summand, Summer};
+use crate::product::sums::Summand;
+use crate::tuning::HELD_OPERANDS;
 
-/// The bytes that one call's spectra may yet take beyond their coefficients.
+/// The bytes that one call's spectra may yet take.
 pub struct Allowance(AtomicUsize);
 
 impl Allowance {
-    pub fn new(bytes: usize) -> Self {
-        Self(bytes.into())
+    /// So many bytes, less what a call on these `values` holds in any case.
+    pub fn new<V>(bytes: usize, values: &[V]) -> Self {
+        Self(bytes.saturating_sub(size_of_val(values).saturating_mul(HELD_OPERANDS)).into())
     }
 
     /// Takes so many bytes, if they are left. Two threads that claim at once may be charged as one, which costs only memory.
@@ -24,41 +25,43 @@ impl Allowance {
     }
 }
 
-/// How many more bytes the spectra of two polynomials take than their coefficients.
-pub fn surplus<V>(summands: &[Summand<V>; 2], coefficients: &[Vec<V>; 2]) -> usize {
-    let spectra: usize = summands.iter().map(Summand::spectra_bytes).sum();
-    spectra.saturating_sub(coefficients.iter().map(|f| size_of_val(&f[..])).sum())
+/// The bytes that the spectra of two summands take.
+pub fn spectra_bytes<V>(summands: &[Summand<V>; 2]) -> usize {
+    summands.iter().map(Summand::spectra_bytes).sum()
 }
 
-/// Two polynomials, for one summer.
-pub enum Retained<V> {
+/// Two summands, or the `N` polynomials that they can be made from.
+#[allow(clippy::large_enum_variant, reason = "most are summands, which a box would only slow")]
+pub enum Retained<V, const N: usize> {
     Summands([Summand<V>; 2]),
-    Coefficients([Vec<V>; 2]),
+    Source([Vec<V>; N]),
 }
 
-impl<V> Retained<V> {
-    /// Keeps the summands, unless that is more than is left of an allowance.
+impl<V, const N: usize> Retained<V, N> {
+    /// Keeps the summands, unless they exceed their `source` by more than is left of an allowance.
     pub fn new(
         summands: [Summand<V>; 2],
-        coefficients: [Vec<V>; 2],
+        source: [Vec<V>; N],
         allowance: Option<&Allowance>,
     ) -> Self {
-        if allowance.is_none_or(|allowance| allowance.claim(surplus(&summands, &coefficients))) {
+        let least = source.iter().map(|f| size_of_val(&f[..])).sum();
+        let surplus = spectra_bytes(&summands).saturating_sub(least);
+        if allowance.is_none_or(|allowance| allowance.claim(surplus)) {
             Self::Summands(summands)
         } else {
-            Self::Coefficients(coefficients)
+            Self::Source(source)
         }
     }
 
-    /// Calls `work` with the summands, which are made anew unless they were kept.
-    pub fn with_summands<K: Kind<Value = V> + ?Sized, T>(
+    /// Calls `work` with the summands, which `remake` gives unless they were kept.
+    pub fn with_summands<T>(
         &self,
-        summer: Summer<K>,
+        remake: impl FnOnce(&[Vec<V>; N]) -> Result<[Summand<V>; 2]>,
         work: impl FnOnce(&[Summand<V>; 2]) -> Result<T>,
     ) -> Result<T> {
         match self {
             Self::Summands(summands) => work(summands),
-            Self::Coefficients([f, g]) => work(&summer.summands([f, g], Role::Polynomial)?),
+            Self::Source(source) => work(&remake(source)?),
         }
     }
 }

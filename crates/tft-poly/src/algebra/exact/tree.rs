@@ -8,7 +8,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::retained::{Allowance, Retained, surplus};
+use super::retained::{Allowance, Retained, spectra_bytes};
 use super::{Outcome, Polynomials};
 use crate::buffers::{collected, copied, filled};
 use crate::coefficients::Divisible;
@@ -32,14 +32,14 @@ pub struct Fork<'r, R: Divisible + ?Sized> {
     summer: Summer<'r, R>,
     children: [Tree<'r, R>; 2],
     /// The product of x − point over each child's points.
-    polynomials: Retained<R::Value>,
-    /// How many more bytes the spectra of all its forks took than their coefficients.
-    surplus: usize,
+    polynomials: Retained<R::Value, 2>,
+    /// The bytes of the spectra that were made for this fork and all below it.
+    bytes: usize,
 }
 
 impl<R: Divisible + ?Sized> Tree<'_, R> {
-    fn surplus(&self) -> usize {
-        if let Self::Fork(fork) = self { fork.surplus } else { 0 }
+    fn bytes(&self) -> usize {
+        if let Self::Fork(fork) = self { fork.bytes } else { 0 }
     }
 }
 
@@ -67,7 +67,7 @@ pub fn tree_words(points: usize) -> usize {
 impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
     /// The polynomial of some canonical points, and their tree if it is to be walked.
     pub fn tree(&self, points: &[R::Value], walks: Walks) -> Result<Built<'r, R>> {
-        self.subtree(points, walks, Some(&Allowance::new(TREE_ALLOWANCE)))
+        self.subtree(points, walks, Some(&Allowance::new(TREE_ALLOWANCE, points)))
     }
 
     /// [`Self::tree`], which keeps all its spectra if there is no `allowance` to keep within.
@@ -82,7 +82,7 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
             let (polynomial, tree) = self.subtree(points, walks, None)?;
             return Ok((
                 polynomial,
-                if allowance.claim(tree.surplus()) { tree } else { Tree::Pruned },
+                if allowance.claim(tree.bytes()) { tree } else { Tree::Pruned },
             ));
         }
         if span <= POINT_BLOCK {
@@ -111,11 +111,9 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         let polynomials = summer.summands([&left, &right], Role::Polynomial)?;
         let mut product = summer.sum(&[polynomials.each_ref()], Role::Polynomial, 0..span)?;
         self.add_top_terms(&mut product, [&left, &right])?;
-        let coefficients = [left, right];
-        let surplus =
-            surplus(&polynomials, &coefficients) + left_tree.surplus() + right_tree.surplus();
-        let polynomials = Retained::new(polynomials, coefficients, allowance);
-        let fork = Fork { summer, children: [left_tree, right_tree], polynomials, surplus };
+        let bytes = spectra_bytes(&polynomials) + left_tree.bytes() + right_tree.bytes();
+        let polynomials = Retained::new(polynomials, [left, right], allowance);
+        let fork = Fork { summer, children: [left_tree, right_tree], polynomials, bytes };
         Ok((product, Tree::Fork(Box::new(fork))))
     }
 
@@ -161,7 +159,8 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
         };
         let span = points.len();
         let (left, right) = points.split_at_mut(left_len(span));
-        let mut fractions = polynomials.with_summands(*summer, |polynomials| {
+        let remake = |[left, right]: &[Vec<_>; 2]| summer.summands([left, right], Role::Polynomial);
+        let mut fractions = polynomials.with_summands(remake, |polynomials| {
             let sequence = summer.summand(&fraction, Role::Sequence)?;
             let of_left = (&[[&sequence, &polynomials[1]]][..], span - left.len()..span);
             let of_right = (&[[&sequence, &polynomials[0]]][..], span - right.len()..span);
@@ -202,7 +201,8 @@ impl<'r, R: Divisible + ?Sized> Polynomials<'r, R> {
             Ascending { algebra: *self, tree, points: &points[own.clone()], weights: &weights[own] }
         });
         let [left, right] = self.setting.both(tree_words(points.len()), subtrees)?;
-        let mut sum = polynomials.with_summands(summer, |polynomials| {
+        let remake = |[left, right]: &[Vec<_>; 2]| summer.summands([left, right], Role::Polynomial);
+        let mut sum = polynomials.with_summands(remake, |polynomials| {
             let sums = summer.summands([&left, &right], Role::Polynomial)?;
             let pairs = [[&sums[0], &polynomials[1]], [&sums[1], &polynomials[0]]];
             summer.sum(&pairs, Role::Polynomial, 0..points.len())
