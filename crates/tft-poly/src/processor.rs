@@ -125,7 +125,10 @@ impl Processor<'_> {
     /// Makes one pass over some words, in as many pieces as threads can share. `work` is told where each starts.
     #[inline]
     pub fn pass<T: Send>(self, values: &mut [T], work: &(dyn Fn(&mut [T], usize) + Sync)) {
-        self.pass_in_units(values, 1, work);
+        match self.schedule.pool {
+            Some(_) => self.pass_in_units(values, 1, work),
+            None => work(values, 0),
+        }
     }
 
     /// [`Self::pass`], where each value is a `unit` of so many words.

@@ -298,8 +298,8 @@ fn peak_heap_of_the_algebra_at_scale() {
         peaks(&Modulo::new(1_000_000_007).unwrap().with_instruction_set(set).unwrap()),
     ];
     let stated = [
-        [35.0, 36.0, 4.0, 8.0, 7.0, 14.0, 14.0, 89.0, 23.0],
-        [48.0, 55.0, 8.0, 8.0, 7.0, 24.0, 24.0, 122.0, 27.0],
+        [35.0, 36.0, 4.0, 7.0, 6.0, 14.0, 14.0, 86.0, 24.0],
+        [33.0, 36.0, 8.0, 8.0, 9.0, 24.0, 24.0, 79.0, 28.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
     assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close), "{found:.1?}");
@@ -369,7 +369,7 @@ fn long_trees_keep_within_their_allowance_at_scale() {
         assert!(peak <= most, "{peak}");
         result
     };
-    // The limits are 0.7 of what FLINT takes.
+    // The limits are 0.7 of FLINT's resident memory.
     let values = within(24.5, &|| evaluate(ring, f, points));
     for i in (0..f.len()).step_by(9973) {
         assert_eq!(values[i], f.iter().rev().fold(0, |y, &c| step(y, points[i], c)), "{i}");

@@ -79,7 +79,7 @@ pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;
     #[cfg(feature = "complex")]
-    pub use crate::complex::{real_root, with_complex_kernel};
+    pub use crate::complex::real_root;
     pub use crate::error::checked_set;
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};

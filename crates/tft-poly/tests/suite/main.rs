@@ -14,6 +14,7 @@ mod errors;
 mod fermat;
 mod integers;
 mod layers;
+mod long;
 mod methods;
 mod modulo;
 mod oracle;

@@ -4,7 +4,6 @@
 //! build compiles them here, where a user's profile can have them optimised.
 
 mod division;
-mod known;
 mod roots;
 
 use core::fmt;
@@ -16,7 +15,6 @@ use tft_core::internal::{Cast, Elements, Internals, terms};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
 pub use self::division::real_root;
-pub use self::known::with_complex_kernel;
 use crate::arithmetic::Interleaved;
 use crate::kernel::{Choice, ROOTS, ScalarSide, kernels};
 use crate::vector::*;

@@ -9,7 +9,7 @@ use super::{Outcome, Polynomials, part};
 use crate::Error;
 use crate::algebra::euclid::Euclidean;
 use crate::algebra::{reciprocal_of_leading, trimmed};
-use crate::buffers::{copied, filled, push};
+use crate::buffers::{copied, push};
 use crate::coefficients::Divisible;
 use crate::job::Job;
 use crate::product::sums::{Role, Summand, Summer, Workload};
@@ -113,7 +113,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         let gap = a.len() - b.len();
         if a.len() != 2 * total + 1 {
             let top = |f: &[R::Value], len: usize| -> Outcome<R> {
-                let mut top = filled(self.scalars.zero(), len)?;
+                let mut top = self.zeros(len)?;
                 let count = len.min(f.len());
                 top[len - count..].clone_from_slice(&f[f.len() - count..]);
                 Ok(top)

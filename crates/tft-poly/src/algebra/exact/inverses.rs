@@ -67,7 +67,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
                 .all(|x| self.scalars.reciprocal(x).map(|unit| *x = unit).is_some()));
         }
         let (low, high) = x.split_at_mut(x.len().div_ceil(2));
-        let mut products = self.reduced(low, 0..low.len())?;
+        let mut products = self.copy(low)?;
         self.multiply_each(&mut products, high)?;
         if !self.invert_all(&mut products)? {
             return Ok(false);

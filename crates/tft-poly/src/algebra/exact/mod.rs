@@ -119,6 +119,13 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
         })
     }
 
+    /// A copy of `f`.
+    pub fn copy(&self, f: &[R::Value]) -> Outcome<R> {
+        let mut copy = with_capacity(f.len())?;
+        self.in_strides(f.len(), |stride| copy.extend_from_slice(&f[stride]))?;
+        Ok(copy)
+    }
+
     /// `len` zeros.
     pub fn zeros(&self, len: usize) -> Outcome<R> {
         let mut zeros = with_capacity(len)?;

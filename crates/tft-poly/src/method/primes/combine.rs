@@ -38,7 +38,7 @@ pub const fn shortfall(count: usize) -> f64 {
 }
 
 /// How many of some `primes` wait within sums `S`, where so many can be `held` in rows.
-pub fn waiting<W, S>(primes: usize, held: usize) -> usize {
+fn waiting<W, S>(primes: usize, held: usize) -> usize {
     primes.saturating_sub(held).min(size_of::<S>() / size_of::<W>())
 }
 
@@ -103,7 +103,7 @@ pub trait Accumulator<W>: Sync {
 
 /// Writes the residues modulo one prime somewhere in a row, and tells where. It is also given the sums, whose memory
 /// it may work in if there is a row for every prime.
-pub type Multiply<'a, W, S> = &'a mut dyn FnMut(usize, &mut [W], &mut [S]) -> Range<usize>;
+pub type WriteResidues<'a, W, S> = &'a mut dyn FnMut(usize, &mut [W], &mut [S]) -> Range<usize>;
 
 /// The residues of some coefficients, in a row for each prime of a group. The other rows are empty.
 type Group<'a, W> = [&'a mut [W]; MAX_PRIMES];
@@ -123,7 +123,7 @@ impl<A> Combiner<'_, A> {
         sums: &mut [A::Total],
         (rows, stride): (&mut [W], usize),
         shares: &mut [u8],
-        multiply: Multiply<W, A::Total>,
+        multiply: WriteResidues<W, A::Total>,
     ) -> Result<A::Carry>
     where
         A: Accumulator<W>,
@@ -133,9 +133,9 @@ impl<A> Combiner<'_, A> {
         let mut wrong = None;
         let mut first = 0;
         while first < count && !sums.is_empty() {
-            // The primes that only verify the sums come one at a time.
             let held = rows.len() / stride;
             let waiting = if first == 0 { waiting::<W, A::Total>(basis, held) } else { 0 };
+            // The primes that only verify the sums come one at a time.
             let primes = first..(first + waiting + held).min(basis).max(first + 1);
             for i in 0..waiting {
                 let found = multiply(i, &mut rows[..stride], sums);
@@ -269,12 +269,8 @@ impl<A> Combiner<'_, A> {
         }
         let shares = if shares.is_empty() { &mut [0; L1_STRIP][..len] } else { shares };
         zip(primes.clone(), &*rows).for_each(|(i, row)| self.add_shares(i, row, shares));
-        self.accumulator.add(
-            primes.start,
-            sums,
-            rows,
-            if primes.end == basis { shares } else { &[] },
-        )
+        let excess = if primes.end == basis { &*shares } else { &[] };
+        self.accumulator.add(primes.start, sums, rows, excess)
     }
 
     /// Adds the share of each numerator of prime `i`. The last prime leaves the excess in place of the shares.

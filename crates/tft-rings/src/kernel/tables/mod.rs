@@ -3,8 +3,6 @@
 //! point(i + j) = point(i)·point(j) when i and j share no bit. So a twiddle is a table entry for
 //! its low bits, times one root for each high bit: few factors, which keeps rounding errors small.
 
-#[cfg(feature = "complex")]
-mod circle;
 mod known;
 
 use core::iter::zip;
