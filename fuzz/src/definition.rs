@@ -144,7 +144,7 @@ impl<V: Clone + Debug> Definition<V> {
     #[track_caller]
     pub fn check(&self, found: &[V], len: usize, expected: impl Fn(usize) -> V) {
         assert_eq!(found.len(), len);
-        for k in (0..len).step_by(len / 64 | 1).chain(len.checked_sub(1)) {
+        for k in (0..len).step_by((len / 64) | 1).chain(len.checked_sub(1)) {
             let expected = expected(k);
             assert!(
                 (self.agree)(&found[k], &expected),

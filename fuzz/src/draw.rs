@@ -95,7 +95,7 @@ impl<'a> Draw<'a> {
         let one = BigUint::from(1_u8);
         match self.one_of(&[0, 1, 127, 521]) {
             0 => self.prime(64).into(),
-            1 => (&one << 251) + (17_u8 * &one << 192) + 1_u8,
+            1 => (&one << 251) + ((17_u8 * &one) << 192) + 1_u8,
             k => (one << k) - 1_u8,
         }
     }
@@ -104,7 +104,7 @@ impl<'a> Draw<'a> {
     pub fn modulo_big(&mut self) -> (ModuloBig, Definition<BigUint>) {
         let any = self.word().max(1);
         let twos = self.choice(130);
-        let m = self.big_prime() * self.one_of(&[1, any]) << self.one_of(&[0, twos]);
+        let m = (self.big_prime() * self.one_of(&[1, any])) << self.one_of(&[0, twos]);
         let ring = ModuloBig::new(&m).unwrap().with_instruction_set(self.set()).unwrap();
         (ring, Definition::big(m, BigUint::clone, BigUint::clone))
     }
@@ -119,7 +119,7 @@ impl<'a> Draw<'a> {
         let k = 1 + self.size(10);
         let ring = Fermat::new(k).unwrap().with_instruction_set(self.set()).unwrap();
         let m = (BigUint::from(1_u8) << k) + 1_u8;
-        let [up, down] = [ring.clone(), ring.clone()];
+        let [up, down] = [ring, ring];
         (ring, Definition::big(m, move |x| up.to_biguint(x), move |x| down.element(x)))
     }
 }

@@ -118,13 +118,17 @@ fn allocating<R: Algebra<Value: PartialEq>>(
                     &(0..e).fold(d.low_product(one, one, few), |h, _| d.low_product(&h, f, few)),
                 );
             }
-            Ok(is_product(d, [&lower, f, &upper], n))
+            let _: () = is_product(d, [&lower, f, &upper], n);
+            Ok(())
         }
         6 => div_rem(ring, f, g).map(|(q, r)| {
             assert!((r.len()..g.len()).any(|k| d.term(g, k) != d.zero()));
             is_division(d, [f, g, &q, &r]);
         }),
-        7 => Ok(d.check(&evaluate(ring, f, g).unwrap(), g.len(), |k| at(f, &g[k]))),
+        7 => {
+            let _: () = d.check(&evaluate(ring, f, g).unwrap(), g.len(), |k| at(f, &g[k]));
+            Ok(())
+        }
         8 => {
             let len = f.len().min(g.len());
             interpolate(ring, &g[..len], &f[..len])
@@ -137,17 +141,19 @@ fn allocating<R: Algebra<Value: PartialEq>>(
             let factors: Vec<_> = g.chunks(1 + e).chain([&f[..]]).collect();
             let expected =
                 factors.iter().fold(one[0].clone(), |value, f| d.times(&value, &at(f, x)));
-            Ok(all(
+            let _: () = all(
                 &[at(&from_roots(ring, g).unwrap(), x), at(&product(ring, &factors).unwrap(), x)],
                 &[value, expected],
-            ))
+            );
+            Ok(())
         }
         10 => {
             let h = taylor_shift(ring, f, x).unwrap();
             let points = &g[..g.len().min(4)];
-            Ok(points
+            let _: () = points
                 .iter()
-                .for_each(|y| assert_eq!(at(&h, y), d.value_at(f.iter(), &d.plus(x, y, false)))))
+                .for_each(|y| assert_eq!(at(&h, y), d.value_at(f.iter(), &d.plus(x, y, false))));
+            Ok(())
         }
         11 => {
             let common = &series(d, draw, 5);
@@ -166,7 +172,8 @@ fn allocating<R: Algebra<Value: PartialEq>>(
             let h = series::compose(ring, f, g, n).unwrap();
             all(&h[..few], &composition(d, f, g, few));
             let outer = series::compose(ring, &derivative(d, f), g, below).unwrap();
-            Ok(is_product(d, [&outer, &derivative(d, g), &derivative(d, &h)], below))
+            let _: () = is_product(d, [&outer, &derivative(d, g), &derivative(d, &h)], below);
+            Ok(())
         }
         _ => series::revert(ring, f, n).map(|h| {
             all(

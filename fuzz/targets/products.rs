@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 
 use tft_fuzz::{Definition, Draw};
-use tft_poly::internal::{Multiplication, Call, Costs, Goal, InPlace, Job, LimbProduct, Planner};
+use tft_poly::internal::{Call, Costs, Goal, InPlace, Job, LimbProduct, Multiplication, Planner};
 use tft_poly::num_bigint::BigUint;
 use tft_poly::num_complex::Complex;
 use tft_poly::*;
@@ -102,7 +102,7 @@ where
     let a = &a[..];
     let whole = Job::of(a, b).len;
     let term = |k| definition.product_term(a, b, k);
-    let range = if choice % 2 == 0 || call == 2 { 0..whole } else { first..first + n };
+    let range = if choice.is_multiple_of(2) || call == 2 { 0..whole } else { first..first + n };
     let job = Job::of(a, b).within(range.clone());
     let found = match call {
         // A short modulus would take the sums past their bounds.
