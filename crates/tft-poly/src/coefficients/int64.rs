@@ -70,7 +70,11 @@ impl Kind for Int64 {
 
     /// Each pair takes several times as long as modulo a word, as its sum is checked.
     #[inline]
-    fn trivial_product(&self, job: Job<&[i64]>) -> Option<Result<Vec<i64>, Error>> {
+    fn trivial_product(
+        &self,
+        _: InstructionSet,
+        job: Job<&[i64]>,
+    ) -> Option<Result<Vec<i64>, Error>> {
         direct::has_few_pairs(job.lengths().map(|len| 2 * len)).then(|| direct::checked(job))
     }
 

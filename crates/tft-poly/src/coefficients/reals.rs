@@ -136,7 +136,7 @@ impl Kind for Reals {
     }
 
     #[inline]
-    fn trivial_product(&self, job: Job<&[f64]>) -> Option<Result<Vec<f64>>> {
+    fn trivial_product(&self, _: InstructionSet, job: Job<&[f64]>) -> Option<Result<Vec<f64>>> {
         is_trivial(job.lengths()).then(|| direct::short(job))
     }
 }

@@ -13,7 +13,6 @@ use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::big::Packing;
-use crate::method::direct;
 use crate::method::exact::ExactFor;
 use crate::method::karatsuba::{self, Karatsuba};
 use crate::method::lifted::{Limbs, Small, Words};
@@ -246,11 +245,15 @@ impl<R: RingKind + ?Sized> Kind for R {
     }
 
     #[inline]
-    fn trivial_product(&self, job: Job<&[R::Value]>) -> Option<Result<Vec<R::Value>>> {
+    fn trivial_product(
+        &self,
+        set: InstructionSet,
+        job: Job<&[R::Value]>,
+    ) -> Option<Result<Vec<R::Value>>> {
         let Some(ring) = self.with_roots() else {
-            return (direct::has_few_pairs(job.lengths()) && self.whole_words().is_some()).then(
-                || of_words(self, |words| direct::modular(words.ring, job.map(words.cast.view))),
-            );
+            let words = self.whole_words()?;
+            let product = modular::short_product(set, words.ring, job.map(words.cast.view))?;
+            return Some(of_words(self, |_| product));
         };
         let kernel = ring.internals().kernel.filter(|_| is_trivial(job.lengths()))?;
         Some(filled(self.zero(), job.len).map(|mut out| {

@@ -75,7 +75,11 @@ pub trait Kind: Scalars {
 
     /// The product, if it is done sooner than it could be planned.
     #[inline]
-    fn trivial_product(&self, _job: Job<&[Self::Value]>) -> Option<Result<Vec<Self::Value>>> {
+    fn trivial_product(
+        &self,
+        _set: InstructionSet,
+        _job: Job<&[Self::Value]>,
+    ) -> Option<Result<Vec<Self::Value>>> {
         None
     }
 

@@ -31,6 +31,8 @@ pub mod modular;
 pub mod narrowed;
 pub mod own;
 #[cfg(feature = "alloc")]
+mod paired;
+#[cfg(feature = "alloc")]
 pub mod primes;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub mod reals;

@@ -65,7 +65,7 @@ impl<K: Kind + ?Sized> Call for Multiplication<'_, K> {
 
     #[inline]
     fn multiply(&mut self) -> Result<Vec<K::Value>> {
-        match self.setting.kind.trivial_product(self.job) {
+        match self.setting.kind.trivial_product(self.ceiling(), self.job) {
             Some(product) => self.setting.processor.poll().and(product),
             None => self.run(self.plan().choice()),
         }

@@ -24,6 +24,15 @@ pub const TRIVIAL_TERMS: usize = 40;
 /// the definition on vectors is soonest its rival.
 pub const TRIVIAL_PAIRS: usize = 200;
 
+/// Words of up to 30 bits take the definition on vectors at once, if it multiplies this few pairs of them. Raced.
+pub const TRIVIAL_LANE_PAIRS: usize = 70 * 70;
+
+/// Wider words take the definition at once, if it multiplies this few pairs of them. Raced.
+pub const TRIVIAL_WIDE_PAIRS: usize = 45 * 45;
+
+/// By estimate, the definition on vectors may lose if an operand has fewer terms than this, so that is planned.
+pub const LEAST_LANE_TERMS: usize = 12;
+
 /// Timed on Zen 3, a term on vectors of doubles costs this many on lanes of 64 bits.
 pub const FUSED_TERM_RATIO: f64 = 2.7;
 
@@ -32,6 +41,13 @@ pub const FUSED_OUTPUT_RATIO: f64 = 1.4;
 
 /// With AVX2, this many lanes of doubles are idle at the ends of each row.
 pub const FUSED_IDLE_LANES: f64 = 8.0;
+
+/// Two residues share a word only if each coefficient has at most this many bits. Three wider slots are too
+/// much for one row of digits.
+pub const WIDEST_PAIRED_SLOT: u32 = 15;
+
+/// By estimate, pairing residues and parting their product costs this many readings of each coefficient.
+pub const PAIRING_PASSES: f64 = 2.0;
 
 /// Big integers of this few limbs take num-bigint's product at once. Raced on Zen 2, digits lose to the
 /// definition at 40 limbs, and win at 70.
@@ -166,6 +182,9 @@ pub const L2_STRIP: usize = 1 << 14;
 
 /// This many sums, with their terms, stay in L1.
 pub const L1_STRIP: usize = 1024;
+
+/// This many coefficients are combined at a time, from their primes or their digits, in AVX2's registers.
+pub const REGISTER_BLOCK: usize = 8;
 
 /// The definition on vectors holds this many sums in AVX2's registers.
 pub const LANE_BLOCK: usize = 32;

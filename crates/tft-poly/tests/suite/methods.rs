@@ -221,8 +221,27 @@ fn any_word_modulus() {
     if InstructionSet::best() != InstructionSet::Portable {
         seen.includes("Fused");
     }
-    seen.includes("Direct Lanes Own Whole Windows Middle Blocks Digits Primes Narrow Wide");
+    seen.includes("Direct Lanes Own Whole Windows Middle Blocks Digits Paired Primes Narrow Wide");
     seen.has_kept("Direct Lanes Own Narrowed Whole Windows Digits Primes Narrow Wide");
+}
+
+/// The largest values fill each slot of a pair.
+#[test]
+fn tiny_residues() {
+    let mut seen = Seen::default();
+    let random = &mut Random(27);
+    for (m, lens) in
+        [(2, [1023, 1023]), (3, [255, 700]), (4, [909, 455]), (7, [300, 113]), (17, [127, 128])]
+    {
+        let ring = Modulo::new(m).unwrap();
+        for is_largest in [false, true] {
+            let [a, b] = &lens.map(|len| {
+                random.many(len, |random| if is_largest { m - 1 } else { random.word() % m })
+            });
+            seen.products(&ring, [a, b], |a, b| schoolbook_mod(a, b, m.into()), PartialEq::eq);
+        }
+    }
+    seen.includes("Paired");
 }
 
 #[test]

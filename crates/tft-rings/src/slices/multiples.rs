@@ -19,7 +19,7 @@ pub struct WordModulus(pub Option<Modulus>);
 /// A canonical multiplier w.
 #[derive(Clone, Copy, Default)]
 pub struct Weight {
-    value: u64,
+    pub value: u64,
     /// ⌊2^32·w/m⌋, if m is at most [`HALF_WORD`].
     quotient: u32,
     /// w/m, to within three roundings.
@@ -100,6 +100,19 @@ impl WordModulus {
         }
     }
 
+    /// x mod m, from x mod 2^64 and an `estimate` of x/m that is from 0 to 2^35, and right to within 1/8.
+    #[inline(always)]
+    pub fn by_estimate(m: u64, low: u64, estimate: f64) -> u64 {
+        /// Adding this raises an estimate by 1/4, and leaves it in the low bits, with 16 after the point.
+        const RAISER: f64 = (1_u64 << 36) as f64 + 0.25;
+        // The rest is from about −m/4 to 3m/4. Where the raised fraction is below 1/2, it is below about m/4, and
+        // so its top bit is its sign. Elsewhere it is positive.
+        let raised = (estimate + RAISER).to_bits();
+        let rest = low.wrapping_sub((raised << 12 >> 28).wrapping_mul(m));
+        let is_negative = (rest & !(raised << 48)).cast_signed() < 0;
+        if is_negative { rest.wrapping_add(m) } else { rest }
+    }
+
     /// Makes any words canonical.
     #[inline]
     pub fn reduce_all(self, set: InstructionSet, words: &mut [u64]) {
@@ -177,17 +190,10 @@ impl<'a, S: Word> Multiples<'a, S> {
     /// Ends the additions. The sums are then canonical, unless their ring defers that.
     #[inline(always)]
     pub fn settle(&mut self) {
-        /// Adding this raises an estimate by 1/4, and leaves it in the low bits, with 16 after the point.
-        const RAISER: f64 = (1_u64 << 36) as f64 + 0.25;
         let (Some((totals, estimates)), Some(m)) = (&self.apart, self.ring.0) else { return };
         let m = m.get();
-        for (sum, (&total, estimate)) in zip(&mut *self.sums, zip(totals, estimates)) {
-            // The term is from about −m/4 to 3m/4. Where the raised fraction is below 1/2, it is below about m/4, and
-            // so its top bit is its sign. Elsewhere it is positive.
-            let raised = (estimate + RAISER).to_bits();
-            let term = total.wrapping_sub((raised << 12 >> 28).wrapping_mul(m));
-            let is_negative = (term & !(raised << 48)).cast_signed() < 0;
-            let gap = if is_negative { term.wrapping_neg() } else { m - term };
+        for (sum, (&total, &estimate)) in zip(&mut *self.sums, zip(totals, estimates)) {
+            let gap = m - WordModulus::by_estimate(m, total, estimate);
             let own = (*sum).into();
             let difference = own.wrapping_sub(gap);
             *sum = S::truncate(if own < gap { difference.wrapping_add(m) } else { difference });

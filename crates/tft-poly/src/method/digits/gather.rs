@@ -6,7 +6,6 @@
 
 use alloc::vec::Vec;
 use core::iter::zip;
-use core::mem::take;
 
 use tft_rings::internal::{MAX_ROWS, Modulus, vectorised};
 
@@ -14,12 +13,10 @@ use crate::job::real;
 use crate::method::rows::{ROUNDER, round};
 use crate::processor::Processor;
 use crate::spectra::Cut;
-use crate::tuning::DIGIT_STRIP;
+use crate::tuning::REGISTER_BLOCK as BLOCK;
 
 /// Up to this modulus, 32 bits of x − q·m tell it, as |x − q·m| < m.
 pub const NARROW: u64 = 1 << 31;
-
-const STRIP: usize = DIGIT_STRIP / 4;
 
 /// A word that stands for the integer nearest 0 in its class, if it is canonical.
 pub trait Centred: Copy + Send + Sync {
@@ -111,38 +108,60 @@ impl Weights {
             processor.set,
             #[inline(always)]
             move || match m {
-                1..=NARROW => self.strips(rows, out, narrow_product, narrow_residue),
-                _ => self.strips(rows, out, u64::wrapping_mul, wide_residue),
+                1..=NARROW => self.by_blocks(rows, out, narrow_product, narrow_residue),
+                _ => self.by_blocks(rows, out, u64::wrapping_mul, wide_residue),
             },
         );
     }
 
+    /// Takes a block of coefficients at a time through all the rows, in registers.
     #[inline(always)]
-    fn strips<V: Centred>(
+    fn by_blocks<V: Centred>(
         &self,
         rows: &[&[f64]],
         out: &mut [V],
         times: impl Fn(u64, u64) -> u64,
         residue: impl Fn(u64, f64) -> u64,
     ) {
-        let m = self.m;
-        let start = self.start;
-        let reciprocal = self.each[0].1;
-        let (mut sums, mut quotients) = ([0_u64; STRIP], [0.0; STRIP]);
-        for (out, at) in zip(out.chunks_mut(STRIP), (0..).step_by(STRIP)) {
-            let (sums, quotients) = (&mut sums[..out.len()], &mut quotients[..out.len()]);
-            for (row, &(c, share)) in zip(&rows[1..], &self.each[1..]) {
-                for ((sum, quotient), y) in zip(zip(&mut *sums, &mut *quotients), &row[at..]) {
-                    *sum = sum.wrapping_add(times((y + ROUNDER).to_bits(), c));
-                    *quotient += round(*y) * share;
-                }
+        let Some(last) = out.len().checked_sub(BLOCK) else {
+            for (at, out) in out.iter_mut().enumerate() {
+                [*out] = self.block(rows, at, &times, &residue);
             }
-            for ((out, y), (sum, quotient)) in zip(zip(out, &rows[0][at..]), zip(sums, quotients)) {
-                let x = take(sum).wrapping_add(start).wrapping_add((y + ROUNDER).to_bits());
-                let q = take(quotient) + round(*y) * reciprocal;
-                let remainder = x.wrapping_sub(times((q + ROUNDER).to_bits(), m));
-                *out = V::from_bits(residue(remainder, q - round(q)));
+            return;
+        };
+        for at in (0..out.len()).step_by(BLOCK).map(|at| at.min(last)) {
+            out[at..][..BLOCK].copy_from_slice(&self.block::<V, BLOCK>(rows, at, &times, &residue));
+        }
+    }
+
+    #[inline(always)]
+    fn block<V: Centred, const N: usize>(
+        &self,
+        rows: &[&[f64]],
+        at: usize,
+        times: &impl Fn(u64, u64) -> u64,
+        residue: &impl Fn(u64, f64) -> u64,
+    ) -> [V; N] {
+        let mut sums = [0; N];
+        let mut quotients = [0.0; N];
+        let first = &rows[0][at..][..N];
+        for lane in 0..N {
+            sums[lane] = self.start.wrapping_add((first[lane] + ROUNDER).to_bits());
+            quotients[lane] = round(first[lane]) * self.each[0].1;
+        }
+        for (row, &(c, share)) in zip(&rows[1..], &self.each[1..]) {
+            let row = &row[at..][..N];
+            for lane in 0..N {
+                sums[lane] = sums[lane].wrapping_add((*times)((row[lane] + ROUNDER).to_bits(), c));
+                quotients[lane] += round(row[lane]) * share;
             }
         }
+        let mut out = [V::from_bits(0); N];
+        for lane in 0..N {
+            let q = quotients[lane];
+            let remainder = sums[lane].wrapping_sub((*times)((q + ROUNDER).to_bits(), self.m));
+            out[lane] = V::from_bits((*residue)(remainder, q - round(q)));
+        }
+        out
     }
 }

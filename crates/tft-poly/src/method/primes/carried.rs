@@ -8,6 +8,7 @@ use tft_rings::InstructionSet;
 use tft_rings::internal::vectorised;
 
 use super::accumulate::ExactProduct;
+use super::columns;
 use super::combine::Accumulator;
 use super::family::{Family, Primes, Residue};
 use crate::error::Result;
@@ -139,6 +140,9 @@ impl<W: Residue> Accumulator<W> for Carried<W> {
     }
 
     fn add(&self, first: usize, sums: &mut [u64], numerators: &[&mut [W]], excess: &[u8]) -> Carry {
+        if W::FAMILY == Family::Narrow && [self.count, numerators.len()] == [columns::PRIMES; 2] {
+            return columns::write(self.set, sums, numerators, excess).map(i128::from);
+        }
         let merged = zip((first..).step_by(Self::MERGED), numerators.chunks(Self::MERGED));
         merged.fold(Carry::default(), |carry, (first, rows)| {
             Self::merge(carry, &mut [], self.add_merged(first, sums, rows, excess))

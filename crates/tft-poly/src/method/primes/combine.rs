@@ -84,6 +84,15 @@ pub trait Accumulator<W>: Sync {
         excess: &[u8],
     ) -> Self::Carry;
 
+    /// Writes the sums straight from the residues of every prime, if it can, and then gives what they carry out.
+    fn write_at_once(
+        &self,
+        _sums: &mut [Self::Total],
+        _residues: &[&mut [W]],
+    ) -> Option<Self::Carry> {
+        None
+    }
+
     /// Adds what one run left to the `sums` of the next, and gives what both leave.
     fn merge(_left: Self::Carry, _sums: &mut [Self::Total], right: Self::Carry) -> Self::Carry {
         right
@@ -251,6 +260,11 @@ impl<A> Combiner<'_, A> {
         let len = sums.len();
         let basis = self.accumulator.primes();
         let rows = &mut group[..primes.len()];
+        if primes == (0..basis)
+            && let Some(carry) = self.accumulator.write_at_once(sums, rows)
+        {
+            return carry;
+        }
         for (i, row) in zip(primes.clone(), &mut *rows) {
             if let scale = W::inverse(basis, i)
                 && scale.into() != 1

@@ -11,7 +11,9 @@
 //! its residues are dropped before the next prime's are made.
 
 mod accumulate;
+mod at_once;
 mod carried;
+mod columns;
 mod combine;
 mod cost;
 mod family;

@@ -12,6 +12,7 @@ use tft_rings::internal::{
 };
 
 use super::accumulate::ExactProduct;
+use super::at_once::AtOnce;
 use super::combine::Accumulator;
 use super::family::{Basis, Family, MAX_PRIMES, Primes, Residue, with_prime};
 use super::residues::Source;
@@ -21,7 +22,7 @@ use crate::error::Result;
 use crate::method::requests::Product;
 use crate::method::transform::Layout;
 use crate::spectra::WordSpectra;
-use crate::tuning::L1_STRIP;
+use crate::tuning::{L1_STRIP, REGISTER_BLOCK};
 
 /// The residues modulo the first wide prime, if that is the only one and they are best made in
 /// the output itself.
@@ -80,6 +81,8 @@ pub(super) struct Modular<W, S> {
     cofactors: [[Weight; 2]; MAX_PRIMES],
     /// −P
     product: Weight,
+    /// None if the primes are wide.
+    at_once: Option<AtOnce>,
     set: InstructionSet,
     words: PhantomData<fn(W, S)>,
 }
@@ -101,8 +104,13 @@ impl<W: Residue, S: Word> Modular<W, S> {
             }
         }
         let product = ring.weight(ring.negative(product(count)));
+        let at_once = (W::BITS <= CHUNK_BITS).then(|| {
+            let cofactors = cofactors[..count].iter().map(|[low, _]| low.value);
+            AtOnce::new::<W>(ring, cofactors, product.value, is_signed)
+        });
         Self {
             ring,
+            at_once,
             deferred: ring.deferred::<S>(),
             is_signed,
             count,
@@ -124,6 +132,11 @@ impl<W: Residue, S: Word + bytemuck::Pod> Accumulator<W> for Modular<W, S> {
 
     fn primes(&self) -> usize {
         self.count
+    }
+
+    fn write_at_once(&self, sums: &mut [S], residues: &[&mut [W]]) -> Option<()> {
+        let applies = W::BITS <= CHUNK_BITS && sums.len() >= REGISTER_BLOCK;
+        self.at_once.as_ref().filter(|_| applies).map(|own| own.write(self.set, sums, residues))
     }
 
     fn add(&self, first: usize, sums: &mut [S], numerators: &[&mut [W]], excess: &[u8]) {
@@ -194,6 +207,11 @@ where
 
     fn primes(&self) -> usize {
         self.wrapping.count
+    }
+
+    /// A check needs the numerators.
+    fn write_at_once(&self, sums: &mut [u64], residues: &[&mut [W]]) -> Option<()> {
+        self.surely_fit.then(|| self.wrapping.write_at_once(sums, residues))?
     }
 
     fn add(&self, first: usize, sums: &mut [u64], numerators: &[&mut [W]], excess: &[u8]) {
