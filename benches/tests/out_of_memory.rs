@@ -121,6 +121,7 @@ fn check_algebra<R: Algebra>(ring: &R, f: &[R::Value], large: usize) {
     check(large, || product(ring, &[f, line, f]));
     check(large, || gcd(ring, square, f));
     check(large, || xgcd(ring, square, f));
+    check(large, || pade(ring, f, n - 3, 1));
     check(large, || recurrence::term(ring, f, f, n as u64 + 3));
 
     let long = Poly::new(ring, square.clone());
@@ -145,6 +146,8 @@ fn check_field<R: Algebra>(ring: &R, f: &[R::Value], large: usize) {
         check(large, || series::revert(ring, &from_zero[..len], n));
     }
     check(large, || evaluate(ring, f, f));
+    check(large, || resultant(ring, f, &f[1..]));
+    check(large, || discriminant(ring, f));
     check(large, || from_roots(ring, f));
     check(large, || product(ring, &[&f[..n / 2], &f[..3], &f[..n / 3], f]));
     check(large, || taylor_shift(ring, f, &f[1]));

@@ -89,7 +89,7 @@ fn allocating<R: Algebra<Value: PartialEq>>(
 ) {
     let ring = &ring;
     let d = &d;
-    let call = draw.choice(14);
+    let call = draw.choice(18);
     let n = draw.size(bits);
     let e = draw.size(3);
     let (f, g) = (&series(d, draw, bits), &series(d, draw, bits));
@@ -175,6 +175,34 @@ fn allocating<R: Algebra<Value: PartialEq>>(
             let _: () = is_product(d, [&outer, &derivative(d, g), &derivative(d, &h)], below);
             Ok(())
         }
+        13 => {
+            // The resultant by a monic polynomial is the product of the values at its roots.
+            let expected = g.iter().fold(one[0].clone(), |all, root| d.times(&all, &at(f, root)));
+            let is_zero = Poly::new(ring, f.clone()).is_empty();
+            resultant(ring, &from_roots(ring, g).unwrap(), f)
+                .map(|found| assert!(is_zero || found == expected))
+        }
+        14 => {
+            let roots = &g[..g.len().min(12)];
+            let differences = roots
+                .iter()
+                .enumerate()
+                .flat_map(|(i, x)| roots[..i].iter().map(|y| d.plus(x, y, true)));
+            let root = differences.fold(one[0].clone(), |all, x| d.times(&all, &x));
+            discriminant(ring, &from_roots(ring, roots).unwrap())
+                .map(|found| assert!(roots.is_empty() || found == d.times(&root, &root)))
+        }
+        15 => {
+            let m = draw.size(bits);
+            pade(ring, f, m, n).map(|(p, q)| {
+                assert!(p.len() <= m + 1 && q.len() <= n + 1);
+                is_product(d, [&q, f, &p], m + n + 1);
+            })
+        }
+        16 => QuotientRing::new(ring, g).and_then(|quotients| quotients.inv(f)).map(|h| {
+            let remainder = |f: &[R::Value]| div_rem(ring, f, g).unwrap().1;
+            assert_eq!(remainder(&mul(ring, &h, f).unwrap()), remainder(one));
+        }),
         _ => series::revert(ring, f, n).map(|h| {
             all(
                 &series::compose(ring, f, &h, n).unwrap(),

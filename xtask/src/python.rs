@@ -77,5 +77,5 @@ pub fn bench(filter: &str) -> Outcome {
     run(environment.pip_install().args(["gmpy2", "python-flint", "scipy"]))?;
     environment.install_wheel()?;
     run(&mut cargo("build --release -p tft-benches --bin product"))?;
-    run(environment.python("bench.py").arg(target_dir("release/product")).arg(filter))
+    run(environment.python("bench/main.py").arg(target_dir("release/product")).arg(filter))
 }

@@ -52,3 +52,33 @@ pub fn answer(factors: &[(Vec<u64>, usize)]) -> Answer {
         sorted.into_iter().flat_map(|(f, times)| f.into_iter().chain([times as u64])).collect(),
     )
 }
+
+/// A call on polynomials of integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IntegerCall {
+    Product,
+    Sum,
+    Quotient,
+    Gcd,
+    /// The value at the constant term of the second operand.
+    Value,
+    /// The shift by the constant term of the second operand.
+    Shift,
+    Power(u64),
+    Resultant,
+}
+
+/// A call on two polynomials modulo a big prime and a third polynomial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BigPrimeCall {
+    /// The remainder of their product.
+    Remainder,
+    /// The gcd of the first and the third.
+    Gcd,
+    /// The first to the power [`MODULAR_EXPONENT`].
+    Power,
+    /// The roots of the third.
+    Roots,
+    /// The factors of the third.
+    Factors,
+}

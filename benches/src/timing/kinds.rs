@@ -2,6 +2,7 @@
 
 use tft_poly::*;
 
+use super::calls::IntegerCall;
 use super::ours::{allocating, unchecked};
 use super::peers;
 use crate::inputs::{log_uniform, random, signed};
@@ -43,7 +44,10 @@ fn integer_gcd(point: usize) -> (String, Times) {
     let common = sample(degree + 1, bits);
     let x = &[(); 2]
         .map(|()| mul(&Integers, &common, &sample(1001 - degree, 100 - bits)).expect("it fits"));
-    let times = race_with([allocating(|| gcd(&Integers, &x[0], &x[1]))], peers::flint_gcd(x));
+    let times = race_with(
+        [allocating(|| gcd(&Integers, &x[0], &x[1]))],
+        peers::flint_over_integers(IntegerCall::Gcd, x),
+    );
     (format!("a gcd of degree {degree} and {bits} bits"), times)
 }
 

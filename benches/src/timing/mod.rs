@@ -1,6 +1,7 @@
 //! Time ratios against peers, and between our own calls.
 
 pub mod algebra;
+mod big;
 mod bound;
 mod calls;
 mod contexts;

@@ -111,8 +111,8 @@ pub fn ark_poly_forward(x: Vec<Fr>) -> Contender<'static> {
 
 #[cfg(any(feature = "peers", clippy))]
 pub use super::flint::{
-    flint_algebra, flint_and_gmp, flint_big_roots, flint_factoring, flint_gcd, flint_integers,
-    flint_modulo, flint_series,
+    flint_algebra, flint_and_gmp, flint_big_roots, flint_factoring, flint_integers, flint_modulo,
+    flint_modulo_big, flint_over_integers, flint_series,
 };
 
 /// Without the `peers` feature, the C libraries stay out of every race.
@@ -156,7 +156,11 @@ mod absent {
         Vec::new()
     }
 
-    pub fn flint_gcd<T>(_: &[Vec<T>; 2]) -> Option<Contender<'static>> {
+    pub fn flint_modulo_big<C, T>(_: C, _: &T, _: &[Vec<T>; 3]) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn flint_over_integers<C, T>(_: C, _: &[Vec<T>; 2]) -> Option<Contender<'static>> {
         None
     }
 

@@ -42,6 +42,7 @@ pub fn all() -> [Group; 7] {
     let [algebra_fp32, algebra_30, tenfold_fp32, tenfold_30] = super::algebra::all();
     let [factors_ntt, factors_any] = super::factoring::all();
     let [integer_gcd, small_ark, tenfold_reals, accurate] = super::kinds::all();
+    let [big_integers, big_primes] = super::big::all();
     let products = vec![
         section("fp32", "mod 998244353", grid(), fp32),
         section("avx2-fp32", "AVX2 kernel, mod 998244353", grid(), avx2_fp32),
@@ -135,6 +136,8 @@ pub fn all() -> [Group; 7] {
         factors_ntt,
         factors_any,
         integer_gcd,
+        big_integers,
+        big_primes,
     ];
     let savings = vec![
         section("square", "`square`, against `mul`", grid(), squares),

@@ -98,4 +98,14 @@ pub trait Lift<E>: Sync {
 
     /// The element of any integer, whose limbs this may overwrite.
     fn project(&self, limbs: &mut [u64]) -> E;
+
+    /// [`Self::project`], in the memory that `x` has.
+    fn assign(&self, x: &mut E, limbs: &mut [u64]) {
+        *x = self.project(limbs);
+    }
+
+    /// The limbs of m, if elements are plain residues on the heap.
+    fn modulus_limbs(&self) -> Option<&[u64]> {
+        None
+    }
 }

@@ -88,7 +88,7 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
 }
 
 /// x² + 2hx + c is (x + h)² − (h² − c). Modulo 2, all points have been tried instead.
-fn of_quadratic<'f, F: PrimeOrder + ?Sized>(
+pub fn of_quadratic<'f, F: PrimeOrder + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<[Poly<'f, F>; 2]> {

@@ -8,7 +8,7 @@ use tft_poly::{Poly, PrimeOrder, QuotientRing, evaluate, from_roots};
 use crate::costs::{FEW_ROOTS, LOW_MULTIPLICITY, POINTS_PER_ROOT};
 use crate::field::Field;
 use crate::vectors::{collect, extend};
-use crate::{Result, equal_degrees, graeffe, squarefree};
+use crate::{Error, Result, equal_degrees, graeffe, squarefree};
 
 /// The roots of a monic `f`, in any order. The multiplicity of one may be spread over several entries.
 pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
@@ -20,6 +20,10 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
     let candidates = match field.order_within(FEW_ROOTS as u64) {
         Some(p) => elements(field.ring, p)?,
+        None if f.len() == 3 => match equal_degrees::of_quadratic(field, &f) {
+            Err(Error::NotASquare { .. }) => Vec::new(),
+            factors => collect(factors?.into_iter().map(|factor| root(field, factor)))?,
+        },
         None => match split_part(field, &f)? {
             split if split.len() <= FEW_ROOTS + 1 => roots(field, split)?,
             split => {
@@ -46,6 +50,11 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
         }
     }
     Ok(counted)
+}
+
+/// The root of a monic linear factor.
+fn root<F: PrimeOrder + ?Sized>(field: &Field<F>, factor: Poly<F>) -> F::Value {
+    (-factor).first().cloned().unwrap_or_else(|| field.ring.image_of(0))
 }
 
 /// All elements of a field of order `p`.
@@ -106,7 +115,7 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
         extend(&mut roots, found)?;
     }
     let factors = equal_degrees::split(field, f, 1)?;
-    extend(&mut roots, factors.into_iter().map(|factor| (-factor)[0].clone()))?;
+    extend(&mut roots, factors.into_iter().map(|factor| root(field, factor)))?;
     Ok(roots)
 }
 

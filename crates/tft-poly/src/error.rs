@@ -61,7 +61,7 @@ pub enum Error {
         /// The coefficient that has no inverse.
         value: Shown,
     },
-    /// The divisor is the zero polynomial.
+    /// The divisor is the zero polynomial, or the integer 0.
     DivisionByZero,
     /// `log` was given a series that does not start with 1, or `exp` or `revert` one that does not
     /// start with 0.
@@ -167,6 +167,13 @@ pub enum Error {
     },
     /// The stop of the call's `Context` gave true.
     Stopped,
+    /// Some text is not a decimal integer.
+    NotADigit {
+        /// How many characters come before the first place that lacks a digit.
+        position: usize,
+        /// The character in that place, unless the text ends there.
+        found: Option<char>,
+    },
 }
 
 impl Error {
@@ -276,6 +283,15 @@ impl fmt::Display for Error {
                 f,
                 "term {n} of this recurrence cannot be found accurately in floats: the limit is {max}"
             ),
+            Self::NotADigit { position, found: Some(found) } => {
+                write!(f, "expected a decimal digit at position {position}, but found '{found}'")
+            }
+            Self::NotADigit { position, found: None } => {
+                write!(
+                    f,
+                    "expected a decimal digit at position {position}, but the text ends there"
+                )
+            }
             Self::Stopped => write!(f, "the call was stopped"),
             Self::Ring(error) => error.fmt(f),
             Self::Transform(error) => error.fmt(f),

@@ -47,11 +47,13 @@
 //! | polynomials as values, with `Display` | [`Poly`] |
 //! | sums, powers and compositions of slices | [`polynomial`] |
 //! | a quotient and a remainder, or a gcd | [`div_rem`], [`gcd`], [`xgcd`] |
+//! | a resultant, a discriminant or a Padé approximant | [`resultant`], [`discriminant`], [`pade`] |
 //! | a power series' inverse, log, exp, root, power, composition or reversion | [`series`] |
 //! | values at many points, and back | [`evaluate`], [`interpolate`] |
 //! | a product of many factors, or f(x + c) | [`from_roots`], [`product`], [`taylor_shift`] |
 //! | arithmetic modulo a polynomial | [`QuotientRing`] |
 //! | a sequence's linear recurrence, or a distant term of one | [`recurrence`] |
+//! | a big integer's quotient, square root or decimal digits | [`div_rem_biguint`], [`sqrt_biguint`], [`to_decimal`], [`from_decimal`] |
 //!
 //! ## Work without a heap
 //!
@@ -138,17 +140,20 @@ mod sizes;
 mod spectra;
 mod tuning;
 
+#[cfg(feature = "bigint")]
+pub use api::integer::{BigInteger, div_rem_biguint, from_decimal, sqrt_biguint, to_decimal};
 #[cfg(feature = "alloc")]
 pub use api::{
     Algebra,
     division::div_rem,
-    gcd::{gcd, xgcd},
+    gcd::{gcd, pade, xgcd, zero_divisor},
     points::{evaluate, from_roots, interpolate, product, taylor_shift},
     poly::Poly,
     polynomial,
     prime_order::PrimeOrder,
     quotient_ring::QuotientRing,
     recurrence,
+    resultant::{discriminant, resultant},
     substitution::Substitution,
 };
 pub use api::{division::div_rem_into, series};

@@ -88,7 +88,12 @@ impl<'py> Int<'py> {
             return self.0.extract::<i64>().map(BigInt::from);
         }
         let sign = if self.is_negative()? { Sign::Minus } else { Sign::Plus };
-        Ok(BigInt::from_bytes_le(sign, self.bytes()?.as_bytes()))
+        let bytes = self.bytes()?;
+        // num-bigint takes half words several times as fast as bytes.
+        Ok(match bytemuck::try_cast_slice(bytes.as_bytes()) {
+            Ok(halves) if cfg!(target_endian = "little") => BigInt::from_slice(sign, halves),
+            _ => BigInt::from_bytes_le(sign, bytes.as_bytes()),
+        })
     }
 }
 
@@ -107,7 +112,7 @@ pub fn from_limbs<'py>(
 }
 
 /// A ring's element, which is an integer.
-pub trait Integer: Clone + Eq + Hash + Send + Sync {
+pub trait Integer: Clone + Default + Eq + Hash + Send + Sync {
     fn to_int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>>;
 
     /// How many words it has on the heap.
@@ -131,7 +136,8 @@ impl Integer for u64 {
 
 impl Integer for BigUint {
     fn to_int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        from_limbs(py, false, self.iter_u64_digits())
+        u64::try_from(self)
+            .map_or_else(|_| from_limbs(py, false, self.iter_u64_digits()), |word| word.to_int(py))
     }
 
     /// num-bigint holds a single word inline.

@@ -12,8 +12,8 @@ mod errors;
 mod floats;
 mod guard;
 mod int;
+mod integers;
 mod lookalikes;
-mod multiply;
 mod operand;
 mod poly;
 mod rings;
@@ -28,7 +28,8 @@ mod native {
     #[pymodule_export]
     use crate::{
         convolve::convolve,
-        multiply::multiply,
+        errors::NotInvertibleError,
+        integers::{div_rem, from_decimal, isqrt, multiply, to_decimal},
         poly::Poly,
         transform::{itft, tft},
         workers::{get_workers, swap_workers},

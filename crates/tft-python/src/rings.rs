@@ -10,7 +10,7 @@ use pyo3::sync::PyOnceLock;
 use tft_poly::num_bigint::{BigInt, BigUint, Sign};
 use tft_poly::{Algebra, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
 
-use crate::buffers::{check_room, mapped};
+use crate::buffers::{check_room, mapped, with_capacity};
 use crate::errors::exception;
 use crate::guard::guarded;
 use crate::int::{Int, Integer};
@@ -91,12 +91,15 @@ fn set_up(modulus: Int) -> PyResult<Modulus> {
 pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
     fn characteristic(&self) -> Option<BigUint>;
 
+    /// The image of an int.
+    fn image(&self, x: BigInt) -> Self::Value;
+
     /// The images of some ints, which need not be reduced.
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [Self::Value]>>;
 
-    /// The images of some ints, as a copy.
-    fn owned_values(&self, ints: &Ints) -> PyResult<Vec<Self::Value>> {
-        match self.values(ints)? {
+    /// The images of some ints, to keep.
+    fn owned_values(&self, ints: Ints) -> PyResult<Vec<Self::Value>> {
+        match self.values(&ints)? {
             Cow::Owned(values) => Ok(values),
             Cow::Borrowed(values) => copied(values).map_err(exception),
         }
@@ -114,6 +117,14 @@ pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
 impl Ring for Integers {
     fn characteristic(&self) -> Option<BigUint> {
         None
+    }
+
+    fn image(&self, x: BigInt) -> BigInt {
+        x
+    }
+
+    fn owned_values(&self, ints: Ints) -> PyResult<Vec<BigInt>> {
+        if let Ints::Big(values) = ints { Ok(values) } else { ints.map(Clone::clone) }
     }
 
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [BigInt]>> {
@@ -138,6 +149,10 @@ impl Ring for Modulo {
         Some(self.modulus().into())
     }
 
+    fn image(&self, x: BigInt) -> u64 {
+        residue(x, &self.modulus().into()).iter_u64_digits().next().unwrap_or(0)
+    }
+
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [u64]>> {
         let m = self.modulus();
         match ints {
@@ -154,10 +169,7 @@ impl Ring for Modulo {
                 };
                 mapped(signed, image).map(Cow::from).map_err(exception)
             }
-            Ints::Big(_) => {
-                let m = m.into();
-                Ok(ints.map(|x| residue(x, &m).iter_u64_digits().next().unwrap_or(0))?.into())
-            }
+            Ints::Big(_) => Ok(ints.map(|x| self.image(x.clone()))?.into()),
         }
     }
 
@@ -175,11 +187,21 @@ impl Ring for ModuloBig {
         Some(self.modulus().clone())
     }
 
+    fn image(&self, x: BigInt) -> BigUint {
+        residue(x, self.modulus())
+    }
+
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [BigUint]>> {
-        // The residue of a negative int is as long as the modulus.
-        check_room([ints.negatives()?.saturating_mul(self.modulus().words())])
-            .map_err(exception)?;
-        ints.map(|x| residue(x, self.modulus())).map(Cow::from)
+        check_room_for_negatives(self, ints)?;
+        ints.map(|x| self.image(x.clone())).map(Cow::from)
+    }
+
+    fn owned_values(&self, ints: Ints) -> PyResult<Vec<BigUint>> {
+        check_room_for_negatives(self, &ints)?;
+        let Ints::Big(values) = ints else { return ints.map(|x| self.image(x.clone())) };
+        let mut residues = with_capacity(values.len()).map_err(exception)?;
+        residues.extend(values.into_iter().map(|x| self.image(x)));
+        Ok(residues)
     }
 
     fn words_of_wrapping(&self, a: &[BigUint], b: &[BigUint]) -> usize {
@@ -197,8 +219,14 @@ pub fn copied<T: Integer>(values: &[T]) -> Result<Vec<T>, Error> {
     mapped(values, T::clone)
 }
 
+/// The residue of a negative int is as long as the modulus.
+fn check_room_for_negatives(ring: &ModuloBig, ints: &Ints) -> PyResult<()> {
+    check_room([ints.negatives()?.saturating_mul(ring.modulus().words())]).map_err(exception)
+}
+
 /// Python's x % m.
-fn residue(x: &BigInt, m: &BigUint) -> BigUint {
-    let rest = x.magnitude() % m;
-    if x.sign() == Sign::Minus && rest.bits() > 0 { m - rest } else { rest }
+fn residue(x: BigInt, m: &BigUint) -> BigUint {
+    let (sign, magnitude) = x.into_parts();
+    let rest = if magnitude < *m { magnitude } else { magnitude % m };
+    if sign == Sign::Minus && rest.bits() > 0 { m - rest } else { rest }
 }

@@ -11,7 +11,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from oracle import NTT, PRIMES
 
-from tft_poly import Poly
+from tft_poly import NotInvertibleError, Poly
 
 lists = st.lists(oracle.ints, max_size=12)
 rings = st.none() | oracle.moduli
@@ -226,3 +226,23 @@ except (MemoryError, ValueError):
 """
     # As zeros, those terms would fill 3 GB.
     assert int(subprocess.check_output([sys.executable, "-c", script])) < 500_000
+
+
+@pytest.mark.parametrize("mod", [None, 101, 2**127 - 1])
+def test_resultants_and_approximants(mod):
+    roots, g = [3, -5, 2**70], Poly([7, 0, -2, 9], mod)
+    f = Poly.from_roots(roots, mod)
+    assert Poly([math.prod(map(g, roots))], mod) == f.resultant(g)
+    differences = [(x - y) ** 2 for i, x in enumerate(roots) for y in roots[:i]]
+    assert Poly([math.prod(differences)], mod) == f.discriminant()
+    p, q = Poly([2, 3], mod), Poly([1, -4, 5], mod)
+    assert (p * q.inv_series(4)).pade(1, 2) == (p, q)
+
+
+def test_a_zero_divisor_comes_whole():
+    p, q = 2**521 - 1, 2**607 - 1
+    f, g = Poly([1, 0, 1], p * q), Poly([1, 5 * p], p * q)
+    for call in f.gcd, f.xgcd, f.resultant:
+        with pytest.raises(NotInvertibleError, match=str(5 * p)) as refusal:
+            call(g)
+        assert math.gcd(refusal.value.value, p * q) == p

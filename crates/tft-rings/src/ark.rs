@@ -6,7 +6,7 @@ use ark_ff::{BigInteger, FftField, Field, PrimeField};
 use tft_core::internal::{Elements, Internals, Lift, Storage};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
-use crate::long_division::remainder;
+use crate::limbs::Reciprocal;
 use crate::square_root::square_root;
 use crate::{Error, InstructionSet};
 
@@ -199,7 +199,8 @@ impl<F: FftField> Lift<F> for Ark<F> {
         let mut integer = Integer::<F>::default();
         let modulus = &modulus.as_ref()[..modulus.num_bits().div_ceil(64) as usize];
         let is_reduced = matches!(*limbs, [limb] if limb < modulus[0]);
-        let residue = if is_reduced { limbs } else { remainder(limbs, modulus) };
+        let residue =
+            if is_reduced { limbs } else { Reciprocal::of(modulus).remainder(limbs, modulus) };
         integer.as_mut().iter_mut().zip(residue).for_each(|(limb, &own)| *limb = own);
         embedded(integer)
     }

@@ -48,8 +48,7 @@ mod error;
 mod fermat;
 mod instruction_set;
 mod kernel;
-#[cfg(any(feature = "bigint", feature = "ark-ff-06"))]
-mod long_division;
+mod limbs;
 mod primality;
 mod slices;
 mod split;
@@ -84,6 +83,10 @@ pub mod internal {
     #[cfg(feature = "bigint")]
     pub use crate::fermat::packed::{PackedFermat, Slot};
     pub use crate::instruction_set::numbered_set;
+    /// Arithmetic on slices of limbs.
+    pub mod limbs {
+        pub use crate::limbs::*;
+    }
     pub use crate::primality::Primality;
     pub use crate::slices::*;
     pub use crate::split::*;

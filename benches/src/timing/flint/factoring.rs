@@ -11,16 +11,16 @@ use crate::timing::calls::{FactorCall, MODULAR_EXPONENT, answer};
 
 /// `nmod_poly_t`, or without a modulus, `fmpz_mod_poly_t`.
 #[repr(C)]
-struct Polynomial<T, M> {
-    coefficients: *const T,
+pub(super) struct Polynomial<T, M> {
+    pub coefficients: *const T,
     capacity: c_long,
-    len: c_long,
+    pub len: c_long,
     modulus: M,
 }
 
 impl<T, M> Polynomial<T, M> {
     /// For FLINT to read.
-    fn of(f: &[T], modulus: M) -> Self {
+    pub fn of(f: &[T], modulus: M) -> Self {
         Self {
             coefficients: f.as_ptr(),
             capacity: f.len() as c_long,
@@ -33,7 +33,7 @@ impl<T, M> Polynomial<T, M> {
 /// All zeros are an empty list.
 #[derive(Default)]
 #[repr(C)]
-struct Factors {
+pub(super) struct Factors {
     polynomials: usize,
     multiplicities: usize,
     count: c_long,
@@ -43,7 +43,7 @@ struct Factors {
 impl Factors {
     /// # Safety
     /// FLINT has filled it with polynomials of this kind.
-    unsafe fn read<T, M>(&self, words: impl Fn(&[T]) -> Vec<u64>) -> Vec<(Vec<u64>, usize)> {
+    pub unsafe fn read<T, M>(&self, words: impl Fn(&[T]) -> Vec<u64>) -> Vec<(Vec<u64>, usize)> {
         // SAFETY: there are `count` of each, and each polynomial has its length.
         let entry = |i| unsafe {
             let f = &*(self.polynomials as *const Polynomial<T, M>).add(i);
@@ -55,7 +55,7 @@ impl Factors {
 }
 
 /// More than room for `fmpz_mod_ctx_t`.
-type Context = [u64; 64];
+pub(super) type Context = [u64; 64];
 
 unsafe extern "C" {
     fn _nmod_poly_powmod_ui_binexp_preinv(
@@ -73,9 +73,9 @@ unsafe extern "C" {
     fn nmod_poly_factor(out: &mut Factors, f: &Polynomial<u64, Nmod>) -> u64;
     fn nmod_poly_roots(out: &mut Factors, f: &Polynomial<u64, Nmod>, with_multiplicities: c_int);
     fn nmod_poly_is_irreducible(f: &Polynomial<u64, Nmod>) -> c_int;
-    fn fmpz_mod_ctx_init(context: &mut Context, modulus: &Fmpz);
-    fn fmpz_mod_poly_factor_init(factors: &mut Factors, context: &Context);
-    fn fmpz_mod_poly_roots(
+    pub(super) fn fmpz_mod_ctx_init(context: &mut Context, modulus: &Fmpz);
+    pub(super) fn fmpz_mod_poly_factor_init(factors: &mut Factors, context: &Context);
+    pub(super) fn fmpz_mod_poly_roots(
         out: &mut Factors,
         f: &Polynomial<Fmpz, ()>,
         with_multiplicities: c_int,

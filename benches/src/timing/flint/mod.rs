@@ -1,5 +1,6 @@
 //! FLINT and GMP. The few functions are declared here, so that clippy needs neither library.
 
+mod big;
 mod factoring;
 
 use std::ffi::c_long;
@@ -11,6 +12,7 @@ use tft_poly::num_bigint::BigInt;
 use super::calls::{AlgebraCall, SERIES_EXPONENT, SeriesCall};
 use super::ours::Comparable;
 use crate::race::{Answer, Contender};
+pub use big::{flint_modulo_big, flint_over_integers};
 pub use factoring::{flint_big_roots, flint_factoring};
 
 #[derive(Clone, Copy, Default)]
@@ -110,7 +112,6 @@ unsafe extern "C" {
     fn fmpz_size(x: &Fmpz) -> c_long;
     fn _fmpz_vec_scalar_mod_fmpz(out: *mut Fmpz, x: *const Fmpz, len: c_long, modulus: &Fmpz);
     fn fmpz_clear(x: &mut Fmpz);
-    fn _fmpz_poly_gcd(out: *mut Fmpz, a: *const Fmpz, a_len: c_long, b: *const Fmpz, b_len: c_long);
     fn _fmpz_poly_mul(out: *mut Fmpz, a: *const Fmpz, a_len: c_long, b: *const Fmpz, b_len: c_long);
 }
 
@@ -311,18 +312,4 @@ pub fn flint_integers(
         }
     };
     Some(Contender::new("FLINT", out, run, |out| BigInt::answer(&out.values())))
-}
-
-/// Neither operand may end in 0.
-pub fn flint_gcd(operands: &[Vec<BigInt>; 2]) -> Option<Contender<'static>> {
-    let [a_len, b_len] = lengths(operands);
-    let [a, b] = operands.each_ref().map(|x| Fmpzs::new(x));
-    let out = Fmpzs(vec![0; b.0.len()]);
-    let run = move |out: &mut Fmpzs| {
-        let (a, b) = (&a, &b);
-        // SAFETY: the operands have these lengths, `out` has the shorter one's, and all are valid.
-        unsafe { _fmpz_poly_gcd(out.0.as_mut_ptr(), a.0.as_ptr(), a_len, b.0.as_ptr(), b_len) };
-    };
-    let len = |out: &Fmpzs| out.0.iter().rposition(|&x| x != 0).map_or(0, |top| top + 1);
-    Some(Contender::new("FLINT", out, run, move |out| BigInt::answer(&out.values()[..len(out)])))
 }

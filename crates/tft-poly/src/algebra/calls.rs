@@ -11,6 +11,10 @@ use crate::error::Result;
 pub trait Calls {
     type Value;
 
+    /// a + b, or else a − b. It may have trailing zeros.
+    fn sum(&self, a: &[Self::Value], b: &[Self::Value], subtract: bool)
+    -> Result<Vec<Self::Value>>;
+
     /// `n` terms of 1/g.
     fn inverse(&self, g: &[Self::Value], n: usize) -> Result<Vec<Self::Value>>;
 
@@ -70,6 +74,13 @@ pub trait Calls {
         with_cofactors: bool,
     ) -> Result<[Vec<Self::Value>; 3]>;
 
+    /// The resultant of a trimmed `a` and a trimmed `b` that is neither 0 nor longer.
+    fn resultant(&self, a: &[Self::Value], b: &[Self::Value]) -> Result<Self::Value>;
+
+    /// The first remainder of a degree up to `m` after these two, and its cofactor of the second. Both are canonical
+    /// and trimmed, and have higher degrees.
+    fn pade(&self, remainders: [Vec<Self::Value>; 2], m: usize) -> Result<[Vec<Self::Value>; 2]>;
+
     /// The monic polynomial of the shortest recurrence that the terms obey.
     fn minimal_polynomial(&self, terms: &[Self::Value]) -> Result<Vec<Self::Value>>;
 
@@ -112,6 +123,9 @@ pub struct Squaring<'a, V> {
 macro_rules! inherent_calls {
     ($($variant:ident),*) => {
         inherent_calls! { @ [$($variant),*]
+            sum(a: &[Self::Value], b: &[Self::Value], subtract: bool) -> Vec<Self::Value>;
+            resultant(a: &[Self::Value], b: &[Self::Value]) -> Self::Value;
+            pade(remainders: [Vec<Self::Value>; 2], m: usize) -> [Vec<Self::Value>; 2];
             inverse(g: &[Self::Value], n: usize) -> Vec<Self::Value>;
             quotient(f: &[Self::Value], g: &[Self::Value], n: usize) -> Vec<Self::Value>;
             log(f: &[Self::Value], n: usize) -> Vec<Self::Value>;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use tft_core::{HalvingRing, InvertingRing};
 
 use super::calls::{Calls, inherent_calls};
-use super::exact::Polynomials;
+use super::exact::{Outcome, Polynomials};
 use super::rounded::Rounded;
 use crate::coefficients::{Divisible, Modulo};
 
@@ -17,6 +17,15 @@ pub trait HasAlgebra: Divisible {
 
     /// The algebra that is built on these products and sums.
     fn algebra(polynomials: Polynomials<'_, Self>) -> Self::Algebra<'_>;
+
+    /// The inverse of `a` modulo a monic `f`, if the kind has a way past zero divisors.
+    fn lifted_inverse(
+        _: Polynomials<Self>,
+        _a: &[Self::Value],
+        _f: &[Self::Value],
+    ) -> Option<Outcome<Self>> {
+        None
+    }
 }
 
 impl HasAlgebra for Modulo {
@@ -25,6 +34,15 @@ impl HasAlgebra for Modulo {
     #[inline]
     fn algebra(polynomials: Polynomials<'_, Self>) -> Polynomials<'_, Self> {
         polynomials
+    }
+
+    #[inline]
+    fn lifted_inverse(
+        polynomials: Polynomials<Self>,
+        a: &[u64],
+        f: &[u64],
+    ) -> Option<Outcome<Self>> {
+        Some(polynomials.lifted_inverse(a, f))
     }
 }
 
@@ -67,6 +85,15 @@ impl<R: HalvingRing + InvertingRing + ?Sized> HasAlgebra for R {
         } else {
             OfRing::Exact(polynomials)
         }
+    }
+
+    #[cfg(feature = "bigint")]
+    fn lifted_inverse(
+        polynomials: Polynomials<R>,
+        a: &[R::Elem],
+        f: &[R::Elem],
+    ) -> Option<Outcome<R>> {
+        polynomials.lifted_inverse_of_limbs(a, f)
     }
 }
 

@@ -23,6 +23,8 @@ pub mod in_place;
 mod integral;
 #[cfg(feature = "alloc")]
 pub mod modular;
+#[cfg(feature = "bigint")]
+pub mod naturals;
 mod recurrence;
 mod rounded;
 #[cfg(feature = "alloc")]

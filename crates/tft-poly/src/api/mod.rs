@@ -5,6 +5,8 @@ mod bounds;
 pub mod division;
 #[cfg(feature = "alloc")]
 pub mod gcd;
+#[cfg(feature = "bigint")]
+pub mod integer;
 #[cfg(feature = "alloc")]
 pub mod points;
 #[cfg(feature = "alloc")]
@@ -17,6 +19,8 @@ pub mod prime_order;
 pub mod quotient_ring;
 #[cfg(feature = "alloc")]
 pub mod recurrence;
+#[cfg(feature = "alloc")]
+pub mod resultant;
 pub mod series;
 #[cfg(feature = "alloc")]
 pub mod substitution;

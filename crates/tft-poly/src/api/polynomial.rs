@@ -31,11 +31,7 @@ pub fn add<R: Algebra + ?Sized>(
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    let exact = polynomials(ring)?;
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut sum = exact.reduced(long, 0..long.len())?;
-    exact.add(&mut sum, short)?;
-    exact.tidied(sum)
+    polynomials(ring)?.tidied(algebra(ring)?.sum(a, b, false)?)
 }
 
 /// The difference a − b. With an empty `a`, it is the negative of b.
@@ -47,12 +43,7 @@ pub fn sub<R: Algebra + ?Sized>(
     a: &[R::Value],
     b: &[R::Value],
 ) -> Result<Vec<R::Value>, Error> {
-    let exact = polynomials(ring)?;
-    let mut difference = exact.start(None, a.len().max(b.len()))?;
-    difference.extend_from_slice(a);
-    exact.each().reduce(&mut difference);
-    exact.subtract(&mut difference, b)?;
-    exact.tidied(difference)
+    polynomials(ring)?.tidied(algebra(ring)?.sum(a, b, true)?)
 }
 
 /// The multiple c·f.

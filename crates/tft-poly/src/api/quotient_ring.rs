@@ -9,7 +9,7 @@ use super::{Algebra, polynomials};
 use crate::Error;
 use crate::algebra::exponent::Exponent;
 use crate::algebra::modular::{Divisor, Modular};
-use crate::algebra::trimmed;
+use crate::algebra::{HasAlgebra, trimmed};
 use crate::buffers::collected;
 
 /// The polynomials modulo one of them, R\[x\]/(f).
@@ -87,14 +87,21 @@ impl<'r, R: Algebra + ?Sized> QuotientRing<'r, R> {
         ring.exact.tidied(ring.pow(a, Exponent::new(e))?)
     }
 
-    /// The inverse of `a`, by [`xgcd`].
+    /// The inverse of `a`, by [`xgcd`]. Over `Modulo` and `ModuloBig` it is found whenever there is one: modulo a prime
+    /// power, or any composite number, it is lifted from the inverses modulo factors of that.
     ///
     /// # Errors
-    /// [`Error::NotCoprime`], or those of `xgcd`. Modulo a composite number, Euclid's algorithm can
-    /// meet a leading coefficient that is no unit although `a` has an inverse.
+    /// [`Error::NotCoprime`], whose degree may be that of a gcd modulo such a factor, or those of `xgcd`.
     pub fn inv(&self, a: &[R::Value]) -> Result<Vec<R::Value>, Error> {
-        let (common, inverse, _) =
-            xgcd(self.ring, &self.modular()?.residue(a)?, &self.divisor.polynomial)?;
+        let ring = self.modular()?;
+        let a = &ring.residue(a)?;
+        let f = &self.divisor.polynomial;
+        let (common, inverse, _) = match xgcd(self.ring, a, f) {
+            Err(refusal @ Error::LeadingCoefficientNotInvertible { .. }) => {
+                return HasAlgebra::lifted_inverse(ring.exact, a, f).unwrap_or(Err(refusal));
+            }
+            outcome => outcome?,
+        };
         match common.len() - 1 {
             0 => self.reduce(&inverse),
             degree => Err(Error::NotCoprime { degree }),

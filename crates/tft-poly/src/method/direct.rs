@@ -5,6 +5,7 @@ use core::iter::zip;
 
 use tft_core::internal::terms;
 use tft_rings::internal::WordModulus;
+use tft_rings::internal::limbs::add_product;
 
 use super::words::Target;
 use crate::buffers::{with_capacity, zeroed};
@@ -74,12 +75,6 @@ pub fn checked(job: Job<&[i64]>) -> Result<Vec<i64>> {
 /// Writes the product of two integers.
 pub fn limbs(out: &mut [u64], job: Job<&[u64]>) {
     let Job { a: long, b: short, .. } = job.long_by_short();
-    out[..long.len()].fill(0);
-    for (i, &factor) in short.iter().enumerate() {
-        let mut carry = 0;
-        for (sum, limb) in zip(&mut out[i..], long) {
-            (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
-        }
-        out[i + long.len()] = carry;
-    }
+    out.fill(0);
+    add_product(out, short, long);
 }

@@ -8,6 +8,7 @@ use tft_rings::internal::{Barrett, DelayedSum, HALF_WORD, Modulus, TripleWord, W
 
 use super::Scalars;
 use super::elementwise::{Elementwise, on_words};
+use super::flat::Flat;
 use crate::sizes::MayBe;
 
 /// Evaluates an expression with `$sum` as the narrowest type that holds so many products modulo `m`.
@@ -74,7 +75,9 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
                 let factors = factors.map(|c| *cast.one(c));
                 eliminate(self.processor.set, reducers, (cast.view_mut)(x), (cast.view)(y), factors);
             },
-            {
+            if let Some(flat) = Flat::of(self.ring) {
+                flat.eliminate(x, y, factors);
+            } else {
                 self.scale(x, u);
                 self.add_multiple(x, y, v);
                 self.add_multiple(x.get_mut(1..).unwrap_or_default(), y, w);

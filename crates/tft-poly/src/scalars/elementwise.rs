@@ -10,6 +10,7 @@ use tft_rings::internal::{Loops, Modulus, Packets, Word, vectorised, with_word_l
 pub use tft_rings::internal::{PADDING, POINT_BLOCK};
 
 use super::Scalars;
+use super::flat::Flat;
 use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::Wrap;
@@ -329,6 +330,9 @@ impl<R: Scalars + ?Sized> Packets<R::Value> for Plainly<'_, R> {
     }
 
     fn dots(self, x: &[R::Value], y: &[R::Value]) -> R::Value {
+        if let Some(flat) = Flat::of(self.0) {
+            return flat.dot(x, y);
+        }
         zip(x, y).fold(self.0.zero(), |sum, (x, y)| self.add(self.mul(x, y, &()), &sum))
     }
 }

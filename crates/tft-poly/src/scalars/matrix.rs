@@ -1,4 +1,4 @@
-//! Products of matrices, with one reduction for each entry if they are of words.
+//! Products of matrices, with one reduction for each entry if they are of residues.
 
 use core::iter::zip;
 
@@ -7,6 +7,7 @@ use tft_rings::internal::{Modulus, Row, Word, combine_rows};
 
 use super::Scalars;
 use super::elementwise::{Elementwise, on_words};
+use super::flat::Flat;
 use crate::buffers::{collected, filled, with_capacity};
 use crate::error::Result;
 use crate::processor::Processor;
@@ -32,7 +33,9 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
                 let (weights, rows) = ((cast.view)(weights), (cast.view)(rows));
                 combine_words(self.processor, Modulus::new(m), (cast.view_mut)(zeros), weights, rows, width)
             },
-            {
+            if let Some(flat) = Flat::of(self.ring) {
+                flat.combine(self.processor, zeros, weights, rows, width)
+            } else {
                 for (out, weights) in zip(zeros.chunks_mut(width), weights.chunks(rows.len() / width)) {
                     self.processor.poll()?;
                     zip(rows.chunks(width), weights).for_each(|(row, c)| self.add_multiple(out, row, c));

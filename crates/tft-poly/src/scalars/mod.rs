@@ -6,9 +6,13 @@
 pub mod delayed;
 #[cfg(feature = "alloc")]
 pub mod elementwise;
+#[cfg(feature = "alloc")]
+pub mod flat;
 pub mod float;
 #[cfg(feature = "alloc")]
 mod matrix;
+#[cfg(feature = "bigint")]
+pub mod signed;
 #[cfg(feature = "alloc")]
 pub mod table;
 

@@ -10,7 +10,7 @@ const OWN_PRODUCT: usize = 1 << 11;
 
 /// Up to which size each call's direct method is the quicker. A test can force either side of each.
 ///
-/// Those up to `lane_table` were raced, and the others are estimates.
+/// Those up to `flat_modulus` were raced, and the others are estimates.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {
     /// The terms of an inverse by its recurrence, against Newton's iteration.
@@ -43,6 +43,11 @@ pub struct Crossovers {
     pub table: usize,
     /// The degree of a modulus for a table of remainders, where the table's sums fit in a lane.
     pub lane_table: usize,
+    /// The degree of a modulus, times the limbs of a residue and their overhead, for long division on flat limbs.
+    pub flat_modulus: usize,
+    /// The terms of the shorter of a divisor and a quotient, times the limbs of a residue and their overhead, for long
+    /// division on flat limbs.
+    pub flat_division: usize,
     /// A series of this few terms has a recurrence that is quicker at any length.
     pub sparse_series: usize,
     /// The products of a long division of words, against Newton's iteration.
@@ -87,12 +92,14 @@ impl Crossovers {
         horner_beside_tree: 128, euclid: 32, plain_euclid: 250, baby_steps: 200,
         reversion: 128, ..Self::BIG
     };
-    /// For residues of several words.
+    /// For residues on the heap, whose short jobs are done on flat limbs.
+    pub const FLAT: Self = Self { euclid: 48, plain_euclid: 200, ..Self::BIG };
+    /// For other residues of several words.
     pub const BIG: Self = Self {
         inverse: 32, quotient: 32, exp: 48, sqrt: 48, pow: 32, horner: 64,
         horner_beside_tree: 32, euclid: 16, plain_euclid: 32, baby_steps: 300,
         reversion: 128, sparse_pow: 9, log_and_exp: 5.5, table: 36, lane_table: 80,
-        sparse_series: 9, long_division: 2000, shift: 16, halves_ratio: 4,
+        flat_modulus: 210, flat_division: 500, sparse_series: 9, long_division: 2000, shift: 16, halves_ratio: 4,
         relaxed_floats: SHORT_RECURRENCE, relaxed_integers: 16, stepped_terms: 1 << 14,
         float_composition: 1e4,
     };
@@ -114,6 +121,7 @@ impl Crossovers {
         match *elements {
             Elements::Narrow(m, _) => of_words(m.into()),
             Elements::Wide(m, _) => of_words(m),
+            Elements::Limbs(lift) if lift.modulus_limbs().is_some() => &Self::FLAT,
             Elements::Limbs(_) => &Self::BIG,
             Elements::Singles(_) | Elements::Doubles(_) | Elements::Opaque => &Self::OTHERS,
         }

@@ -78,6 +78,9 @@ pub const KARATSUBA_OVERHEAD: f64 = 40.0;
 /// By estimate, reducing or carrying a big coefficient costs as much as this many pieces of it.
 pub const CARRY_PIECES: f64 = 4.0;
 
+/// By estimate, a product of two coefficients on flat limbs has overheads worth this many products of limbs.
+pub const FLAT_PAIR_TERMS: f64 = 3.0;
+
 /// Integers count as mixed where padding them all to the widest takes this many times their room.
 /// By estimate, less would not repay sorting them by size.
 pub const MIXED_WASTE: f64 = 1.5;
@@ -253,6 +256,12 @@ pub const PRUNED_POINTS: usize = 1 << 14;
 /// By estimate, each term of a quotient by long division costs as much as this many products besides its own.
 pub const QUOTIENT_TERM_PRODUCTS: usize = 12;
 
+/// By estimate, residues of up to this many limbs are multiplied soonest by the definition.
+pub const FLAT_LIMBS: usize = 40;
+
+/// By estimate, the overheads of a sum of products on flat limbs are those of this many more limbs in each residue.
+pub const FLAT_OVERHEAD_LIMBS: usize = 2;
+
 /// By estimate, a quotient of this few terms is taken from a residue soonest a term at a time.
 pub const FEW_QUOTIENT_TERMS: usize = 3;
 
@@ -308,6 +317,42 @@ pub const LARGE_EXPONENT: u64 = 1 << 10;
 
 /// A call on integers is first tried on up to this share of its length, which adds as much to its time.
 pub const REHEARSED_SHARE: usize = 32;
+
+/// By estimate, long division is the quickest until both the divisor and the quotient have more limbs than this.
+pub const LONG_DIVISION_LIMBS: usize = 150;
+
+/// By estimate, a reciprocal that serves several quotients repays from this many limbs on.
+pub const SHARED_DIVISION_LIMBS: usize = 64;
+
+/// By estimate, an integer of this many limbs goes to decimal digits, or back, soonest a limb at a time.
+pub const DECIMAL_LIMBS: usize = 24;
+
+/// By estimate, Horner's rule at a word is the quickest until the powers of that have this many bits.
+pub const HORNER_BITS: u64 = 4096;
+
+/// By estimate, this many integers are shifted by a word soonest by Horner's rule.
+pub const WORD_SHIFT_TERMS: usize = 160;
+
+/// By estimate, a quotient of integers is quickest as one of big integers, if both it and the divisor have this
+/// many terms.
+pub const SUBSTITUTED_TERMS: usize = 3;
+
+/// By estimate, polynomials of this many bits in all have their gcd found soonest from one of integers.
+pub const HEURISTIC_GCD_BITS: u64 = 64 * 400;
+
+/// By estimate, this many primes have their residues combined soonest by one sum for each coefficient.
+pub const LEAF_PRIMES: usize = 32;
+
+/// By estimate, integers of up to this many limbs are reduced soonest modulo one prime at a time.
+pub const REDUCED_LIMBS: usize = 1024;
+
+/// By estimate, primes of 30 bits are quicker than those of 61 once a polynomial has this many terms, and one more
+/// for each two limbs of a coefficient.
+pub const NARROW_PRIME_TERMS: usize = 16;
+
+/// Each batch of primes adds one for each this many before it. By estimate, the primes that are wasted then cost as
+/// much as the trials between batches.
+pub const BATCH_RATIO: usize = 4;
 
 /// How much memory a method takes for a result of integers.
 #[derive(Clone, Copy)]

@@ -82,6 +82,7 @@ pub fn run<R: Algebra>(
         "product" => product(ring, &f.chunks(9).collect::<Vec<_>>()),
         "gcd" => gcd(ring, &mul(ring, f, short)?, &mul(ring, g, short)?),
         "xgcd" => xgcd(ring, f, g).map(|(d, s, t)| [d, s, t].concat()),
+        "resultant" => resultant(ring, f, g).map(|value| vec![value]),
         "find" => recurrence::find(ring, f),
         "term" => recurrence::term(ring, f, g, 3 * n as u64).map(|term| vec![term]),
         "pow_mod" => QuotientRing::new(ring, f)?.pow(g, &[11]),

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use tft_poly::internal::Crossovers;
+use tft_poly::num_bigint::BigUint;
 use tft_poly::*;
 
 use crate::context::{Operands, run, stopped_at};
@@ -67,7 +68,7 @@ fn residues() {
         long_division: "div_rem",
         horner: "evaluate",
         horner_beside_tree: "interpolate",
-        euclid: "xgcd find",
+        euclid: "xgcd find resultant",
         plain_euclid: "gcd",
         baby_steps: "compose",
         halves_ratio: "compose_short",
@@ -91,6 +92,15 @@ fn tables_of_remainders() {
     ] {
         check(&[Modulo::new(m).unwrap()], operands, Crossovers::BIG, cases, u64::eq);
     }
+}
+
+#[test]
+fn flat_limbs() {
+    let ring = ModuloBig::new(&((BigUint::from(1_u8) << 255) - 19_u8)).unwrap();
+    let operands = &Operands::new(30, BigUint::from, |random| random.biguint(255));
+    let cases =
+        steering!(flat_modulus: "pow_mod product_mod compose_mod", flat_division: "div_rem gcd");
+    check(&[ring], operands, Crossovers::FLAT, cases, PartialEq::eq);
 }
 
 #[test]

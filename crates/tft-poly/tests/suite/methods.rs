@@ -337,7 +337,7 @@ fn rings_of_big_integers() {
             check(&mut seen, &ring, &operands, |x| ring.element(x), |x| ring.to_biguint(x));
         }
     }
-    seen.includes("Direct Whole Windows Middle Blocks Karatsuba Residues Kronecker");
+    seen.includes("Direct Whole Windows Middle Blocks Karatsuba Flat Residues Kronecker");
     seen.has_kept("Own Whole Windows Residues Kronecker");
 }
 
@@ -364,7 +364,7 @@ fn integers_of_even_and_mixed_sizes() {
             );
         }
     }
-    seen.includes("Direct Int64 Residues Kronecker Outliers Pieces Whole Windows Middle");
+    seen.includes("Direct Int64 Flat Residues Kronecker Outliers Pieces Whole Windows Middle");
     seen.has_kept("Int64 Residues Kronecker Whole Windows");
 }
 

@@ -4,16 +4,34 @@
 array([4, 6, 1, 1])
 """
 
-from tft_poly._native import Poly, __version__, convolve, get_workers, itft, multiply, tft
+from tft_poly._native import (
+    NotInvertibleError,
+    Poly,
+    __version__,
+    convolve,
+    div_rem,
+    from_decimal,
+    get_workers,
+    isqrt,
+    itft,
+    multiply,
+    tft,
+    to_decimal,
+)
 from tft_poly._workers import set_workers
 
 __all__ = [
+    "NotInvertibleError",
     "Poly",
     "__version__",
     "convolve",
+    "div_rem",
+    "from_decimal",
     "get_workers",
+    "isqrt",
     "itft",
     "multiply",
     "set_workers",
     "tft",
+    "to_decimal",
 ]

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use numpy::{PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::{PyInt, PyString, PyTuple};
 use tft_poly::{
     QuotientRing, div_rem, evaluate, from_roots, interpolate, mul, polynomial, series, taylor_shift,
 };
@@ -62,16 +62,21 @@ where
         Poly { terms: self.into(), array: OnceLock::new() }
     }
 
-    /// Another polynomial in the same ring.
+    /// Another polynomial in the same ring, from values that are reduced.
     fn poly(&self, values: Vec<R::Value>) -> Poly {
-        Self::new(&self.ring, values).into_poly()
+        Self::of_reduced(&self.ring, values).into_poly()
+    }
+
+    /// The image of an int, which need not be reduced.
+    fn value(&self, int: &Int) -> PyResult<R::Value> {
+        Ok(self.ring.image(int.to_bigint()?))
     }
 
     fn operand<'a>(&self, other: &'a Other) -> PyResult<Cow<'a, [R::Value]>> {
         match other {
             Other::Poly(other) => self.beside(&other.get().terms),
             Other::Constant(c) => {
-                Ok(Self::new(&self.ring, self.ring.owned_values(c)?).values.into())
+                Ok(Self::new(&self.ring, vec![self.ring.image(c.clone())]).values.into())
             }
             Other::Failed(py, error) => Err(error.clone_ref(*py)),
         }
@@ -99,6 +104,18 @@ macro_rules! apply {
     };
 }
 
+/// [`apply`] for a sum or a difference.
+macro_rules! sum {
+    ($py:ident, $self:ident, $other:ident, |$ring:ident, $f:ident, $g:ident| $call:expr) => {
+        each!($self.terms, |terms| {
+            let words = $other.words();
+            let $f = &terms.values[..];
+            let $g = &*terms.operand(&$other)?;
+            Ok(terms.poly(terms.pass($py, words, |$ring| $call)?))
+        })
+    };
+}
+
 /// Evaluates `$body` with the terms, if they have a modulus.
 macro_rules! with_modulus {
     ($self:ident, |$terms:ident| $body:expr) => {
@@ -117,7 +134,7 @@ impl Poly {
     fn new(coefficients: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
         each_ring!(AnyRing::new(r#mod)?, |ring| {
             let ints = Ints::new(&lowest_first(coefficients)?, "coefficients", &*ring)?;
-            Ok(Terms::new(&ring, ring.owned_values(&ints)?).into_poly())
+            Ok(Terms::new(&ring, ring.owned_values(ints)?).into_poly())
         })
     }
 
@@ -197,10 +214,15 @@ impl Poly {
 
     /// The monic greatest common divisor. Over the integers it keeps the common content instead.
     ///
+    /// Modulo a composite number it can raise NotInvertibleError, whose `value` gives a factor of that.
+    ///
     /// >>> Poly([-1, 0, 1], mod=7).gcd(Poly([2, 2], mod=7))
     /// Poly([1, 1], mod=7)
     fn gcd(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g; effort::gcd(f, g), |ring, f, g| tft_poly::gcd(ring, f, g))
+        each!(self.terms, |f| {
+            let g = &f.operand(&g)?;
+            Ok(f.poly(f.euclid(py, g, |ring| tft_poly::gcd(ring, &f.values, g))?))
+        })
     }
 
     /// The gcd d, and the s and t of least degree with s*self + t*g == d.
@@ -208,7 +230,43 @@ impl Poly {
     /// >>> Poly([1, 0, 1], mod=7).xgcd(Poly([1, 1], mod=7))
     /// (Poly([1], mod=7), Poly([4], mod=7), Poly([4, 3], mod=7))
     fn xgcd(&self, py: Python, g: Other) -> PyResult<(Self, Self, Self)> {
-        apply!(py, self, g; effort::gcd(f, g), |ring, f, g| tft_poly::xgcd(ring, f, g) => (d, s, t))
+        each!(self.terms, |f| {
+            let g = &f.operand(&g)?;
+            let (d, s, t) = f.euclid(py, g, |ring| tft_poly::xgcd(ring, &f.values, g))?;
+            Ok((f.poly(d), f.poly(s), f.poly(t)))
+        })
+    }
+
+    /// The resultant, which is 0 just if the two have a common root.
+    ///
+    /// >>> Poly([-2, 1]).resultant(Poly([1, 0, 1]))
+    /// 5
+    fn resultant<'py>(&self, py: Python<'py>, g: Other) -> PyResult<Bound<'py, PyAny>> {
+        each!(self.terms, |f| {
+            let g = &f.operand(&g)?;
+            f.euclid(py, g, |ring| tft_poly::resultant(ring, &f.values, g))?.to_int(py)
+        })
+    }
+
+    /// The discriminant, which is 0 just if there is a repeated root. For a constant it is 0.
+    ///
+    /// >>> Poly([1, 5, 2]).discriminant()
+    /// 17
+    fn discriminant<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        each!(self.terms, |f| {
+            let effort = effort::gcd(&f.values, &f.values);
+            f.call(py, effort, |ring| tft_poly::discriminant(ring, &f.values))?.to_int(py)
+        })
+    }
+
+    /// The Padé approximant (p, q), of degrees up to m and n, with q*self == p modulo x**(m + n + 1).
+    ///
+    /// The lowest term of q that is not 0 is 1. Over the integers it is positive, and p and q have no common content.
+    ///
+    /// >>> Poly([0, 1, 1, 2]).pade(1, 2)
+    /// (Poly([0, 1]), Poly([1, -1, -1]))
+    fn pade(&self, py: Python, m: Len, n: Len) -> PyResult<(Self, Self)> {
+        apply!(py, self; n.0.saturating_mul(4), |ring, f| tft_poly::pade(ring, f, m.0, n.0) => (p, q))
     }
 
     /// The polynomial f(x + c).
@@ -217,8 +275,7 @@ impl Poly {
     /// Poly([9, 6, 1])
     fn shift(&self, py: Python, c: Int) -> PyResult<Self> {
         each!(self.terms, |f| {
-            let c = Ints::new(&c.0, "c", &*f.ring)?;
-            let c = &f.ring.values(&c)?[0];
+            let c = &f.value(&c)?;
             Ok(f.poly(f.call(py, f.values.len(), |ring| taylor_shift(ring, &f.values, c))?))
         })
     }
@@ -327,6 +384,16 @@ impl Poly {
             let composition: PyResult<_> = apply!(py, self, g; effort::power(g, &[f.len() as u64]), |ring, f, g| polynomial::compose(ring, f, g));
             return Ok(Bound::new(py, composition?)?.into_any());
         }
+        if let Ok(int) = x.cast_exact::<PyInt>() {
+            return each!(self.terms, |f| {
+                let point = f.value(&Int(int.clone()))?;
+                // A value of integers grows by the point's size with each term.
+                let growth = (point.words() * f.values.len()).saturating_pow(2) / 1024;
+                f.pass(py, growth, |ring| evaluate(ring, &f.values, std::slice::from_ref(&point)))?
+                    [0]
+                .to_int(py)
+            });
+        }
         let array = x.cast::<PyUntypedArray>().ok();
         let flat = match array {
             Some(array) if array.ndim() != 1 => {
@@ -359,7 +426,7 @@ impl Poly {
     }
 
     fn __add__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g; LINEAR, |ring, f, g| polynomial::add(ring, f, g))
+        sum!(py, self, g, |ring, f, g| polynomial::add(ring, f, g))
     }
 
     fn __radd__(&self, py: Python, g: Other) -> PyResult<Self> {
@@ -367,11 +434,11 @@ impl Poly {
     }
 
     fn __sub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g; LINEAR, |ring, f, g| difference(ring, f, g))
+        sum!(py, self, g, |ring, f, g| difference(ring, f, g))
     }
 
     fn __rsub__(&self, py: Python, g: Other) -> PyResult<Self> {
-        apply!(py, self, g; LINEAR, |ring, f, g| difference(ring, g, f))
+        sum!(py, self, g, |ring, f, g| difference(ring, g, f))
     }
 
     fn __mul__(&self, py: Python, g: Other) -> PyResult<Self> {

@@ -3,17 +3,29 @@
 use pyo3::Borrowed;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use tft_poly::num_bigint::BigInt;
 
 use super::Poly;
-use crate::int::Int;
-use crate::operand::Ints;
+use super::terms::{AnyTerms, each};
+use crate::int::{Int, Integer};
 
 /// The second operand of a call. Anything else makes an operator return `NotImplemented`.
 pub enum Other<'py> {
     Poly(Bound<'py, Poly>),
-    Constant(Ints<'py>),
+    Constant(BigInt),
     /// An int whose `__index__` raised this. Raised while it is extracted, an operator would swallow it.
     Failed(Python<'py>, PyErr),
+}
+
+impl Other<'_> {
+    /// About how many words it has.
+    pub fn words(&self) -> usize {
+        match self {
+            Self::Poly(poly) => each!(poly.get().terms, |f| f.words()),
+            Self::Constant(c) => c.words(),
+            Self::Failed(..) => 0,
+        }
+    }
 }
 
 impl<'py> FromPyObject<'_, 'py> for Other<'py> {
@@ -24,7 +36,7 @@ impl<'py> FromPyObject<'_, 'py> for Other<'py> {
             return Ok(Self::Poly(poly.to_owned()));
         }
         match Int::of(&object).and_then(|int| int.map(|int| int.to_bigint()).transpose()) {
-            Ok(Some(c)) => Ok(Self::Constant(Ints::Big(vec![c]))),
+            Ok(Some(c)) => Ok(Self::Constant(c)),
             Ok(None) => {
                 let found = object.get_type().name()?;
                 Err(PyTypeError::new_err(format!("expected a Poly or an int, not {found}")))
@@ -34,7 +46,7 @@ impl<'py> FromPyObject<'_, 'py> for Other<'py> {
     }
 }
 
-/// The argument `n` of a series.
+/// An argument that is a number of terms, or a degree.
 pub struct Len(pub usize);
 
 impl FromPyObject<'_, '_> for Len {

@@ -2,21 +2,28 @@
 
 use std::any::Any;
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use pyo3::prelude::*;
-use tft_poly::{Context, Error, Integers, Modulo, ModuloBig, polynomial};
+use tft_poly::{Context, Error, Integers, Modulo, ModuloBig, polynomial, zero_divisor};
 
+use super::effort;
 use crate::buffers::check_room;
-use crate::errors::exception;
+use crate::errors::{NotInvertibleError, exception};
+use crate::guard::guarded;
 use crate::int::Integer;
 use crate::rings::Ring;
 use crate::workers::Workers;
+
+/// One pass over this many words takes some tens of microseconds at most, and winning the GIL back can take milliseconds.
+const HELD_WORDS: usize = 1 << 14;
 
 /// Coefficients that are reduced, and have no trailing zeros.
 pub struct Terms<R: Ring> {
     pub ring: Arc<R>,
     pub values: Vec<R::Value>,
+    /// How many words the values have on the heap, once a call has asked.
+    heap_words: OnceLock<usize>,
 }
 
 pub enum AnyTerms {
@@ -49,11 +56,20 @@ macro_rules! variants {
 variants!(Integers(Integers), Words(Modulo), Big(ModuloBig));
 
 impl<R: Ring> Terms<R> {
+    /// The terms of any values.
     pub fn new(ring: &Arc<R>, values: Vec<R::Value>) -> Self {
-        Self {
-            ring: ring.clone(),
-            values: tft_poly::Poly::new(&**ring, values).into_coefficients(),
-        }
+        Self::of_reduced(ring, tft_poly::Poly::new(&**ring, values).into_coefficients())
+    }
+
+    /// The terms of values that are reduced already.
+    pub fn of_reduced(ring: &Arc<R>, mut values: Vec<R::Value>) -> Self {
+        while values.pop_if(|top| *top == R::Value::default()).is_some() {}
+        Self { ring: ring.clone(), values, heap_words: OnceLock::new() }
+    }
+
+    fn heap_words(&self) -> usize {
+        // No other thread can be within this meanwhile, as it holds the GIL throughout.
+        *self.heap_words.get_or_init(|| self.values.iter().map(Integer::heap_words).sum())
     }
 
     /// The values of `other`, if it has the same ring.
@@ -76,10 +92,52 @@ impl<R: Ring> Terms<R> {
         call: impl Fn(&Context<R>) -> Result<T, Error> + Sync,
     ) -> PyResult<T> {
         let words = effort.saturating_mul(self.values.last().map_or(1, Integer::words));
+        let heap_words = self.heap_words();
         Workers::default().release(py, words, |circumstances| {
             // Nearly every call starts with a copy of the integers.
-            check_room(self.values.iter().map(Integer::heap_words))?;
+            check_room([heap_words])?;
             call(&circumstances.of(&*self.ring))
+        })
+    }
+
+    /// [`Self::call`] for one pass over these terms and so many `other_words`, which keeps the GIL if it is short.
+    pub fn pass<T: Send>(
+        &self,
+        py: Python,
+        other_words: usize,
+        call: impl Fn(&Context<R>) -> Result<T, Error> + Sync,
+    ) -> PyResult<T> {
+        if self.words().saturating_add(other_words) > HELD_WORDS {
+            return self.call(py, 0, call);
+        }
+        guarded(|| call(&Context::new(&*self.ring)))
+    }
+
+    /// About how many words the terms have.
+    pub fn words(&self) -> usize {
+        self.values.len() + self.heap_words()
+    }
+
+    /// [`Self::call`] for one that runs Euclid's algorithm on these terms and some `others`. If that meets a zero divisor,
+    /// the exception holds it.
+    pub fn euclid<T: Send>(
+        &self,
+        py: Python,
+        others: &[R::Value],
+        call: impl Fn(&Context<R>) -> Result<T, Error> + Sync,
+    ) -> PyResult<T> {
+        let outcome = self.call(py, effort::gcd(&self.values, others), |ring| match call(ring) {
+            Err(refusal @ Error::LeadingCoefficientNotInvertible { .. }) => {
+                zero_divisor(ring, &self.values, others)?.map(Err).ok_or(refusal)
+            }
+            outcome => outcome.map(Ok),
+        });
+        outcome?.or_else(|value| {
+            let error = NotInvertibleError::new_err(format!(
+                "the divisor's leading coefficient, {value:?}, has no inverse"
+            ));
+            error.value(py).setattr("value", value.to_int(py)?)?;
+            Err(error)
         })
     }
 }

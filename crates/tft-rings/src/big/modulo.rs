@@ -6,11 +6,15 @@ use num_bigint::BigUint;
 use tft_core::internal::{Elements, Internals, Lift, Storage};
 use tft_core::{HalvingRing, InvertingRing, Ring, SquareRoot};
 
-use super::from_limbs;
+use super::limbs::{assign_limbs, from_limbs};
 use super::primes::is_odd_prime;
+use crate::limbs::{self, Reciprocal, add_product};
 use crate::primality::Primality;
 use crate::square_root::square_root;
 use crate::{Error, InstructionSet};
+
+/// Up to this many limbs, a product is made on the stack. Past them num-bigint's Karatsuba's method is as quick.
+const STACK_LIMBS: usize = 32;
 
 /// Z/mZ for any m from 1 up, prime or not, on `BigUint`.
 ///
@@ -20,6 +24,7 @@ use crate::{Error, InstructionSet};
 pub struct ModuloBig {
     m: BigUint,
     limbs: Vec<u64>,
+    reciprocal: Reciprocal,
     ceiling: InstructionSet,
     primality: Primality,
 }
@@ -33,9 +38,11 @@ impl ModuloBig {
         if m.bits() == 0 {
             return Err(Error::ZeroModulus);
         }
+        let limbs = m.to_u64_digits();
         Ok(Self {
             m: m.clone(),
-            limbs: m.to_u64_digits(),
+            reciprocal: Reciprocal::of(&limbs),
+            limbs,
             ceiling: InstructionSet::best(),
             primality: Primality::default(),
         })
@@ -68,11 +75,28 @@ impl ModuloBig {
         self.primality.get_or_test(|| is_odd_prime(&self.m))
     }
 
+    /// Sets `x` to x·y, if neither has over `LIMBS` limbs.
+    #[inline(never)]
+    fn mul_on_stack<const LIMBS: usize>(&self, x: &mut BigUint, y: &BigUint) {
+        let mut room = [[0; LIMBS]; 4];
+        let [left, right, product @ ..] = &mut room;
+        let [left, right] = [(left, &*x), (right, y)].map(|(limbs, value)| {
+            let digits = value.iter_u64_digits();
+            let limbs = &mut limbs[..digits.len()];
+            limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
+            &*limbs
+        });
+        let product = &mut product.as_flattened_mut()[..left.len() + right.len()];
+        add_product(product, left, right);
+        self.assign(x, product);
+    }
+
     /// The smaller of the two, if m is an odd prime.
     #[inline]
     pub(super) fn prime_square_root(&self, x: &BigUint) -> SquareRoot<BigUint> {
         let p = &self.m;
-        let (minus, times) = (|x: &_, y: &_| (p + x - y) % p, |x: &BigUint, y: &_| x * y % p);
+        let minus = |x: &BigUint, y: &BigUint| if x < y { p - y + x } else { x - y };
+        let times = |x: &_, y: &_| self.mul_twiddles(x, y);
         square_root(x, &(p >> 1_u8).to_u64_digits(), &|k| k % p, [&minus, &times])
             .map_or(SquareRoot::NotASquare, SquareRoot::Found)
     }
@@ -91,7 +115,9 @@ impl Ring for ModuloBig {
     }
 
     fn mul_twiddles(&self, v: &BigUint, w: &BigUint) -> BigUint {
-        v * w % &self.m
+        let mut product = v.clone();
+        self.mul(&mut product, w);
+        product
     }
 
     fn zero(&self) -> BigUint {
@@ -117,11 +143,16 @@ impl Ring for ModuloBig {
     }
 
     fn mul(&self, x: &mut BigUint, y: &BigUint) {
-        *x = self.mul_twiddles(x, y);
+        match x.iter_u64_digits().len().max(y.iter_u64_digits().len()) {
+            ..=4 => self.mul_on_stack::<4>(x, y),
+            5..=STACK_LIMBS => self.mul_on_stack::<STACK_LIMBS>(x, y),
+            _ => *x = &*x * y % &self.m,
+        }
     }
 
     fn twist(&self, out: &mut BigUint, x: &BigUint, w: &BigUint) {
-        *out = self.mul_twiddles(x, w);
+        out.clone_from(x);
+        self.mul(out, w);
     }
 
     fn reduce(&self, x: &mut BigUint) {
@@ -152,7 +183,15 @@ impl Lift<BigUint> for ModuloBig {
     }
 
     fn project(&self, limbs: &mut [u64]) -> BigUint {
-        from_limbs(crate::long_division::remainder(limbs, &self.limbs))
+        from_limbs(self.reciprocal.remainder(limbs, &self.limbs))
+    }
+
+    fn assign(&self, x: &mut BigUint, limbs: &mut [u64]) {
+        assign_limbs(x, self.reciprocal.remainder(limbs, &self.limbs));
+    }
+
+    fn modulus_limbs(&self) -> Option<&[u64]> {
+        Some(&self.limbs)
     }
 }
 
@@ -178,7 +217,7 @@ impl InvertingRing for ModuloBig {
     }
 
     fn reciprocal(&self, x: &BigUint) -> Option<BigUint> {
-        x.modinv(&self.m)
+        limbs::inverse(&(x % &self.m).to_u64_digits(), &self.limbs).map(|limbs| from_limbs(&limbs))
     }
 
     /// The smaller of the two, if m is an odd prime.

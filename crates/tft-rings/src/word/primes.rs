@@ -12,7 +12,13 @@ pub fn is_prime(n: u64) -> bool {
     }
     let modulus = Modulus::new(n);
     let twos = (n - 1).trailing_zeros();
-    SMALL_PRIMES.iter().all(|&base| {
+    // These are the least strong pseudoprimes to the first four bases, and to the first nine.
+    let bases = match n {
+        ..3_215_031_751 => 4,
+        3_215_031_751..3_825_123_056_546_413_051 => 9,
+        _ => SMALL_PRIMES.len(),
+    };
+    SMALL_PRIMES[..bases].iter().all(|&base| {
         let start = modulus.pow(base, (n - 1) >> twos);
         let squares = core::iter::successors(Some(start), |&x| Some(modulus.mul(x, x)));
         start == 1 || squares.take(twos as usize).any(|x| x == n - 1)

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::mem::swap;
 use core::ops::Range;
 
+use super::resultant::Tally;
 use super::{Outcome, Polynomials, part};
 use crate::Error;
 use crate::algebra::euclid::Euclidean;
@@ -46,7 +47,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         with_cofactors: bool,
     ) -> Result<[Vec<R::Value>; 3], Error> {
         let mut matrices = Vec::new();
-        let (g, unit) = self.euclid(operands, with_cofactors.then_some(&mut matrices))?;
+        let (g, unit) =
+            self.euclid(operands, with_cofactors.then_some(&mut matrices), &mut None)?;
         if !with_cofactors {
             return Ok([g, Vec::new(), Vec::new()]);
         }
@@ -60,12 +62,14 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         Ok([g, s, t])
     }
 
-    /// The monic gcd, and the unit that made it so. A `record` is given the matrices that lead to it.
+    /// The monic gcd, and the unit that made it so. A `record` is given the matrices that lead to it, and a
+    /// `tally` is told of each division. With one, `b` is no longer than `a`.
     #[allow(clippy::type_complexity, reason = "a polynomial and a scalar")]
-    fn euclid(
+    pub(super) fn euclid(
         &self,
         [a, b]: [&[R::Value]; 2],
         mut record: Option<&mut Vec<Matrix<R>>>,
+        tally: &mut Option<Tally<R::Value>>,
     ) -> Result<(Vec<R::Value>, Option<R::Value>), Error> {
         let [a, b] = [a, b].map(|f| self.normalised(f));
         let (mut a, mut b) = (a?, b?);
@@ -74,10 +78,11 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             let total = if degree <= self.crossovers.euclid { degree } else { degree / 2 };
             let is_short = record.is_none() && degree <= self.crossovers.plain_euclid;
             if is_short && (b.len()..b.len() + FEW_QUOTIENT_TERMS).contains(&a.len()) {
-                [a, b] = self.steps([a, b], 0, 0)?;
+                [a, b] = self.steps([a, b], 0, 0, tally)?;
                 continue;
             }
             if a.len() <= b.len() || a.len() - b.len() > total || is_short {
+                self.note_division(tally, a.len().saturating_sub(b.len()), &b[b.len() - 1]);
                 let mut remainders = [a, b];
                 let quotient = self.euclid_step(&mut remainders, &mut [])?;
                 [a, b] = remainders;
@@ -86,7 +91,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
                 }
                 continue;
             }
-            let matrix = self.leap([&mut a, &mut b], total)?;
+            let matrix = self.leap([&mut a, &mut b], total, tally)?;
             if let Some(record) = &mut record {
                 push(record, matrix)?;
             }
@@ -99,9 +104,24 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         Ok((a, unit))
     }
 
+    pub fn pade(&self, [mut a, mut b]: Couple<R>, m: usize) -> Result<Couple<R>, Error> {
+        let total = a.len() - 2 - m;
+        let [_, [_, mut q]] = self.leap([&mut a, &mut b], total, &mut None)?;
+        let lowest = q.iter().position(|x| !self.scalars.is_zero(x)).unwrap_or(0);
+        let unit = reciprocal_of_leading(self.scalars, &q[lowest..=lowest])?;
+        self.each().scale(&mut b, &unit);
+        self.each().scale(&mut q, &unit);
+        Ok([b, q])
+    }
+
     /// Takes a pair past its [`quotients`](Self::quotients), and returns their matrix.
-    pub fn leap(&self, [a, b]: [&mut Vec<R::Value>; 2], total: usize) -> Result<Matrix<R>, Error> {
-        let matrix = self.quotients([a, b], total)?;
+    pub fn leap(
+        &self,
+        [a, b]: [&mut Vec<R::Value>; 2],
+        total: usize,
+        tally: &mut Option<Tally<R::Value>>,
+    ) -> Result<Matrix<R>, Error> {
+        let matrix = self.quotients([a, b], total, tally)?;
         let len = a.len() + 1 - matrix[1][1].len();
         [*a, *b] = self.apply(&matrix, [&a[..len], part(b, 0..len)], Role::Polynomial, 0..len)?;
         Ok(matrix)
@@ -109,7 +129,12 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
 
     /// The matrix of as many quotients as have a `total` degree of at most that. The degree of `a`
     /// is above that of `b`, by no more than `total`.
-    fn quotients(&self, [a, b]: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
+    fn quotients(
+        &self,
+        [a, b]: [&[R::Value]; 2],
+        total: usize,
+        tally: &mut Option<Tally<R::Value>>,
+    ) -> Result<Matrix<R>, Error> {
         let gap = a.len() - b.len();
         if a.len() != 2 * total + 1 {
             let top = |f: &[R::Value], len: usize| -> Outcome<R> {
@@ -118,17 +143,22 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
                 top[len - count..].clone_from_slice(&f[f.len() - count..]);
                 Ok(top)
             };
-            return self.quotients([&top(a, 2 * total + 1)?, &top(b, 2 * total + 1 - gap)?], total);
+            return self.quotients(
+                [&top(a, 2 * total + 1)?, &top(b, 2 * total + 1 - gap)?],
+                total,
+                tally,
+            );
         }
         if total <= self.crossovers.euclid {
-            return self.quotients_by_steps([a, b], total);
+            return self.quotients_by_steps([a, b], total, tally);
         }
         let first = if gap > total / 2 {
+            self.note_division(tally, gap, &b[b.len() - 1]);
             self.matrix_of(
                 &self.div_rem(&a[a.len() - gap - gap - 1..], &b[b.len() - gap - 1..])?[0],
             )?
         } else {
-            self.quotients([a, b], total / 2)?
+            self.quotients([a, b], total / 2, tally)?
         };
         // Below that degree, the terms that were cut off would have a say.
         let done = first[1][1].len() - 1;
@@ -138,12 +168,17 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if b.len() <= total - done {
             return Ok(first);
         }
-        self.matrix_product(&self.quotients([&a, &b], total - done)?, &first)
+        self.matrix_product(&self.quotients([&a, &b], total - done, tally)?, &first)
     }
 
     /// [`Self::quotients`] by the classical algorithm. A row is [u | v | r] with u·a + v·b = r, so that one
     /// loop takes a multiple of one row from the other.
-    fn quotients_by_steps(&self, pair: [&[R::Value]; 2], total: usize) -> Result<Matrix<R>, Error> {
+    fn quotients_by_steps(
+        &self,
+        pair: [&[R::Value]; 2],
+        total: usize,
+        tally: &mut Option<Tally<R::Value>>,
+    ) -> Result<Matrix<R>, Error> {
         let width = total + 1;
         let [a, b] = [0, 1].map(|i| -> Outcome<R> {
             let mut row = self.start(None, 4 * width)?;
@@ -152,7 +187,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             row.extend_from_slice(pair[i]);
             Ok(row)
         });
-        let rows = self.steps([a?, b?], 2 * width, total)?;
+        let rows = self.steps([a?, b?], 2 * width, total, tally)?;
         let cofactor = |terms| copied(trimmed(self.scalars, terms));
         let [top, bottom] = rows.each_ref().map(|row| -> Result<Couple<R>, Error> {
             Ok([cofactor(&row[..width])?, cofactor(&row[width..2 * width])?])
@@ -169,6 +204,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         [mut a, mut b]: Couple<R>,
         start: usize,
         len: usize,
+        tally: &mut Option<Tally<R::Value>>,
     ) -> Result<Couple<R>, Error> {
         let each = self.each();
         let zero = self.scalars.zero();
@@ -182,6 +218,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             let top = &b[b.len() - 1];
             let next = b.len().checked_sub(2).map_or(&zero, |i| &b[i]);
             push(&mut tops, (top.clone(), scales[1].clone()))?;
+            self.note_division(tally, a.len() - b.len(), top);
             while let Some(gap) = a.len().checked_sub(b.len()) {
                 // Two terms of the quotient at once, if it has two more.
                 let first = self.negative(&a[a.len() - 1]);
@@ -199,6 +236,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
                 }
                 each.eliminate(reducers, &mut a[shift..], &b, [&u, &v, &w]);
                 self.scalars.mul(&mut scales[0], &u);
+                self.note_factor(tally, &u);
                 while a.len() > start && a.pop_if(|top| self.scalars.is_zero(top)).is_some() {}
             }
             swap(&mut a, &mut b);
@@ -208,7 +246,9 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if self.scalars.reciprocal(&all).is_none() {
             for (top, scale) in tops {
                 let unit = reciprocal_of_leading(self.scalars, &[scale])?;
-                reciprocal_of_leading(self.scalars, &[self.times(top, &unit)])?;
+                let top = self.times(top, &unit);
+                tally.iter_mut().for_each(|tally| tally.top.clone_from(&top));
+                reciprocal_of_leading(self.scalars, &[top])?;
             }
         }
         Ok([a, b])

@@ -5,10 +5,12 @@ pub mod composition;
 mod elementary;
 mod gcd;
 mod inverses;
+mod lifted_inverse;
 pub mod points;
 mod powers;
 mod quotients;
 pub mod relaxed;
+pub mod resultant;
 mod retained;
 mod sequences;
 mod shift;
@@ -136,6 +138,19 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
     /// A copy of `f` that is canonical, and has no trailing zeros.
     pub fn normalised(&self, f: &[R::Value]) -> Outcome<R> {
         self.reduced(f, 0..crate::algebra::trimmed(self.scalars, f).len())
+    }
+
+    /// a + b, or else a − b.
+    pub fn sum(&self, a: &[R::Value], b: &[R::Value], subtract: bool) -> Outcome<R> {
+        let (a, b) = if a.len() < b.len() && !subtract { (b, a) } else { (a, b) };
+        let mut sum = self.start(None, a.len().max(b.len()))?;
+        self.in_strides(a.len(), |stride| {
+            sum.extend_from_slice(&a[stride.clone()]);
+            self.each().reduce(&mut sum[stride]);
+        })?;
+        self.pad(&mut sum, b.len())?;
+        self.each().accumulate(&mut sum, b, subtract);
+        Ok(sum)
     }
 
     /// Adds `terms` to `f`, which grows to hold them.

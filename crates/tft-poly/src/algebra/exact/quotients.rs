@@ -18,7 +18,8 @@ use crate::job::Wrap;
 use crate::product::workspace::WorkspaceProducts;
 use crate::product::wrapped::wrapped;
 use crate::scalars::elementwise::PADDING;
-use crate::tuning::{LEAST_BLOCK, QUOTIENT_TERM_PRODUCTS};
+use crate::scalars::flat::Flat;
+use crate::tuning::{FLAT_OVERHEAD_LIMBS, LEAST_BLOCK, QUOTIENT_TERM_PRODUCTS};
 
 impl<R: Divisible + ?Sized> Polynomials<'_, R> {
     /// [`Self::newton_inverse`], within two outputs of memory where that takes little longer.
@@ -145,6 +146,12 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             self.subtract(&mut q, &r[b.len() - 1..])?;
             r.truncate(b.len() - 1);
             return Ok([q, r]);
+        }
+        if let Some(flat) = Flat::of(self.scalars)
+            && len.min(b.len()).saturating_mul(flat.width() + FLAT_OVERHEAD_LIMBS)
+                <= self.crossovers.flat_division
+        {
+            return flat.div_rem(self.setting.processor, a, b, &unit);
         }
         let reversed = |x: &[R::Value]| collected(x.iter().rev().take(len).cloned());
         let mut q = self.quotient_from(unit, &reversed(a)?, &reversed(b)?, len)?;

@@ -21,7 +21,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         let [[mut a, mut b], mut cofactors] = self.start_of_search(terms)?;
         let total = terms.len() / 2;
         if a.len() - b.len() <= total {
-            cofactors = self.leap([&mut a, &mut b], total)?.map(|[_, cofactor]| cofactor);
+            cofactors =
+                self.leap([&mut a, &mut b], total, &mut None)?.map(|[_, cofactor]| cofactor);
         }
         self.monic(&self.outgrowing_cofactor([a, b], cofactors)?)
     }

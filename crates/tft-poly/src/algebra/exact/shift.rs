@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::{Borrowed, Outcome, Polynomials};
 use crate::Error;
-use crate::algebra::exponent::Exponent;
 use crate::algebra::{canonical, trimmed};
 use crate::buffers::copied;
 use crate::coefficients::Divisible;
@@ -27,7 +26,10 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         {
             return self.shifted_by_factorials(f, c, factorials);
         }
-        self.shift_by_halves(&mut f, c)?;
+        self.shift_by_halves(&mut f, self.crossovers.shift, |leaf| {
+            self.shift_by_horner(leaf, &c);
+            Ok(())
+        })?;
         Ok(f)
     }
 
@@ -76,19 +78,23 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         Ok(powers)
     }
 
-    /// Blocks of 2^k terms are joined by (x + c)^(2^k), which takes no division.
-    fn shift_by_halves(&self, f: &mut [R::Value], c: R::Value) -> Result<(), Error> {
-        let leaf = self.crossovers.shift;
+    /// Has `shift` take blocks of `leaf` terms. Those of k terms are then joined by (x + c)^k, which takes no division.
+    pub fn shift_by_halves(
+        &self,
+        f: &mut [R::Value],
+        leaf: usize,
+        shift: impl Fn(&mut [R::Value]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         for block in f.chunks_mut(leaf) {
             self.poll()?;
-            self.shift_by_horner(block, &c);
+            shift(block)?;
         }
         if f.len() <= leaf {
             return Ok(());
         }
-        let limbs = [leaf as u64];
-        let exponent = Exponent::new(&limbs);
-        let mut power = self.pow(&[c, self.scalars.one()], exponent, leaf + 1)?;
+        let mut power = self.zeros(leaf + 1)?;
+        power[leaf] = self.scalars.one();
+        shift(&mut power)?;
         loop {
             let half = power.len() - 1;
             let factor = if f.len() > 3 * half {

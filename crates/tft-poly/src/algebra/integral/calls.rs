@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use num_bigint::BigInt;
 
 use super::growth::{Forecast, Size};
+use super::words::WordPower;
 use super::{IntegerKind, Integral};
 use crate::Shown;
 use crate::algebra::exact::composition::composed_len;
@@ -16,7 +17,10 @@ use crate::algebra::truncated::Truncated;
 use crate::algebra::{canonical, differences, reciprocal_of_constant, trimmed};
 use crate::buffers::{collected, copied, filled, room_for};
 use crate::error::{Error, Result};
-use crate::tuning::{BY_PRODUCTS, BY_TERMS, FAR_TERM_RATIO, LARGE_EXPONENT, QUOTIENT_SAMPLE};
+use crate::scalars::signed;
+use crate::tuning::{
+    BY_PRODUCTS, BY_TERMS, FAR_TERM_RATIO, LARGE_EXPONENT, QUOTIENT_SAMPLE, WORD_SHIFT_TERMS,
+};
 
 impl<R: IntegerKind> Integral<'_, R> {
     /// `call(n)` by products, once the forecast allows it.
@@ -94,6 +98,14 @@ impl<R: IntegerKind> Integral<'_, R> {
         Ok(width(&[self.scalars.one()])? <= width(f)? + 1)
     }
 
+    pub fn sum(&self, a: &[BigInt], b: &[BigInt], subtract: bool) -> Outcome<R> {
+        let mut sums = self.exact.start(None, a.len().max(b.len()))?;
+        sums.extend(a.iter().zip(b).map(|(x, y)| signed::sum(x, y, subtract)));
+        sums.extend_from_slice(part(a, b.len()..a.len()));
+        sums.extend(b.iter().skip(a.len()).map(|y| if subtract { -y } else { y.clone() }));
+        Ok(sums)
+    }
+
     pub fn inverse(&self, g: &[BigInt], n: usize) -> Outcome<R> {
         if trimmed(self.scalars, part(g, 0..n)).len() <= self.exact.crossovers.sparse_series {
             return self.quotient(&[self.scalars.one()], g, n);
@@ -137,6 +149,9 @@ impl<R: IntegerKind> Integral<'_, R> {
     }
 
     pub fn div_rem(&self, a: &[BigInt], b: &[BigInt]) -> Result<[Vec<BigInt>; 2]> {
+        if let Some(found) = self.by_substitution(a, b)? {
+            return Ok(found);
+        }
         let refusal =
             |_| Error::LeadingCoefficientNotInvertible { value: Shown::of(&b[b.len() - 1]) };
         let newton = |n: usize| {
@@ -204,6 +219,16 @@ impl<R: IntegerKind> Integral<'_, R> {
             room_for(
                 (BY_TERMS.working_room * least).max(BY_PRODUCTS.working_room * least / count),
             )?;
+            let is_short = f.len() <= self.exact.crossovers.relaxed_integers && f.len() as f64 <= e;
+            if let Some(power) =
+                is_short.then(|| WordPower::new(f, exponent.saturated(), n)).flatten()
+            {
+                let first = &self.exact.scalar_power(&f[0], exponent);
+                let processor = self.exact.setting.processor;
+                let terms =
+                    |n, course: Course<BigInt>| power.terms(processor, first.clone(), n, course);
+                return self.recurring(n, &[f], &|degree| Error::RootNotIntegral { degree }, terms);
+            }
             // A long recurrence takes more products than squaring does, unless those are many or huge.
             let is_dense = f.len() > self.exact.crossovers.relaxed_integers
                 && n > QUOTIENT_SAMPLE
@@ -256,7 +281,17 @@ impl<R: IntegerKind> Integral<'_, R> {
 
     pub fn taylor_shift(&self, f: &[BigInt], c: &BigInt) -> Outcome<R> {
         let terms = trimmed(self.scalars, f);
-        let of_top = |n| self.exact.shifted(&terms[terms.len() - n..], c);
+        let of_top = |n: usize| {
+            let top = &terms[terms.len() - n..];
+            let Some(word) = signed::small(c).filter(|&word| word != 0) else {
+                return self.exact.shifted(top, c);
+            };
+            let mut shifted = self.exact.copy(top)?;
+            // Leaves of one length are joined with the least waste.
+            let leaf = n.div_ceil(n.div_ceil(WORD_SHIFT_TERMS).next_power_of_two()).max(1);
+            self.exact.shift_by_halves(&mut shifted, leaf, |leaf| signed::shift(leaf, word))?;
+            Ok(shifted)
+        };
         let mut shifted =
             self.foreseen(terms.len(), &[terms, core::slice::from_ref(c)], &of_top)?;
         self.exact.pad(&mut shifted, f.len())?;

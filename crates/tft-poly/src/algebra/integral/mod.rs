@@ -6,8 +6,12 @@
 mod calls;
 mod growth;
 mod images;
+mod lifting;
+mod primes;
+mod quotients;
 mod remainders;
 mod values;
+mod words;
 
 use alloc::vec::Vec;
 
@@ -15,6 +19,7 @@ use num_bigint::BigInt;
 
 use super::calls::{Calls, Squaring, inherent_calls};
 use super::exact::{Outcome, Polynomials};
+use super::naturals::Naturals;
 use crate::coefficients::Divisible;
 use crate::error::Result;
 
@@ -32,6 +37,10 @@ pub struct Integral<'a, R: IntegerKind> {
 impl<'a, R: IntegerKind> Integral<'a, R> {
     pub fn new(exact: Polynomials<'a, R>) -> Self {
         Self { exact, scalars: exact.scalars }
+    }
+
+    fn naturals(&self) -> Naturals<'a> {
+        Naturals(self.exact.setting.processor)
     }
 }
 

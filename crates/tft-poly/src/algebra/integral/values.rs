@@ -14,18 +14,30 @@ use crate::algebra::halves::Halves;
 use crate::algebra::trimmed;
 use crate::buffers::{filled, gathered, room_for};
 use crate::error::Result;
-use crate::scalars::Scalars;
-use crate::tuning::{BY_TERMS, HORNER_BLOCK};
+use crate::scalars::signed;
+use crate::tuning::{BY_TERMS, HORNER_BITS, HORNER_BLOCK};
 
 impl<R: IntegerKind> Integral<'_, R> {
     pub fn evaluate(&self, f: &[BigInt], points: &[BigInt]) -> Outcome<R> {
         let scalars = self.scalars;
         let f = trimmed(scalars, f);
+        // Where a word's powers stay short, Horner's rule on flat limbs is the quickest.
+        let short_word = |x| signed::small(x).filter(|_| f.len() as u64 * x.bits() <= HORNER_BITS);
+        if let [x] = points
+            && let Some(word) = short_word(x)
+        {
+            return Ok(alloc::vec![signed::horner(&BigInt::ZERO, f, word)?]);
+        }
         let mean_bits = Size::of(f).bits / f.len().max(1) as f64;
         let growth = |terms: usize, x| terms as f64 * scalars.bits(x).saturating_sub(1) as f64;
         let is_unit_or_zero = |x| scalars.bits(x) <= 1;
         // Where the coefficients are wider than a point's powers, the points share their work.
-        let is_shared = |x| !is_unit_or_zero(x) && 2.0 * growth(f.len(), x) <= mean_bits;
+        let is_shared = |x| {
+            !is_unit_or_zero(x)
+                && short_word(x).is_none()
+                && points.len() > 1
+                && 2.0 * growth(f.len(), x) <= mean_bits
+        };
         let is_growing = |x| !is_unit_or_zero(x) && !is_shared(x);
 
         let start = |x| Horner::until_it_grows(&self.exact, f, x, mean_bits as u64);
@@ -55,7 +67,10 @@ impl<R: IntegerKind> Integral<'_, R> {
                 let mut next = x.clone();
                 scalars.add(&mut next, &scalars.one());
                 let own = &mut known[scalars.bits(&next) as usize];
-                value.clone_from(own.get_or_insert_with(|| horner(scalars, scalars.zero(), f, x)));
+                if own.is_none() {
+                    *own = Some(horner(scalars, scalars.zero(), f, x)?);
+                }
+                *value = own.clone().unwrap_or_default();
             }
         }
         Ok(values)
@@ -63,17 +78,18 @@ impl<R: IntegerKind> Integral<'_, R> {
 }
 
 /// sum·x^len + f(x), for an `f` of len terms.
-fn horner<S: Scalars + ?Sized>(
-    scalars: &S,
-    sum: S::Value,
-    f: &[S::Value],
-    x: &S::Value,
-) -> S::Value {
-    f.iter().rev().fold(sum, |mut sum, c| {
-        scalars.mul(&mut sum, x);
-        scalars.add(&mut sum, c);
-        sum
-    })
+fn horner(scalars: &impl IntegerKind, mut sum: BigInt, f: &[BigInt], x: &BigInt) -> Result<BigInt> {
+    if let Some(word) = signed::small(x).filter(|_| x.bits() > 1) {
+        return signed::horner(&sum, f, word);
+    }
+    f.iter().rev().for_each(|c| step(scalars, &mut sum, x, c));
+    Ok(sum)
+}
+
+/// Sets the sum to sum·x + c.
+fn step(scalars: &impl IntegerKind, sum: &mut BigInt, x: &BigInt, c: &BigInt) {
+    scalars.mul(sum, x);
+    scalars.add(sum, c);
 }
 
 /// Horner's rule at `x`, part of the way.
@@ -81,6 +97,8 @@ struct Horner<'a, R: IntegerKind> {
     algebra: &'a Polynomials<'a, R>,
     x: &'a BigInt,
     sum: BigInt,
+    /// How many terms are taken at a time, which is a power of two.
+    block: usize,
     /// The lower terms, which are yet to be taken in.
     rest: &'a [BigInt],
 }
@@ -98,16 +116,18 @@ impl<'a, R: IntegerKind> Horner<'a, R> {
         while scalars.bits(&sum) <= usual_bits + 64
             && let Some(top) = rest.split_off_last()
         {
-            sum = horner(scalars, sum, core::slice::from_ref(top), x);
+            step(scalars, &mut sum, x, top);
         }
-        Self { algebra, x, sum, rest }
+        let block =
+            signed::small(x).map_or(HORNER_BLOCK, |_| 1 << (HORNER_BITS / x.bits()).ilog2());
+        Self { algebra, x, sum, block, rest }
     }
 
     fn finish(self) -> Result<BigInt> {
         if self.count() == 1 {
             return self.coefficient(0);
         }
-        let power = (0..HORNER_BLOCK.ilog2())
+        let power = (0..self.block.ilog2())
             .fold(self.x.clone(), |power, _| self.algebra.times(power.clone(), &power));
         self.value_at(power)
     }
@@ -118,17 +138,17 @@ impl<R: IntegerKind> Halves for Horner<'_, R> {
     type Value = BigInt;
 
     fn count(&self) -> usize {
-        self.rest.len().div_ceil(HORNER_BLOCK).max(1)
+        self.rest.len().div_ceil(self.block).max(1)
     }
 
     fn coefficient(&self, i: usize) -> Result<BigInt> {
         let scalars = self.algebra.scalars;
-        let terms = &self.rest[i * HORNER_BLOCK..];
-        Ok(if i + 1 == self.count() {
+        let terms = &self.rest[i * self.block..];
+        if i + 1 == self.count() {
             horner(scalars, self.sum.clone(), terms, self.x)
         } else {
-            horner(scalars, scalars.zero(), trimmed(scalars, &terms[..HORNER_BLOCK]), self.x)
-        })
+            horner(scalars, scalars.zero(), trimmed(scalars, &terms[..self.block]), self.x)
+        }
     }
 
     fn product(&self, x: &BigInt, y: &BigInt) -> Result<BigInt> {

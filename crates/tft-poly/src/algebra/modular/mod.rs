@@ -13,10 +13,12 @@ use super::exponent::Exponent;
 use super::{HasAlgebra, reciprocal_of_leading, trimmed};
 use crate::buffers::copied;
 use crate::error::{Error, Result};
+use crate::scalars::flat::Flat;
 use crate::scalars::table::Table;
 use crate::setting::{Task, sendable};
 use crate::tuning::{
-    FEW_QUOTIENT_TERMS, MODULAR_WORDS_PER_TERM, PADDED_RATIO, SHORT_QUOTIENT_RATIO,
+    FEW_QUOTIENT_TERMS, FLAT_OVERHEAD_LIMBS, MODULAR_WORDS_PER_TERM, PADDED_RATIO,
+    SHORT_QUOTIENT_RATIO,
 };
 use reducer::Reducer;
 pub use substitution::PowerTable;
@@ -31,6 +33,8 @@ pub struct Divisor<R: HasAlgebra + ?Sized> {
 enum Reduction<R: HasAlgebra + ?Sized> {
     /// By a table of remainders, where the scalars have one at this degree.
     Table(Table),
+    /// By long division on flat limbs, which are those of the negated lower terms.
+    Flat(Vec<u64>),
     /// By products with the transformed modulus and its inverse.
     Inverse(Box<Reducer<R>>),
     /// By the algebra's own `rem`.
@@ -47,12 +51,19 @@ impl<R: HasAlgebra + ?Sized> Divisor<R> {
         if !exact.scalars.is_rounded() {
             exact.each().scale(&mut polynomial, &unit);
         }
-        let reduction = match exact.each().table(&polynomial, exact.crossovers) {
-            Some(table) => Reduction::Table(table?),
-            None if polynomial.len() > 2 && R::algebra(exact).divides_by_inverses() => {
-                Reduction::Inverse(Box::new(Reducer::new(&exact, &polynomial)?))
-            }
-            None => Reduction::Plain,
+        let degree = polynomial.len() - 1;
+        let is_short = |flat: &Flat<_>| {
+            degree.saturating_mul(flat.width() + FLAT_OVERHEAD_LIMBS)
+                <= exact.crossovers.flat_modulus
+        };
+        let reduction = if let Some(table) = exact.each().table(&polynomial, exact.crossovers) {
+            Reduction::Table(table?)
+        } else if let Some(flat) = Flat::of(exact.scalars).filter(is_short) {
+            Reduction::Flat(flat.negated_rows(&polynomial[..degree])?)
+        } else if degree > 1 && R::algebra(exact).divides_by_inverses() {
+            Reduction::Inverse(Box::new(Reducer::new(&exact, &polynomial)?))
+        } else {
+            Reduction::Plain
         };
         Ok(Self { polynomial, reduction })
     }
@@ -159,6 +170,9 @@ impl<R: HasAlgebra + ?Sized> Modular<'_, R> {
             Reduction::Table(table) => {
                 exact.poll().and_then(|()| exact.each().by_table(table, a, b))
             }
+            Reduction::Flat(lower) if let Some(flat) = Flat::of(exact.scalars) => {
+                flat.multiply_modulo(exact.setting.processor, a, b, lower)
+            }
             Reduction::Inverse(reducer) if a.len().min(b.len()) >= n - n / PADDED_RATIO => {
                 let own = if a.len() == n { a } else { &padded(a)? };
                 if core::ptr::eq(a, b) {
@@ -182,6 +196,7 @@ impl<R: HasAlgebra + ?Sized> Modular<'_, R> {
             (Reduction::Table(table), terms) if terms <= n => {
                 exact.each().by_table(table, &c, &[exact.scalars.one()])
             }
+            (Reduction::Flat(_), _) => self.times(&c, &[exact.scalars.one()]),
             (Reduction::Inverse(_), ..FEW_QUOTIENT_TERMS) => {
                 while let Some(shift) = c.len().checked_sub(n + 1) {
                     let term = exact.negative(&c[shift + n]);

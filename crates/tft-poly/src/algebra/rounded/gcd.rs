@@ -55,6 +55,28 @@ impl<R: Divisible + ?Sized> Rounded<'_, R> {
         Ok([common, s?, t?])
     }
 
+    pub fn resultant(&self, a: &[R::Value], b: &[R::Value]) -> Result<R::Value> {
+        let mut tally = Some(self.exact.tally(a.len() - 1));
+        let mut remainders = [self.exact.normalised(a)?, self.exact.normalised(b)?];
+        while let Some(top) = remainders[1].last() {
+            self.exact.note_division(&mut tally, remainders[0].len() - remainders[1].len(), top);
+            self.euclid_step(&mut remainders, &mut [])?;
+        }
+        self.exact.total(tally)
+    }
+
+    pub fn pade(&self, mut remainders: [Vec<R::Value>; 2], m: usize) -> Result<[Vec<R::Value>; 2]> {
+        let mut cofactors = [[Vec::new(), alloc::vec![self.scalars.one()]]];
+        while remainders[1].len() > m + 1 {
+            self.euclid_step(&mut remainders, &mut cofactors)?;
+        }
+        let ([_, mut p], [[_, mut q]]) = (remainders, cofactors);
+        if let Some(lowest) = q.iter().find(|x| !self.scalars.is_zero(x)).cloned() {
+            p.iter_mut().chain(&mut q).for_each(|x| self.divide(x, &lowest));
+        }
+        Ok([p, q])
+    }
+
     pub fn minimal_polynomial(&self, terms: &[R::Value]) -> Outcome<R> {
         let [remainders, cofactors] = self.exact.start_of_search(terms)?;
         self.monic(&self.outgrowing_cofactor(remainders, cofactors)?)

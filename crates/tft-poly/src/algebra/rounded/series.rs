@@ -187,3 +187,9 @@ fn power_by_squaring<V: Clone>(
     exponent
         .raise_by_bits(copied(part(f, 0..n))?, square, |power| product(&power, f, wanted(&power)))
 }
+
+impl<R: Divisible + ?Sized> Rounded<'_, R> {
+    pub fn sum(&self, a: &[R::Value], b: &[R::Value], subtract: bool) -> Outcome<R> {
+        self.exact.sum(a, b, subtract)
+    }
+}

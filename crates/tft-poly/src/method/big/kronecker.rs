@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::iter::zip;
+use core::ops::Range;
 
 use super::operand::{BigJob, Bigs, Emit, flip_and_add, slot_bits, to_magnitude, zero_limbs};
 use crate::buffers::zeroed;
@@ -17,7 +18,7 @@ use crate::processor::Processor;
 use crate::spectra::WordSpectra;
 
 /// How many limbs hold `len` slots, and the borrow of a negative sum.
-fn packed_limbs(len: usize, slot: u64) -> usize {
+pub fn packed_limbs(len: usize, slot: u64) -> usize {
     usize::try_from((len as u64).saturating_mul(slot) / 64 + 1).unwrap_or(usize::MAX / 8)
 }
 
@@ -74,9 +75,22 @@ pub fn multiply(
         limbs::multiply(method, Product { job, spectra, processor }, &mut product[..len])?;
         (product, a.1 != b.1)
     };
+    unpack(&product, is_negated, slot, job.first..job.first + job.len, processor, emit)
+}
+
+/// Emits the coefficients of these `degrees`, from the magnitude of a polynomial's value at 2^slot. A limb must
+/// follow the last of their slots.
+pub fn unpack(
+    product: &[u64],
+    is_negated: bool,
+    slot: u64,
+    degrees: Range<usize>,
+    processor: Processor,
+    emit: Emit,
+) -> Result<()> {
     let mut limbs = zero_limbs(slot)?;
-    for degree in job.first..job.first + job.len {
-        processor.poll_at(degree - job.first)?;
+    for (step, degree) in degrees.enumerate() {
+        processor.poll_at(step)?;
         let start = degree as u64 * slot;
         for (limb, &[low, high]) in
             zip(&mut limbs, product[(start / 64) as usize..].array_windows())
@@ -93,7 +107,7 @@ pub fn multiply(
 }
 
 /// The magnitude of Σ xᵢ·2^(i·slot), and whether the sum is negative.
-fn pack(values: Bigs, slot: u64, processor: Processor) -> Result<(Vec<u64>, bool)> {
+pub fn pack(values: Bigs, slot: u64, processor: Processor) -> Result<(Vec<u64>, bool)> {
     let len = packed_limbs(values.len, slot);
     let mut packed = zeroed(len + 1)?;
     let mut limbs = zero_limbs(slot)?;

@@ -1,7 +1,8 @@
 //! The ways to pack coefficients of several words into words: in *pieces* of 27 bits to residues, or
 //! each in a *slot* of one big integer.
 
-mod kronecker;
+mod definition;
+pub mod kronecker;
 mod operand;
 mod residues;
 
@@ -17,6 +18,8 @@ pub use operand::{BigJob, Bigs, Made, Output, to_magnitude};
 /// How big coefficients become words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Packing {
+    /// Each has limbs of its own, which the definition multiplies.
+    Flat,
     /// Each has a residue modulo several narrow primes.
     Residues(Basis),
     /// Each takes this many bits of one big integer.
@@ -26,6 +29,11 @@ pub enum Packing {
 pub fn offer(planner: &mut Planner<Packing>, big: &BigJob) {
     let handling = planner.costs.other.coefficient * (big.job.a + big.own_b() + big.job.len) as f64;
     if planner.goal.is_plain() && planner.considers(handling) {
+        planner.after(
+            handling,
+            |flat| flat,
+            |planner| definition::offer(planner, Packing::Flat, big),
+        );
         planner.after(handling, Packing::Residues, |planner| residues::offer(planner, big));
         let packing = |(slot, method)| Packing::Kronecker(slot, method);
         planner.after(handling, packing, |planner| kronecker::offer(planner, big));
@@ -40,6 +48,7 @@ pub fn multiply(
     output: Output,
 ) -> Result<()> {
     match packing {
+        Packing::Flat => definition::multiply(job, processor, output.emit),
         Packing::Residues(basis) => {
             residues::multiply(job, basis, spectra.in_slot(None), processor, output)
         }
@@ -58,6 +67,7 @@ pub fn multiply(
 #[inline]
 pub fn keep(packing: Packing, a_len: usize, b: Bigs, processor: Processor) -> Result<WordSpectra> {
     match packing {
+        Packing::Flat => Ok(WordSpectra::default()),
         Packing::Residues(basis) => residues::keep(basis, a_len, b, processor),
         Packing::Kronecker(slot, method) => kronecker::keep(slot, method, a_len, b, processor),
     }

@@ -5,5 +5,6 @@ pub mod packed;
 mod room;
 mod sizes;
 pub mod sparse;
+pub mod substitution;
 
 pub use sizes::Sizes;

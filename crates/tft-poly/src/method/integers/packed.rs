@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::iter::zip;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use tft_rings::internal::from_limbs;
 
 use crate::buffers::{collected, room_for, with_capacity};
@@ -14,6 +14,7 @@ use crate::method::big::{self, BigJob, Bigs, Made, Output, Packing};
 use crate::method::requests::{Keeping, Product};
 use crate::method::signed::{self, SignedMethod};
 use crate::plan::Planner;
+use crate::scalars::signed::with_sign;
 use crate::spectra::{Spectra, WordSpectra};
 
 /// A way to multiply the coefficients of at most these numbers of bits.
@@ -93,7 +94,7 @@ pub fn keep(method: Packed, operand: Keeping<BigInt>) -> Result<Spectra<BigInt>>
 }
 
 /// Reads the values of at most `bits` bits, and the others as 0.
-fn reader(values: &[BigInt], bits: u64) -> impl Fn(usize, &mut [u64]) -> bool {
+pub(super) fn reader(values: &[BigInt], bits: u64) -> impl Fn(usize, &mut [u64]) -> bool {
     move |i, limbs| {
         values[i].bits() <= bits && {
             zip(limbs, values[i].iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
@@ -109,9 +110,4 @@ fn words(values: &[BigInt], bits: u64) -> Result<Vec<i64>> {
         select_unpredictable(x.sign() == Sign::Minus, magnitude.wrapping_neg(), magnitude)
             .cast_signed()
     }))
-}
-
-#[inline]
-fn with_sign(is_negative: bool, magnitude: BigUint) -> BigInt {
-    BigInt::from_biguint(select_unpredictable(is_negative, Sign::Minus, Sign::Plus), magnitude)
 }
