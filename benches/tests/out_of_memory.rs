@@ -91,6 +91,11 @@ where
         }
     }
     check(large, || square(ring, f));
+    for side in [2, 9] {
+        check(large, || {
+            mul_nd(ring, &f[..n / 10 * 10], &[10, n / 10], &f[..side * side], &[side, side])
+        });
+    }
 }
 
 /// The calls that every algebra answers for an `f` that starts and ends with 1, and that keeps them small.

@@ -74,7 +74,7 @@ pub fn check() -> Outcome {
 
 pub fn bench(filter: &str) -> Outcome {
     let environment = Environment::with_tools()?;
-    run(environment.pip_install().args(["gmpy2", "python-flint", "scipy"]))?;
+    run(environment.pip_install().args(["gmpy2", "python-flint", "opencv-python-headless"]))?;
     environment.install_wheel()?;
     run(&mut cargo("build --release -p tft-benches --bin product"))?;
     run(environment.python("bench/main.py").arg(target_dir("release/product")).arg(filter))

@@ -174,6 +174,43 @@ pub enum Error {
         /// The character in that place, unless the text ends there.
         found: Option<char>,
     },
+    /// Two shapes have different numbers of axes.
+    UnequalRanks {
+        /// How many `a_shape` has.
+        a: usize,
+        /// How many `b_shape` has.
+        b: usize,
+    },
+    /// A product in several dimensions was not given one range for each axis.
+    WrongAxisCount {
+        /// How many were given.
+        len: usize,
+        /// How many axes there are.
+        rank: usize,
+    },
+    /// An operand does not have as many values as its shape.
+    WrongShape {
+        /// Which operand: `a` or `b`.
+        operand: char,
+        /// How many values it has.
+        len: usize,
+        /// How many its shape has, unless that overflows.
+        expected: Option<usize>,
+    },
+    /// The number of terms in a result does not fit in `usize`.
+    ShapeOverflow {
+        /// The first axis whose length, times those before it, does not.
+        axis: usize,
+    },
+    /// The operands have different lengths along an axis of a batch.
+    UnequalBatches {
+        /// That axis.
+        axis: usize,
+        /// The length of `a` along it.
+        a: usize,
+        /// The length of `b` along it.
+        b: usize,
+    },
 }
 
 impl Error {
@@ -291,6 +328,27 @@ impl fmt::Display for Error {
                     f,
                     "expected a decimal digit at position {position}, but the text ends there"
                 )
+            }
+            Self::UnequalRanks { a, b } => {
+                write!(f, "`a_shape` has {a} axes, but `b_shape` has {b}")
+            }
+            Self::WrongAxisCount { len, rank } => {
+                write!(f, "the operands have {rank} axes, but {len} ranges were given")
+            }
+            Self::WrongShape { operand, len, expected: Some(expected) } => {
+                write!(f, "`{operand}` has {len} values, but `{operand}_shape` has {expected}")
+            }
+            Self::WrongShape { operand, len, expected: None } => {
+                write!(
+                    f,
+                    "`{operand}` has {len} values, but the size of `{operand}_shape` overflows"
+                )
+            }
+            Self::ShapeOverflow { axis } => {
+                write!(f, "the size of the result overflows at axis {axis}")
+            }
+            Self::UnequalBatches { axis, a, b } => {
+                write!(f, "axis {axis} is a batch, but has length {a} in `a` and {b} in `b`")
             }
             Self::Stopped => write!(f, "the call was stopped"),
             Self::Ring(error) => error.fmt(f),

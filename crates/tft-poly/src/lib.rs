@@ -23,6 +23,7 @@
 //! | the whole product | [`mul`], [`square`], or [`Poly`]'s operators |
 //! | part of it, for less work | [`mul_low`], [`mul_range`] |
 //! | the product modulo x^n ∓ 1 | [`mul_cyclic`], [`mul_negacyclic`] |
+//! | a product in several dimensions, a box of one, or a batch | [`mul_nd`], [`mul_nd_range`], [`mul_nd_along`] |
 //! | floats that are correctly rounded | [`mul_accurate`], [`mul_accurate_range`] |
 //! | many products with one factor | [`Prepared`] |
 //! | a product of big integers | [`mul_biguint`], [`mul_bigint`], [`mul_limbs`], [`schonhage_strassen`] |
@@ -138,6 +139,8 @@ mod shown;
 mod sizes;
 #[cfg(feature = "alloc")]
 mod spectra;
+#[cfg(feature = "alloc")]
+mod strided;
 mod tuning;
 
 #[cfg(feature = "bigint")]
@@ -175,6 +178,8 @@ pub use product::biguint::par_mul_biguint;
 #[cfg(feature = "bigint")]
 pub use product::biguint::{mul_bigint, mul_biguint};
 pub use product::in_place::{max_product_len, mul_into};
+#[cfg(feature = "alloc")]
+pub use product::nd::{Axis, mul_nd, mul_nd_along, mul_nd_range};
 #[cfg(feature = "alloc")]
 pub use product::wrapped::{mul_cyclic, mul_negacyclic};
 #[cfg(feature = "alloc")]

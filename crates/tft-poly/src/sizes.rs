@@ -14,5 +14,6 @@ impl<E> MayBe<E> {
     pub const SINGLES: bool = size_of::<E>() == 8;
     pub const DOUBLES: bool = size_of::<E>() == 16;
     pub const LIMBS: bool = size_of::<E>() >= 8;
+    pub const IN_LANES: bool = (Self::SINGLES || Self::DOUBLES) && !Self::ON_HEAP;
     pub const ON_HEAP: bool = core::mem::needs_drop::<E>();
 }

@@ -15,13 +15,14 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import algebra
+import arrays
 import numpy as np
 import products
 from races import RANDOM, Race, best_times
 
 import tft_poly as tp
 
-TABLES = products.TABLES | algebra.TABLES
+TABLES = products.TABLES | algebra.TABLES | arrays.TABLES
 LONG = 3_000_000
 
 
@@ -48,6 +49,15 @@ def long_product(m: int, n: int) -> None:
     print(min(timeit.repeat(lambda: tp.convolve(a, b, mod=m), number=1, repeat=5)), grown)
 
 
+def volume() -> None:
+    """Prints the time of a large volume, and the growth in peak memory over its result's size."""
+    a, b = RANDOM.normal(size=(270,) * 3), RANDOM.normal(size=(41,) * 3)
+    before = resident_bytes("VmRSS")
+    time = timeit.timeit(lambda: tp.signal.convolve(a, b), number=1)
+    outputs = (resident_bytes("VmHWM") - before) / (8 * 310**3)
+    print(f"270^3 by 41^3: {time:.2f} s, and a peak of {outputs:.2f} outputs")
+
+
 def against_rust(program: str, m: int) -> str:
     def run(*command: str) -> list[float]:
         return [*map(float, subprocess.check_output([*command, str(m), str(LONG)]).split())]
@@ -59,7 +69,11 @@ def against_rust(program: str, m: int) -> str:
 
 def main(program: str, key: str = "") -> None:
     rows = [row(*table) for name, table in TABLES.items() if key in name]
-    print("| Job | Against | Mean | Worst | At |\n|---|---|---|---|---|", *rows, sep="\n")
+    print(
+        "| Job | Against | Mean | Worst | At |\n|---|---|---|---|---|", *rows, sep="\n", flush=True
+    )
+    if key in "nd-volume" and sys.platform == "linux":
+        subprocess.check_call([sys.executable, __file__, "--volume"])
     if key in "rust" and sys.platform == "linux":
         print("", *(against_rust(program, m) for m in (998_244_353, 10**9 + 7)), sep="\n")
 
@@ -67,5 +81,7 @@ def main(program: str, key: str = "") -> None:
 if __name__ == "__main__":
     if sys.argv[1] == "--long":
         long_product(*map(int, sys.argv[2:]))
+    elif sys.argv[1] == "--volume":
+        volume()
     else:
         main(*sys.argv[1:])

@@ -9,7 +9,6 @@ mod buffers;
 mod claims;
 mod convolve;
 mod errors;
-mod floats;
 mod guard;
 mod int;
 mod integers;
@@ -19,7 +18,6 @@ mod poly;
 mod rings;
 mod signals;
 mod transform;
-mod window;
 mod workers;
 
 // The cache of rings and the claims on arrays count on the GIL, so that no fork finds them half changed.
@@ -27,7 +25,7 @@ mod workers;
 mod native {
     #[pymodule_export]
     use crate::{
-        convolve::convolve,
+        convolve::{convolve, convolve_along, correlate},
         errors::NotInvertibleError,
         integers::{div_rem, from_decimal, isqrt, multiply, to_decimal},
         poly::Poly,

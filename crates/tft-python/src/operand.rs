@@ -152,6 +152,29 @@ impl<'py> Operand<'py> {
         }
     }
 
+    /// The conjugates of its values, from the last to the first.
+    pub fn mirrored(self, py: Python<'py>) -> PyResult<Self> {
+        let flipped = |array: &Array<'py>| -> PyResult<Array<'py>> {
+            let _claim = Claim::on_array(array)?;
+            let flipped = numpy(py)?.call_method1("flip", (array,))?;
+            Ok(flipped
+                .call_method0(if array.dtype().kind() == b'c' { "conj" } else { "copy" })?
+                .cast_into()?)
+        };
+        Ok(match self {
+            Self::Array(array) => Self::Array(flipped(&array)?),
+            Self::Objects(Ints::Signed(words)) => {
+                Self::Objects(Ints::Signed(Contiguous::new(&flipped(words.array.as_untyped())?)?))
+            }
+            Self::Objects(Ints::Unsigned(words)) => {
+                Self::Objects(Ints::Unsigned(Contiguous::new(&flipped(words.array.as_untyped())?)?))
+            }
+            Self::Objects(Ints::Big(values)) => {
+                Self::Objects(Ints::Big(values.into_iter().rev().collect()))
+            }
+        })
+    }
+
     /// What it is beside floats.
     pub fn into_array(self, py: Python<'py>) -> PyResult<Array<'py>> {
         Ok(match self {

@@ -44,6 +44,10 @@ impl AnyRing {
         each_ring!(self, |ring| ring.characteristic())
     }
 
+    pub fn is_modular(&self) -> bool {
+        !matches!(self, Self::Integers(_))
+    }
+
     pub fn new(modulus: Option<Int>) -> PyResult<Self> {
         modulus.map_or_else(
             || Ok(Self::Integers(Arc::new(Integers))),

@@ -8,6 +8,7 @@ import tft_poly
 
 PUBLIC = {name: getattr(tft_poly, name) for name in tft_poly.__all__ if name[0] != "_"}
 MEMBERS = [getattr(tft_poly.Poly, name) for name in dir(tft_poly.Poly) if name[0] != "_"]
+MEMBERS += [getattr(tft_poly.signal, name) for name in tft_poly.signal.__all__]
 README = (Path(__file__).parents[1] / "README.md").read_text("utf-8").replace("```", "")
 
 

@@ -3,10 +3,12 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use tft_core::internal::Cast;
 use tft_rings::InstructionSet;
 
 use super::restricted::Restricted;
 use super::traits::{Kind, own_kind};
+use crate::buffers::zeroed;
 use crate::job::{Job, Wrap};
 use crate::method::direct;
 use crate::method::requests::{Keeping, Product, Request};
@@ -16,6 +18,7 @@ use crate::processor::Processor;
 use crate::scalars::by_operators;
 use crate::setting::ThreadSafety;
 use crate::spectra::Spectra;
+use crate::tuning::INTEGER_LANE_COST;
 use crate::{Error, RingError};
 
 /// The integers, on `i64`. A product is exact, or else [`Error::Overflow`].
@@ -49,6 +52,17 @@ by_operators!(Int64, i64, |x, y| *x * y);
 impl Kind for Int64 {
     type Method = SignedMethod;
     type SumMethod = Infallible;
+
+    const MACHINE_INTEGERS: Option<Cast<i64, i64>> = Some(Cast::SAME);
+
+    fn lane_cost(&self) -> Option<f64> {
+        Some(INTEGER_LANE_COST)
+    }
+
+    #[inline]
+    fn zeros(&self, len: usize) -> Result<Vec<i64>, Error> {
+        zeroed(len)
+    }
 
     fn offer(&self, planner: &mut Planner<SignedMethod>, request: &Request<i64>) {
         signed::offer(planner, &request.of_words(|x| x));

@@ -10,6 +10,7 @@ use tft_rings::internal::real_root;
 use super::restricted::Restricted;
 use super::traits::{Kind, own_kind};
 use crate::RingError;
+use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::Job;
 use crate::method::reals::{Nodes, direct, row};
@@ -133,6 +134,15 @@ impl Kind for Reals {
             RealMethod::Direct => Ok(Spectra::None),
             RealMethod::Row(method) => row::keep(method, operand),
         }
+    }
+
+    fn lane_cost(&self) -> Option<f64> {
+        Some(1.0)
+    }
+
+    #[inline]
+    fn zeros(&self, len: usize) -> Result<Vec<f64>> {
+        zeroed(len)
     }
 
     #[inline]

@@ -28,6 +28,7 @@ use crate::scalars::Scalars;
 use crate::setting::{Setting, ThreadSafety};
 use crate::sizes::MayBe;
 use crate::spectra::Spectra;
+use crate::tuning::COMPLEX_LANE_COST;
 
 /// What a ring tells, to be given these methods. It needs neither roots of unity nor halving.
 pub trait RingKind: Scalars {
@@ -260,6 +261,11 @@ impl<R: RingKind + ?Sized> Kind for R {
             kernel.direct(&mut out, job.a, job.b, job.first);
             out
         }))
+    }
+
+    fn lane_cost(&self) -> Option<f64> {
+        matches!(self.elements(), Elements::Singles(_) | Elements::Doubles(_))
+            .then_some(COMPLEX_LANE_COST)
     }
 
     fn own_kernel(&self, set: InstructionSet) -> Option<OwnKernel<'_, R::Value>> {

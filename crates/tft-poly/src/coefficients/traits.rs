@@ -5,8 +5,10 @@ use core::convert::Infallible;
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use tft_core::internal::Cast;
 use tft_rings::InstructionSet;
 
+use crate::buffers::filled;
 use crate::error::Result;
 use crate::job::{Job, Lengths, Wrap};
 use crate::method::own::OwnKernel;
@@ -55,6 +57,9 @@ pub trait Kind: Scalars {
     /// One of the kind's ways to sum products while they are transformed. It is `Infallible` if there are none.
     type SumMethod: SumMethod<Self>;
 
+    /// The values as `i64`, if they are those, and so can overflow.
+    const MACHINE_INTEGERS: Option<Cast<Self::Value, i64>> = None;
+
     /// Offers every method that serves the planner's goal.
     fn offer(&self, planner: &mut Planner<Self::Method>, request: &Request<Self::Value>);
 
@@ -91,6 +96,16 @@ pub trait Kind: Scalars {
         _wrap: Wrap,
     ) -> Option<Result<Vec<Self::Value>>> {
         None
+    }
+
+    /// What a term of the definition costs in those of doubles, if plain arithmetic on the values vectorises.
+    fn lane_cost(&self) -> Option<f64> {
+        None
+    }
+
+    /// So many zeros.
+    fn zeros(&self, len: usize) -> Result<Vec<Self::Value>> {
+        filled(self.zero(), len)
     }
 
     /// What multiplies in the caller's own buffers, if that is as quick as any method.

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 use core::iter::zip;
+use core::ops::Range;
 
 use tft_rings::internal::{WordModulus, vectorised};
 
@@ -27,28 +28,26 @@ pub struct Pairs {
     digits: Digits,
 }
 
-/// The whole product of the pairs, for a job that is whole.
-fn halved(job: Lengths) -> Lengths {
-    Job { is_square: job.is_square, ..Job::whole(job.a.div_ceil(2), job.b.div_ceil(2)) }
+/// The words of the product of the pairs that have part of a job's coefficients.
+fn wanted_words<T>(job: Job<T>) -> Range<usize> {
+    (job.first / 2).saturating_sub(1)..(job.first + job.len).div_ceil(2)
 }
 
 /// Offers this method for words of the `largest` magnitudes.
 pub fn offer(planner: &mut Planner<Pairs>, job: Lengths, largest: [u64; 2]) {
     let largest = largest.map(|x| x.max(1));
     let bound = bound(job, largest);
-    if planner.goal != Goal::Product
-        || !job.is_whole()
-        || bound >= f64::from(1 << WIDEST_PAIRED_SLOT)
-    {
+    if planner.goal != Goal::Product || bound >= f64::from(1 << WIDEST_PAIRED_SLOT) {
         return;
     }
     let slot = (bound as u32).ilog2() + 1;
     let passes = PAIRING_PASSES * planner.costs.other.reading * real(job.len);
     let largest = largest.map(|x| x << slot | x);
+    let halved = job.map(|len| len.div_ceil(2)).within(wanted_words(job));
     planner.after(
         passes,
         |digits| Pairs { slot, digits },
-        |planner| digits::offer(planner, halved(job), Target::Signed, largest, None),
+        |planner| digits::offer(planner, halved, Target::Signed, largest, None),
     );
 }
 
@@ -58,11 +57,12 @@ pub fn multiply(
     job: Job<&[u64]>,
     processor: Processor,
 ) -> Result<Vec<u64>> {
-    let halved = halved(job.lengths());
-    let mut words = zeroed(halved.a + halved.b + halved.len + 2)?;
-    let (a, rest) = words.split_at_mut(halved.a);
-    // The product has a zero on each side.
-    let (b, product) = rest.split_at_mut(halved.b);
+    let lens = job.map(|x| x.len().div_ceil(2));
+    let wanted = wanted_words(job);
+    let mut words = zeroed(lens.a + lens.b + wanted.len() + 1)?;
+    let (a, rest) = words.split_at_mut(lens.a);
+    // The product starts with a zero, for the word before its first.
+    let (b, product) = rest.split_at_mut(lens.b);
     for (pairs, values) in [(&mut *a, job.a), (&mut *b, job.b)] {
         let (whole, last) = values.as_chunks();
         vectorised(
@@ -72,21 +72,24 @@ pub fn multiply(
         );
         pairs[whole.len()..].copy_from_slice(last);
     }
-    let pairs = Product { job: halved.on(&*a, &*b), spectra: WordSpectra::NONE, processor };
+    let halved = job.on(&*a, &*b).within(wanted);
+    let pairs = Product { job: halved, spectra: WordSpectra::NONE, processor };
     digits::multiply(digits, None, pairs, &mut product[1..=halved.len])?;
 
-    let mut out = zeroed(2 * halved.len + 2)?;
+    let product = &product[usize::from(job.first >= 2)..];
+    let mut out = zeroed(2 * (product.len() - 1))?;
     let mask = (1 << slot) - 1;
     let coefficients = out.as_chunks_mut().0;
     vectorised(
         processor.set,
         #[inline(always)]
         move || {
-            for (out, (before, own)) in zip(coefficients, zip(&*product, &product[1..])) {
+            for (out, (before, own)) in zip(coefficients, zip(product, &product[1..])) {
                 *out = [(own & mask) + (before >> (2 * slot)), own >> slot & mask];
             }
         },
     );
+    out.drain(..job.first % 2);
     out.truncate(job.len);
     ring.reduce_all(processor.set, &mut out);
     Ok(out)

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use tft_rings::InstructionSet;
 use tft_rings::internal::{Modulus, WordModulus};
 
 use super::digits::{self, Digits};
@@ -108,32 +109,53 @@ pub fn keep<V>(method: SignedMethod, operand: Keeping<i64>) -> Result<Spectra<V>
     }
 }
 
-/// A product that wraps around, if sums on the way to it could overflow. Its coefficients modulo
-/// 2^64 are the true ones if they are right modulo enough else.
+/// A product that wraps around, if sums on the way to it could overflow.
 #[inline]
 pub fn wrapped_with_care(
     processor: Processor,
     job: Job<&[i64]>,
     wrap: Wrap,
 ) -> Option<Result<Vec<i64>>> {
-    const COPRIME: [u64; 3] = [u64::MAX, u64::MAX - 2, u64::MAX - 58];
     // A folded operand's sums are within this bound too, even if the other operand is 0.
-    let [x, y] = [job.a, job.b]
-        .map(|x| x.len().div_ceil(job.len) as f64 * i64::largest(processor.set, x).max(1) as f64);
-    let bound = job.short().min(job.len) as f64 * x * y;
+    let [x, y] = [job.a, job.b].map(|x| x.len().div_ceil(job.len) as f64);
+    let bound =
+        job.short().min(job.len) as f64 * x * y * largest_product(processor.set, [job.a, job.b]);
+    with_care(bound, [job.a, job.b], |m, residues| {
+        wrapped_modulo(m, processor, residues, job.len, wrap)
+    })
+}
+
+/// The product of the operands' largest magnitudes, each taken to be at least 1.
+#[inline]
+pub fn largest_product(set: InstructionSet, operands: [&[i64]; 2]) -> f64 {
+    operands.map(|x| i64::largest(set, x).max(1) as f64).iter().product()
+}
+
+/// Some product of the `operands` whose sums are within a `bound`, unless that shows them all to fit. Its coefficients
+/// modulo 2^64 are the true ones if they are right modulo enough else. `modulo` gives them, where 0 stands for 2^64.
+#[inline]
+pub fn with_care(
+    bound: f64,
+    operands: [&[i64]; 2],
+    modulo: impl Fn(u64, [&[u64]; 2]) -> Result<Vec<u64>>,
+) -> Option<Result<Vec<i64>>> {
+    const COPRIME: [u64; 3] = [u64::MAX, u64::MAX - 2, u64::MAX - 58];
+    let product = |m| {
+        let [a, b] = operands.map(|x| collected(x.iter().map(|&x| residue(x, m))));
+        modulo(m, [&a?, &b?])
+    };
     (bound >= 0.999_999 * i64::MAX as f64).then(|| {
-        let values = wrapped_modulo(0, processor, job, wrap)?;
-        let values: Vec<_> = values.into_iter().map(u64::cast_signed).collect();
-        let mut wrong = job.len;
+        let values: Vec<_> = product(0)?.into_iter().map(u64::cast_signed).collect();
+        let mut wrong = values.len();
         let mut told_apart = u64::MAX as f64;
         for m in COPRIME {
             if told_apart <= 2.01 * bound {
-                let residues = wrapped_modulo(m, processor, job, wrap)?;
+                let residues = product(m)?;
                 wrong = (0..wrong).find(|&i| residue(values[i], m) != residues[i]).unwrap_or(wrong);
                 told_apart *= m as f64;
             }
         }
-        if wrong < job.len { Err(Error::Overflow { degree: wrong }) } else { Ok(values) }
+        if wrong < values.len() { Err(Error::Overflow { degree: wrong }) } else { Ok(values) }
     })
 }
 
@@ -143,14 +165,17 @@ fn residue(x: i64, m: u64) -> u64 {
 }
 
 #[inline]
-fn wrapped_modulo(m: u64, processor: Processor, job: Job<&[i64]>, wrap: Wrap) -> Result<Vec<u64>> {
+fn wrapped_modulo(
+    m: u64,
+    processor: Processor,
+    [a, b]: [&[u64]; 2],
+    n: usize,
+    wrap: Wrap,
+) -> Result<Vec<u64>> {
     let ring = WordModulus((m > 0).then(|| Modulus::new(m)));
     let each = Elementwise { ring: &WordScalars(ring), processor };
-    let [a, b] = [job.a, job.b].map(|x| collected(x.iter().map(|&x| residue(x, m))));
-    let a = a?;
-    let b = b?;
-    let mut out = zeroed(job.len)?;
-    let values = [&*each.folded(&a, job.len, wrap)?, &*each.folded(&b, job.len, wrap)?];
+    let mut out = zeroed(n)?;
+    let values = [&*each.folded(a, n, wrap)?, &*each.folded(b, n, wrap)?];
     let whole = Job::of(values[0], values[1]);
     let spectra = WordSpectra::NONE;
     let mut planner = Planner::new(processor.set, Goal::Product);
@@ -158,6 +183,6 @@ fn wrapped_modulo(m: u64, processor: Processor, job: Job<&[i64]>, wrap: Wrap) ->
     let product = Product { job: whole, spectra, processor };
     let product = modular::multiply(planner.choice(), ring, product)?;
     processor.poll()?;
-    each.accumulate(&mut out, &each.folded(&product, job.len, wrap)?, false);
+    each.accumulate(&mut out, &each.folded(&product, n, wrap)?, false);
     Ok(out)
 }

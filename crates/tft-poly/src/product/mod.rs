@@ -13,6 +13,8 @@ pub mod in_place;
 #[cfg(feature = "alloc")]
 pub mod limbs;
 #[cfg(feature = "alloc")]
+pub mod nd;
+#[cfg(feature = "alloc")]
 pub mod plan;
 #[cfg(feature = "alloc")]
 pub mod prepared;

@@ -195,6 +195,47 @@ pub const LANE_BLOCK: usize = 32;
 /// The definition on vectors takes this many sums and this many factors at a time, on a few KiB of stack.
 pub const LANE_STRIP: usize = 128;
 
+// Several dimensions. Each is by estimate.
+
+/// A term of the definition on `i64` costs this many on doubles, as AVX2 has no product of whole words.
+pub const INTEGER_LANE_COST: f64 = 3.0;
+
+/// A term of the definition on complex numbers costs this many on doubles.
+pub const COMPLEX_LANE_COST: f64 = 6.0;
+
+/// A filter of this few terms always takes direct sums, if its values vectorise. `mul_nd` promises that.
+pub const DIRECT_FILTER: usize = 32;
+
+/// A batch is taken across lanes if each term of an item sums this few products of doubles, in the mean.
+pub const BATCH_LANE_TERMS: f64 = 40.0;
+
+/// Tiles are filled to this many terms where that wastes nothing. With their products they stay in L2.
+pub const LEAST_TILE: usize = 1 << 14;
+
+/// Each tiling that is costed has rows this many times as long as the last.
+pub const TILE_GROWTH: f64 = 1.15;
+
+/// The nanoseconds that a tile takes to set up.
+pub const TILE_OVERHEAD: f64 = 1000.0;
+
+/// Laying out a tile, and adding up its product, cost this many passes over doubles.
+pub const TILE_PASSES: f64 = 3.0;
+
+/// A tile of more bytes leaves the cache, with its product and its spectra.
+pub const UNCACHED_TILE_BYTES: usize = 2 << 20;
+
+/// The passes that such a tile costs, with the faults of its fresh pages.
+pub const UNCACHED_TILE_PASSES: f64 = 12.0;
+
+/// A tile's product takes up to this many times its own memory.
+pub const TILE_BUFFERS: usize = 5;
+
+/// Threads share up to this many of the least tiles at a time.
+pub const TILES_AT_ONCE: usize = 64;
+
+/// This many values of each operand stand for all, when tilings are costed.
+pub const SAMPLED_VALUES: usize = 64;
+
 // Threads and stops. Work is counted in words: as much as a transform of so many takes.
 
 /// Work on this many words takes some tens of microseconds, and so repays handing half to another thread.

@@ -19,6 +19,7 @@ mod long;
 mod methods;
 mod modulo;
 mod naturals;
+mod nd;
 mod oracle;
 mod planner;
 mod poly;

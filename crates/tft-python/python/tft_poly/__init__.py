@@ -4,11 +4,13 @@
 array([4, 6, 1, 1])
 """
 
+from tft_poly import signal
 from tft_poly._native import (
     NotInvertibleError,
     Poly,
     __version__,
     convolve,
+    correlate,
     div_rem,
     from_decimal,
     get_workers,
@@ -25,6 +27,7 @@ __all__ = [
     "Poly",
     "__version__",
     "convolve",
+    "correlate",
     "div_rem",
     "from_decimal",
     "get_workers",
@@ -32,6 +35,7 @@ __all__ = [
     "itft",
     "multiply",
     "set_workers",
+    "signal",
     "tft",
     "to_decimal",
 ]

@@ -8,8 +8,10 @@ __all__ = [
     "NotInvertibleError",
     "Poly",
     "__version__",
+    "_convolve_along",
     "_swap_workers",
     "convolve",
+    "correlate",
     "div_rem",
     "from_decimal",
     "get_workers",
@@ -28,11 +30,29 @@ _Words: TypeAlias = NDArray[np.uint32] | NDArray[np.uint64]
 def convolve(
     a: ArrayLike,
     b: ArrayLike,
-    mode: Literal["full", "same", "valid"] = "full",
+    mode: Literal["full", "same", "valid", "cyclic", "negacyclic"] = "full",
+    *,
+    n: SupportsIndex | None = None,
+    mod: SupportsIndex | None = None,
+    workers: SupportsIndex | None = None,
+    accurate: bool = False,
+) -> NDArray[Any]: ...
+def correlate(
+    a: ArrayLike,
+    v: ArrayLike,
+    mode: Literal["full", "same", "valid"] = "valid",
     *,
     mod: SupportsIndex | None = None,
     workers: SupportsIndex | None = None,
     accurate: bool = False,
+) -> NDArray[Any]: ...
+def _convolve_along(
+    a: NDArray[Any],
+    b: NDArray[Any],
+    ranges: Sequence[tuple[int, int] | None],
+    mod: SupportsIndex | None,
+    workers: SupportsIndex | None,
+    accurate: bool,
 ) -> NDArray[Any]: ...
 def multiply(x: SupportsIndex, y: SupportsIndex) -> int: ...
 def div_rem(x: SupportsIndex, y: SupportsIndex) -> tuple[int, int]: ...

@@ -4,7 +4,6 @@
 //! rows, and each such step costs a few products of one size. A denominator 1 + y·q is held as q.
 
 use alloc::vec::Vec;
-use core::iter::zip;
 
 use super::retained::{Allowance, Retained};
 use super::{Outcome, Polynomials};
@@ -15,7 +14,8 @@ use crate::job::Job;
 use crate::product::sums::{Role, Summand, Summer, Workload};
 use crate::scalars::Scalars;
 use crate::setting::{Task, sendable};
-use crate::tuning::{COMPOSITION_ALLOWANCE, PASS_RATIO, SHORT_ROW};
+use crate::strided::copy_rows;
+use crate::tuning::{COMPOSITION_ALLOWANCE, PASS_RATIO};
 
 /// A polynomial in y whose `count` coefficients are series in x, one row of `width` terms after another.
 #[derive(Clone, Copy)]
@@ -252,31 +252,4 @@ impl<R: Divisible + ?Sized> Task<R> for Rearranging<'_, R> {
     }
 
     sendable!(R);
-}
-
-/// Copies `count` rows of `len` terms. Each side has its steps: to the next row, and to the next term.
-#[inline(always)]
-fn copy_rows<V: Clone>(
-    out: &mut [V],
-    source: &[V],
-    [count, len]: [usize; 2],
-    [to, from]: [[usize; 2]; 2],
-) {
-    if len < SHORT_ROW {
-        for j in 0..len {
-            let sides =
-                zip(out[j * to[1]..].chunks_mut(to[0]), source[j * from[1]..].chunks(from[0]));
-            sides.take(count).for_each(|(out, x)| out[0].clone_from(&x[0]));
-        }
-        return;
-    }
-    for (out, row) in zip(out.chunks_mut(to[0]), source.chunks(from[0])).take(count) {
-        let last = len - 1;
-        zip(
-            out[..last * to[1]].chunks_exact_mut(to[1]),
-            row[..last * from[1]].chunks_exact(from[1]),
-        )
-        .for_each(|(out, x)| out[0].clone_from(&x[0]));
-        out[last * to[1]].clone_from(&row[last * from[1]]);
-    }
 }

@@ -7,12 +7,15 @@ use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
-use crate::tuning::{L1_STRIP, TRIVIAL_TERMS};
+use crate::tuning::{L1_STRIP, LANE_BLOCK, TRIVIAL_TERMS};
 
 /// Offers `schoolbook::multiply` as `method`.
 pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths) {
     let costs = &planner.costs.other;
-    let rows = job.short() as f64 * job.len.min(job.long()).div_ceil(L1_STRIP) as f64;
+    let has_rows = job.len >= LANE_BLOCK || job.short() <= 2 * LANE_BLOCK;
+    let rows = f64::from(has_rows)
+        * job.short() as f64
+        * job.len.min(job.long()).div_ceil(L1_STRIP) as f64;
     let writing = costs.direct + costs.real_pass * job.len as f64;
     planner.offer(method, writing + costs.real_term * job.pair_count() + costs.real_row * rows);
 }

@@ -8,21 +8,27 @@ use std::iter::zip;
 use numpy::Complex64;
 use tft_poly::{ComplexField, Error, Int64, Reals};
 
+use super::window::Window;
 use crate::buffers::{mapped, with_capacity};
-use crate::window::Window;
 
 pub fn real(window: &Window, [a, b]: [&[f64]; 2]) -> Result<Vec<f64>, Error> {
-    if are_finite(a) && are_finite(b) {
-        return window.of(&Reals, [a, b]);
+    // A term that such a value is part of is never finite, so the operands need a look only if some term is not.
+    let terms = window.of(&Reals, [a, b])?;
+    if are_finite(&terms) || are_finite(a) && are_finite(b) {
+        return Ok(terms);
     }
+    drop(terms);
+    let unsigned = Window { region: &window.region.unsigned(), ..*window };
     let finite = |f| mapped(f, |&x: &f64| if x.is_finite() { x } else { 0.0 });
     let mut terms = window.of(&Reals, [&finite(a)?, &finite(b)?])?;
     let sign = |&x: &f64| i64::from(x > 0.0) - i64::from(x < 0.0);
-    for (f, g) in [(a, b), (b, a)].into_iter().filter(|(f, _)| !are_finite(f)) {
+    for (side, (f, g)) in
+        [(a, b), (b, a)].into_iter().enumerate().filter(|(_, (f, _))| !are_finite(f))
+    {
         let spoilt = mapped(f, |x| i64::from(!x.is_finite()))?;
         let infinite = mapped(f, |x| if x.is_infinite() { sign(x) } else { 0 })?;
-        let counts = window.of(&Int64, [&spoilt, &mapped(g, |_| 1)?])?;
-        let signs = window.of(&Int64, [&infinite, &mapped(g, sign)?])?;
+        let counts = unsigned.of(&Int64, in_order(side, [&spoilt, &mapped(g, |_| 1)?]))?;
+        let signs = window.of(&Int64, in_order(side, [&infinite, &mapped(g, sign)?]))?;
         // Such products add up to an infinity only if they are all that infinity.
         for (term, (count, signs)) in zip(&mut terms, zip(counts, signs)) {
             if count > 0 {
@@ -31,6 +37,11 @@ pub fn real(window: &Window, [a, b]: [&[f64]; 2]) -> Result<Vec<f64>, Error> {
         }
     }
     Ok(terms)
+}
+
+/// Something of the operand on this `side` and something of the other, in the order of the operands.
+fn in_order<T: ?Sized>(side: usize, [own, other]: [&T; 2]) -> [&T; 2] {
+    if side == 0 { [own, other] } else { [other, own] }
 }
 
 pub fn complex(
