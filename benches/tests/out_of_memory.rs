@@ -212,6 +212,16 @@ fn moduli_without_inverses() {
 }
 
 #[test]
+fn binary_fields() {
+    let (mut f, large) = sample(700, |word| word);
+    (f[0], f[699]) = (1, 1);
+    let field = &BinaryField::new(1 << 64 | 0x1b).unwrap();
+    check_products(field, &f, large);
+    check(large, || xgcd(field, &f, &f[1..]));
+    check(large, || evaluate(field, &f, &f));
+}
+
+#[test]
 fn integers() {
     let (words, large) = sample(6000, |word| (word >> 45).cast_signed());
     check_products(&Int64, &words, large);

@@ -1,6 +1,11 @@
 //! The benchmarks, with the peers that each needs.
 
-use crate::shell::{Outcome, cargo, command, require, run, target_dir};
+use std::path::PathBuf;
+
+use crate::shell::{Outcome, cargo, command, output, require, run, target_dir};
+
+/// With gcc 12, FLINT's default flags drop `fft_small`, and `-march=native` may not compile.
+const PEER_FLAGS: &str = if cfg!(target_arch = "x86_64") { "-O3 -march=haswell" } else { "-O3" };
 
 pub fn rust_peers(filter: &str) -> Outcome {
     run(&mut cargo(&format!("bench -p tft-benches --features timing --bench rings -- {filter}")))?;
@@ -51,9 +56,28 @@ pub fn all_peers(filter: &str) -> Outcome {
     let mut ratios =
         cargo("run --release -p tft-benches --features peers --bin ratios --target-dir");
     ratios.arg(target_dir("peers")).args(["--", filter]);
-    // With gcc 12, FLINT's default flags drop `fft_small`, and `-march=native` may not compile.
-    if cfg!(target_arch = "x86_64") {
-        ratios.env("CFLAGS", "-O3 -march=haswell");
+    run(ratios.env("CFLAGS", PEER_FLAGS).env("GF2X_PREFIX", gf2x()?))
+}
+
+/// Builds gf2x from the source that lies beside Debian's binary, which has no PCLMULQDQ.
+fn gf2x() -> Outcome<PathBuf> {
+    let prefix = target_dir("gf2x");
+    if prefix.join("lib/libgf2x.a").exists() {
+        return Ok(prefix);
     }
-    run(&mut ratios)
+    let listing =
+        output(&mut command("apt-get download --print-uris libgf2x3")).unwrap_or_default();
+    let (pool, _) = (listing.split('\'').nth(1).and_then(|address| address.rsplit_once('/')))
+        .ok_or("apt does not know libgf2x3: run `apt-get update`")?;
+    std::fs::create_dir_all(&prefix)?;
+    let download = format!(
+        "/usr/lib/apt/apt-helper download-file {pool}/gf2x_1.3.0.orig.tar.gz source.tar.gz"
+    );
+    run(command(&download).current_dir(&prefix))?;
+    run(command("tar xf source.tar.gz").current_dir(&prefix))?;
+    let source = &prefix.join("gf2x-1.3.0");
+    let mut configure = command("sh configure --disable-shared --with-pic --prefix");
+    run(configure.arg(&prefix).env("CFLAGS", PEER_FLAGS).current_dir(source))?;
+    run(command("make install").current_dir(source))?;
+    Ok(prefix)
 }

@@ -2,7 +2,8 @@
 
 use crate::shell::{Outcome, cargo, output, run};
 
-const TARGETS: [&str; 6] = ["transforms", "products", "algebra", "integers", "factors", "parser"];
+const TARGETS: [&str; 7] =
+    ["transforms", "products", "algebra", "integers", "binary", "factors", "parser"];
 
 /// Runs each target whose name contains `filter` for so many `seconds`.
 pub fn all(filter: &str, seconds: &str) -> Outcome {

@@ -82,3 +82,12 @@ pub enum BigPrimeCall {
     /// The factors of the third.
     Factors,
 }
+
+/// A call over a binary field.
+#[derive(Clone, Copy, Debug)]
+pub enum BinaryCall {
+    Product,
+    Gcd,
+    /// How many distinct roots the first operand has.
+    Roots,
+}

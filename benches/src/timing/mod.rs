@@ -2,6 +2,7 @@
 
 pub mod algebra;
 mod big;
+mod binary;
 mod bound;
 mod calls;
 mod contexts;

@@ -111,8 +111,8 @@ pub fn ark_poly_forward(x: Vec<Fr>) -> Contender<'static> {
 
 #[cfg(any(feature = "peers", clippy))]
 pub use super::flint::{
-    flint_algebra, flint_and_gmp, flint_big_roots, flint_factoring, flint_integers, flint_modulo,
-    flint_modulo_big, flint_over_integers, flint_series,
+    flint_algebra, flint_and_gmp, flint_big_roots, flint_binary, flint_factoring, flint_integers,
+    flint_modulo, flint_modulo_big, flint_over_integers, flint_series, gf2x,
 };
 
 /// Without the `peers` feature, the C libraries stay out of every race.
@@ -149,6 +149,14 @@ mod absent {
     }
 
     pub fn flint_big_roots<T>(_: &T, _: &[T]) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn flint_binary<C>(_: C, _: u128, _: &[Vec<u64>; 2]) -> Option<Contender<'static>> {
+        None
+    }
+
+    pub fn gf2x(_: [&[u64]; 2]) -> Option<Contender<'static>> {
         None
     }
 

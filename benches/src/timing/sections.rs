@@ -42,6 +42,7 @@ pub fn all() -> [Group; 7] {
     let [algebra_fp32, algebra_30, tenfold_fp32, tenfold_30] = super::algebra::all();
     let [factors_ntt, factors_any] = super::factoring::all();
     let [integer_gcd, small_ark, tenfold_reals, accurate] = super::kinds::all();
+    let [carryless, binary_fields, past_a_power] = super::binary::all();
     let [big_integers, big_primes] = super::big::all();
     let products = vec![
         section("fp32", "mod 998244353", grid(), fp32),
@@ -138,6 +139,8 @@ pub fn all() -> [Group; 7] {
         integer_gcd,
         big_integers,
         big_primes,
+        carryless,
+        binary_fields,
     ];
     let savings = vec![
         section("square", "`square`, against `mul`", grid(), squares),
@@ -168,6 +171,7 @@ pub fn all() -> [Group; 7] {
             powers([14, 18, 20]),
             step_transform,
         ),
+        past_a_power,
         neighbours,
         tenfold_fp32,
         tenfold_30,

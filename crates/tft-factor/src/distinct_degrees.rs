@@ -1,13 +1,13 @@
 //! Sorting the irreducible factors by degree, in Kaltofen and Shoup's baby and giant steps.
 //!
-//! A factor of degree d divides x^(p^i) − x^(p^j) just if d divides i − j. So l baby steps j < l, and giant
+//! A factor of degree d divides x^(q^i) − x^(q^j) just if d divides i − j. So l baby steps j < l, and giant
 //! steps i at the multiples of l, reach every degree. The product of the differences for one i tests l
 //! degrees by one gcd. What is left is irreducible once it has no factor of up to half its degree.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, QuotientRing, Substitution, polynomial};
+use tft_poly::{FiniteField, Poly, QuotientRing, Substitution, polynomial};
 
 use crate::field::Field;
 use crate::{Result, costs};
@@ -20,7 +20,7 @@ pub enum Aim {
 }
 
 /// The product of the factors of each degree, of a monic and squarefree `f`, with that degree.
-pub fn by_degree<'f, F: PrimeOrder + ?Sized>(
+pub fn by_degree<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: Poly<'f, F>,
     aim: Aim,
@@ -33,25 +33,25 @@ pub fn by_degree<'f, F: PrimeOrder + ?Sized>(
     Ok(search.parts)
 }
 
-struct Search<'a, 'f, F: PrimeOrder + ?Sized> {
+struct Search<'a, 'f, F: FiniteField + ?Sized> {
     field: &'a Field<'f, F>,
     aim: Aim,
     /// What is left to sort. It has no factor of a degree up to `done`, unless the search has met its aim.
     rest: Poly<'f, F>,
     done: usize,
     parts: Vec<(Poly<'f, F>, usize)>,
-    /// x^(p^j) from j = 0 on, modulo a multiple of the rest.
+    /// x^(q^j) from j = 0 on, modulo a multiple of the rest.
     babies: Vec<Poly<'f, F>>,
 }
 
-impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
+impl<'f, F: FiniteField + ?Sized> Search<'_, 'f, F> {
     /// Whether a factor of a degree above `done` may be wanted.
     fn goes_on(&self, done: usize) -> bool {
         2 * (done + 1) < self.rest.len() && (self.aim == Aim::All || self.parts.is_empty())
     }
 
     fn run(&mut self) -> Result<()> {
-        // While x^(p^j) is shorter than the rest, it needs no ring.
+        // While x^(q^j) is shorter than the rest, it needs no ring.
         while self.goes_on(self.done)
             && let Some(p) = self.field.order_within(self.rest.len() as u64)
             && let Some(degree) =
@@ -103,7 +103,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         Ok(())
     }
 
-    /// Takes out the factors of the next degree d, given x^(p^d).
+    /// Takes out the factors of the next degree d, given x^(q^d).
     fn next_degree(&mut self, baby: Poly<'f, F>) -> Result<()> {
         let part = self.rest.gcd(&self.field.difference(&baby, &self.babies[0])?)?;
         self.babies.push(baby);
@@ -131,7 +131,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         Ok(ring)
     }
 
-    /// Makes the l baby steps, and gives x^(p^l).
+    /// Makes the l baby steps, and gives x^(q^l).
     fn baby_steps(&mut self, ring: &QuotientRing<F>) -> Result<Poly<'f, F>> {
         let n = ring.degree();
         let field = self.field;
@@ -151,7 +151,7 @@ impl<'f, F: PrimeOrder + ?Sized> Search<'_, 'f, F> {
         Ok(self.babies.swap_remove(self.babies.len() - 1))
     }
 
-    /// Goes on from x^(p^`reach`) until it is done or should shrink, and tells how far it has come.
+    /// Goes on from x^(q^`reach`) until it is done or should shrink, and tells how far it has come.
     fn giant_steps(
         &mut self,
         ring: &QuotientRing<F>,

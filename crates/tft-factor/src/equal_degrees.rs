@@ -1,20 +1,20 @@
 //! Cantor and Zassenhaus's way to split a product of distinct irreducible factors of one degree.
 //!
-//! Modulo each factor, the trace of a random residue is a random element of the prime field. Its power
-//! w of order 2^k tells the factors apart, one bit of its logarithm at a time. For p = 2 the trace is
-//! itself that bit.
+//! Modulo each factor, the trace of a random residue is a random element of the field. Its power
+//! w of order 2^k tells the factors apart, one bit of its logarithm at a time. In a binary field, that
+//! bit is the trace down to GF(2).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, QuotientRing, polynomial, series};
+use tft_poly::{FiniteField, Poly, QuotientRing, polynomial, series};
 
 use crate::field::Field;
 use crate::vectors::{collect, extend};
 use crate::{Result, costs};
 
 /// Some of the factors, with what is known modulo their product.
-struct Piece<'f, F: PrimeOrder + ?Sized> {
+struct Piece<'f, F: FiniteField + ?Sized> {
     product: Poly<'f, F>,
     /// The trace of a random residue, which is of no further use once it is constant.
     trace: Poly<'f, F>,
@@ -24,7 +24,7 @@ struct Piece<'f, F: PrimeOrder + ?Sized> {
 }
 
 /// The monic factors, in any order.
-pub fn split<'f, F: PrimeOrder + ?Sized>(
+pub fn split<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: Poly<'f, F>,
     degree: usize,
@@ -46,7 +46,7 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
             extend(&mut factors, (product.len() > 1).then_some(product))?;
             continue;
         }
-        if product.len() == 3 {
+        if product.len() == 3 && field.binary_degree().is_none() {
             extend(&mut factors, of_quadratic(field, &product)?)?;
             continue;
         }
@@ -57,7 +57,7 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
                 trace = random_trace(field, &ring, degree)?;
             }
             (power, bits) = match useful_bits(&product) {
-                0 => (field.copy(&trace)?, 1),
+                0 => (binary_trace(field, &ring, &trace)?, 1),
                 bits => {
                     let base = field.sum(&trace, &[field.random()])?;
                     (field.poly(ring.pow(&base, &field.cofactor(1 << bits))?), bits)
@@ -87,8 +87,19 @@ pub fn split<'f, F: PrimeOrder + ?Sized>(
     Ok(factors)
 }
 
-/// x² + 2hx + c is (x + h)² − (h² − c). Modulo 2, all points have been tried instead.
-pub fn of_quadratic<'f, F: PrimeOrder + ?Sized>(
+/// b + b² + … + b^(2^(k − 1)) over GF(2^k), for a random multiple b of `a` that is not 0.
+fn binary_trace<'f, F: FiniteField + ?Sized>(
+    field: &Field<'f, F>,
+    ring: &QuotientRing<F>,
+    a: &[F::Value],
+) -> Result<Poly<'f, F>> {
+    let b = field.poly(polynomial::scale(field.ring, a, &field.random().max(field.one()))?);
+    let next = |sum: Poly<F>, _| field.sum(&ring.mul(&sum, &sum)?, &b);
+    (1..field.binary_degree().unwrap_or(1)).try_fold(field.copy(&b)?, next)
+}
+
+/// x² + 2hx + c is (x + h)² − (h² − c), in a field of odd order.
+pub fn of_quadratic<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<[Poly<'f, F>; 2]> {
@@ -97,8 +108,8 @@ pub fn of_quadratic<'f, F: PrimeOrder + ?Sized>(
     Ok([&shifted + &root, shifted - root])
 }
 
-/// a + a^p + … + a^(p^(degree − 1)), for a random a.
-fn random_trace<'f, F: PrimeOrder + ?Sized>(
+/// a + a^q + … + a^(q^(degree − 1)), for a random a.
+fn random_trace<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     ring: &QuotientRing<F>,
     degree: usize,
@@ -111,7 +122,7 @@ fn random_trace<'f, F: PrimeOrder + ?Sized>(
         let next = |sum: Poly<F>, _| field.sum(&ring.pow(&sum, &field.order)?, &a);
         return (1..degree).try_fold(field.copy(&a)?, next);
     }
-    // Von zur Gathen and Shoup's doubling: `sum` has k terms, and `image` is x^(p^k).
+    // Von zur Gathen and Shoup's doubling: `sum` has k terms, and `image` is x^(q^k).
     let mut sum = field.copy(&a)?;
     let mut image = ring.pow(&Poly::x(field.ring), &field.order)?;
     let frobenius = ring.substitution(&image, n)?;

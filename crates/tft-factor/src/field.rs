@@ -1,43 +1,59 @@
-//! A prime field, with its order, its roots of unity and a stream of random elements.
+//! A finite field, with its order q, its roots of unity and a stream of random elements.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::iter::repeat_n;
 
-use tft_poly::{Poly, PrimeOrder, polynomial, series};
+use tft_poly::{FiniteField, Poly, polynomial, series};
 
 use crate::Result;
 use crate::vectors::collect;
 
 pub struct Field<'f, F: ?Sized> {
     pub ring: &'f F,
-    /// The limbs of p.
+    /// The limbs of q.
     pub order: Vec<u64>,
     state: Cell<u64>,
 }
 
-impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
+impl<'f, F: FiniteField + ?Sized> Field<'f, F> {
     pub fn new(ring: &'f F) -> Result<Self> {
-        Ok(Self { ring, order: ring.prime_order()?, state: Cell::new(2021) })
+        Ok(Self { ring, order: ring.field_order()?, state: Cell::new(2021) })
     }
 
-    /// p, if it is no more than `most`.
+    /// q, if it is no more than `most`.
     pub fn order_within(&self, most: u64) -> Option<usize> {
         let [p] = self.order[..] else { return None };
         usize::try_from(p).ok().filter(|_| p <= most)
+    }
+
+    /// k, if the field is GF(2^k). Every other field is of odd prime order.
+    pub fn binary_degree(&self) -> Option<usize> {
+        self.order[0].is_multiple_of(2).then(|| self.bits() - 1)
+    }
+
+    /// The characteristic p, if it is no more than `most`.
+    pub fn characteristic_within(&self, most: u64) -> Option<usize> {
+        self.binary_degree().map_or_else(|| self.order_within(most), |_| (most >= 2).then_some(2))
+    }
+
+    /// The element whose p-th power is x. In a prime field that is x itself.
+    pub fn pth_root(&self, x: &F::Value) -> F::Value {
+        (1..self.binary_degree().unwrap_or(1))
+            .fold(x.clone(), |x, _| self.ring.field_product(&x, &x))
     }
 
     pub fn bits(&self) -> usize {
         64 * self.order.len() - self.order[self.order.len() - 1].leading_zeros() as usize
     }
 
-    /// How often 2 divides p − 1, up to 63.
+    /// How often 2 divides q − 1, up to 63.
     pub fn two_adicity(&self) -> u32 {
-        (self.order[0] - 1).trailing_zeros().min(63)
+        self.order[0].wrapping_sub(1).trailing_zeros().min(63)
     }
 
-    /// The limbs of (p − 1)/divisor.
+    /// The limbs of (q − 1)/divisor, for an odd q.
     pub fn cofactor(&self, divisor: u64) -> Vec<u64> {
         let mut limbs = self.order.clone();
         let mut rest = 0;
@@ -59,7 +75,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
     }
 
     pub fn monomial(&self, degree: usize) -> Result<Poly<'f, F>> {
-        collect(repeat_n(self.ring.image_of(0), degree).chain([self.one()])).map(|f| self.poly(f))
+        collect(repeat_n(self.ring.numbered(0), degree).chain([self.one()])).map(|f| self.poly(f))
     }
 
     // `Poly`'s own `clone`, operators and `derivative` would panic where memory runs out.
@@ -86,7 +102,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
     }
 
     pub fn one(&self) -> F::Value {
-        self.ring.image_of(1)
+        self.ring.numbered(1)
     }
 
     pub fn inverse(&self, x: &F::Value) -> Result<F::Value> {
@@ -97,8 +113,8 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         let bits =
             exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |i| limb >> i & 1 == 1));
         bits.skip_while(|&bit| !bit).fold(self.one(), |power, bit| {
-            let square = self.ring.product_of(&power, &power);
-            if bit { self.ring.product_of(&square, x) } else { square }
+            let square = self.ring.field_product(&power, &power);
+            if bit { self.ring.field_product(&square, x) } else { square }
         })
     }
 
@@ -108,10 +124,10 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
         let mix = |x: u64, shift: u32, factor: u64| (x ^ x >> shift).wrapping_mul(factor);
         let mixed =
             mix(mix(self.state.get(), 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb);
-        self.ring.image_of(mix(mixed, 31, 1))
+        self.ring.numbered(mix(mixed, 31, 1))
     }
 
-    /// A root of unity of exactly this order, which divides p − 1 and has a small odd part.
+    /// A root of unity of exactly this order, which divides q − 1 and has a small odd part.
     pub fn root_of_unity(&self, order: u64) -> F::Value {
         let mut primes = Vec::new();
         let mut rest = order;
@@ -122,7 +138,7 @@ impl<'f, F: PrimeOrder + ?Sized> Field<'f, F> {
             }
         }
         let cofactor = self.cofactor(order);
-        let trivial = [self.ring.image_of(0), self.one()];
+        let trivial = [self.ring.numbered(0), self.one()];
         loop {
             let root = self.pow(&self.random(), &cofactor);
             if root != trivial[0]

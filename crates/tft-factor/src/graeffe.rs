@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::iter::{repeat_n, zip};
 
-use tft_poly::{Poly, PrimeOrder, mul, mul_range, square, taylor_shift};
+use tft_poly::{FiniteField, Poly, mul, mul_range, square, taylor_shift};
 
 use crate::Result;
 use crate::costs::{GRAEFFE_DEGREE, GRAEFFE_POINTS_PER_ROOT};
@@ -16,8 +16,11 @@ use crate::vectors::collect;
 
 /// How many roots of unity to try, if the method suits this degree. With twice as many as there are
 /// roots, at least three fifths of those stay apart.
-pub fn points<F: PrimeOrder + ?Sized>(field: &Field<F>, degree: usize) -> Option<usize> {
+pub fn points<F: FiniteField + ?Sized>(field: &Field<F>, degree: usize) -> Option<usize> {
     let [p] = field.order[..] else { return None };
+    if field.binary_degree().is_some() {
+        return None;
+    }
     let halvings = (0..=field.two_adicity()).map(|steps| (p - 1) >> steps);
     let fewest = halvings.take_while(|&points| points >= 2 * degree as u64).last()?;
     let serves = degree >= GRAEFFE_DEGREE && fewest <= GRAEFFE_POINTS_PER_ROOT * degree as u64;
@@ -26,7 +29,7 @@ pub fn points<F: PrimeOrder + ?Sized>(field: &Field<F>, degree: usize) -> Option
 
 /// Most roots of a product of distinct linear factors: those whose powers meet no other's, after a
 /// random shift.
-pub fn some_roots<F: PrimeOrder + ?Sized>(
+pub fn some_roots<F: FiniteField + ?Sized>(
     field: &Field<F>,
     f: &Poly<F>,
     points: usize,
@@ -45,7 +48,7 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
     }
 
     let chirp = Chirp::new(field, points, a.len())?;
-    let zero = ring.image_of(0);
+    let zero = ring.numbered(0);
     let slope = times_x(ring, field.derivative(&a)?.into_coefficients())?;
     let (values, slopes) = (chirp.values(&a)?, chirp.values(&slope)?);
     let simple = collect((0..points).filter(|&k| values[k] == zero && slopes[k] != zero))?;
@@ -55,25 +58,25 @@ pub fn some_roots<F: PrimeOrder + ?Sized>(
     // One inverse serves all the quotients.
     let mut product = field.one();
     let mut roots = collect(simple.iter().map(|&k| {
-        let numerator = ring.product_of(&slopes[k], &product);
-        product = ring.product_of(&product, &tangents[k]);
+        let numerator = ring.field_product(&slopes[k], &product);
+        product = ring.field_product(&product, &tangents[k]);
         numerator
     }))?;
     let mut inverse = field.inverse(&product)?;
     for (root, &k) in zip(&mut roots, &simple).rev() {
-        *root = ring.sum_of(&ring.product_of(root, &inverse), &shift);
-        inverse = ring.product_of(&inverse, &tangents[k]);
+        *root = ring.field_sum(&ring.field_product(root, &inverse), &shift);
+        inverse = ring.field_product(&inverse, &tangents[k]);
     }
     Ok(roots)
 }
 
-fn times_x<F: PrimeOrder + ?Sized>(ring: &F, f: Vec<F::Value>) -> Result<Vec<F::Value>> {
-    collect([ring.image_of(0)].into_iter().chain(f))
+fn times_x<F: FiniteField + ?Sized>(ring: &F, f: Vec<F::Value>) -> Result<Vec<F::Value>> {
+    collect([ring.numbered(0)].into_iter().chain(f))
 }
 
 /// Bluestein's way to evaluate at all powers of a root of unity ω, by one middle product: with
 /// T(k) = k(k − 1)/2, i·k is T(i + k) − T(i) − T(k).
-struct Chirp<'f, F: PrimeOrder + ?Sized> {
+struct Chirp<'f, F: FiniteField + ?Sized> {
     ring: &'f F,
     /// ω^T(k)
     rising: Vec<F::Value>,
@@ -81,15 +84,15 @@ struct Chirp<'f, F: PrimeOrder + ?Sized> {
     falling: Vec<F::Value>,
 }
 
-impl<'f, F: PrimeOrder + ?Sized> Chirp<'f, F> {
+impl<'f, F: FiniteField + ?Sized> Chirp<'f, F> {
     fn new(field: &Field<'f, F>, points: usize, terms: usize) -> Result<Self> {
         let ring = field.ring;
         let root = field.root_of_unity(points as u64);
         let triangular = |root: &F::Value, len| {
             let (mut term, mut step) = (field.one(), field.one());
             collect((0..len).map(|_| {
-                let next = ring.product_of(&term, &step);
-                step = ring.product_of(&step, root);
+                let next = ring.field_product(&term, &step);
+                step = ring.field_product(&step, root);
                 core::mem::replace(&mut term, next)
             }))
         };
@@ -99,8 +102,8 @@ impl<'f, F: PrimeOrder + ?Sized> Chirp<'f, F> {
 
     /// Each f(ω^k) times ω^T(k), which changes no zero, and no ratio of two values at one point.
     fn values(&self, f: &[F::Value]) -> Result<Vec<F::Value>> {
-        let zeros = repeat_n(self.ring.image_of(0), self.falling.len() - f.len());
-        let terms = zip(f, &self.falling).map(|(x, y)| self.ring.product_of(x, y));
+        let zeros = repeat_n(self.ring.numbered(0), self.falling.len() - f.len());
+        let terms = zip(f, &self.falling).map(|(x, y)| self.ring.field_product(x, y));
         let weighted = collect(zeros.chain(terms.rev()))?;
         mul_range(self.ring, &self.rising, &weighted, weighted.len() - 1..self.rising.len())
     }

@@ -8,7 +8,7 @@
 //! | the [`Factorization`] | [`factor`] |
 //! | only whether there is a proper factor | [`is_irreducible`] |
 //!
-//! The field is any [`PrimeOrder`]: `Fp32`, `Fp64`, `FpBig`, `Ark` of a prime field, or `Modulo` or
+//! The field is any [`FiniteField`]: `BinaryField`, `Fp32`, `Fp64`, `FpBig`, `Ark` of a prime field, or `Modulo` or
 //! `ModuloBig` of a prime, 2 included. A [`Context`](tft_poly::Context) of one gives a call threads, or a way to be
 //! stopped. A polynomial is a slice or a [`Poly`](tft_poly::Poly), and need be neither
 //! reduced nor trimmed. The [`Error`] is `tft-poly`'s.
@@ -42,7 +42,7 @@ use alloc::vec::Vec;
 
 use distinct_degrees::{Aim, by_degree};
 use field::Field;
-pub use tft_poly::{self, Error, PrimeOrder};
+pub use tft_poly::{self, Error, FiniteField, PrimeOrder};
 
 type Result<T, E = Error> = core::result::Result<T, E>;
 
@@ -67,8 +67,8 @@ pub struct Factorization<T> {
 /// ```
 ///
 /// # Errors
-/// Those of [`PrimeOrder::prime_order`], [`Error::ZeroPolynomial`] or [`Error::OutOfMemory`].
-pub fn roots<F: PrimeOrder + ?Sized>(
+/// Those of [`FiniteField::field_order`], [`Error::ZeroPolynomial`] or [`Error::OutOfMemory`].
+pub fn roots<F: FiniteField + ?Sized>(
     field: &F,
     f: &[F::Value],
 ) -> Result<Vec<(F::Value, usize)>, Error> {
@@ -92,7 +92,7 @@ pub fn roots<F: PrimeOrder + ?Sized>(
 ///
 /// # Errors
 /// As for [`roots`].
-pub fn factor<F: PrimeOrder + ?Sized>(
+pub fn factor<F: FiniteField + ?Sized>(
     field: &F,
     f: &[F::Value],
 ) -> Result<Factorization<F::Value>, Error> {
@@ -124,7 +124,7 @@ pub fn factor<F: PrimeOrder + ?Sized>(
 ///
 /// # Errors
 /// As for [`roots`].
-pub fn is_irreducible<F: PrimeOrder + ?Sized>(field: &F, f: &[F::Value]) -> Result<bool, Error> {
+pub fn is_irreducible<F: FiniteField + ?Sized>(field: &F, f: &[F::Value]) -> Result<bool, Error> {
     let field = &Field::new(field)?;
     let f = field.copy(f)?.monic()?;
     let n = f.len() - 1;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use tft_poly::{Poly, PrimeOrder, QuotientRing, evaluate, from_roots};
+use tft_poly::{FiniteField, Poly, QuotientRing, evaluate, from_roots};
 
 use crate::costs::{FEW_ROOTS, LOW_MULTIPLICITY, POINTS_PER_ROOT};
 use crate::field::Field;
@@ -11,7 +11,7 @@ use crate::vectors::{collect, extend};
 use crate::{Error, Result, equal_degrees, graeffe, squarefree};
 
 /// The roots of a monic `f`, in any order. The multiplicity of one may be spread over several entries.
-pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
+pub fn counted_roots<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<(F::Value, usize)>> {
@@ -20,10 +20,12 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
     // Most polynomials have few roots, or only simple ones. Neither needs a decomposition.
     let candidates = match field.order_within(FEW_ROOTS as u64) {
         Some(p) => elements(field.ring, p)?,
-        None if f.len() == 3 => match equal_degrees::of_quadratic(field, &f) {
-            Err(Error::NotASquare { .. }) => Vec::new(),
-            factors => collect(factors?.into_iter().map(|factor| root(field, factor)))?,
-        },
+        None if f.len() == 3 && field.binary_degree().is_none() => {
+            match equal_degrees::of_quadratic(field, &f) {
+                Err(Error::NotASquare { .. }) => Vec::new(),
+                factors => collect(factors?.into_iter().map(|factor| root(field, factor)))?,
+            }
+        }
         None => match split_part(field, &f)? {
             split if split.len() <= FEW_ROOTS + 1 => roots(field, split)?,
             split => {
@@ -53,26 +55,26 @@ pub fn counted_roots<'f, F: PrimeOrder + ?Sized>(
 }
 
 /// The root of a monic linear factor.
-fn root<F: PrimeOrder + ?Sized>(field: &Field<F>, factor: Poly<F>) -> F::Value {
-    (-factor).first().cloned().unwrap_or_else(|| field.ring.image_of(0))
+fn root<F: FiniteField + ?Sized>(field: &Field<F>, factor: Poly<F>) -> F::Value {
+    (-factor).first().cloned().unwrap_or_else(|| field.ring.numbered(0))
 }
 
 /// All elements of a field of order `p`.
-fn elements<F: PrimeOrder + ?Sized>(ring: &F, p: usize) -> Result<Vec<F::Value>> {
-    collect((0..p as u64).map(|k| ring.image_of(k)))
+fn elements<F: FiniteField + ?Sized>(ring: &F, p: usize) -> Result<Vec<F::Value>> {
+    collect((0..p as u64).map(|k| ring.numbered(k)))
 }
 
 /// Divides `f` by x − `point` if that leaves no remainder, and tells whether it did.
-fn divide_out<F: PrimeOrder + ?Sized>(
+fn divide_out<F: FiniteField + ?Sized>(
     ring: &F,
     f: &mut Vec<F::Value>,
     point: &F::Value,
 ) -> Result<bool> {
-    let zero = ring.image_of(0);
+    let zero = ring.numbered(0);
     let mut sums = collect(f.iter().cloned())?;
     if *point != zero {
         for i in (1..sums.len()).rev() {
-            sums[i - 1] = ring.sum_of(&sums[i - 1], &ring.product_of(&sums[i], point));
+            sums[i - 1] = ring.field_sum(&sums[i - 1], &ring.field_product(&sums[i], point));
         }
     }
     let is_root = sums.remove(0) == zero;
@@ -82,8 +84,8 @@ fn divide_out<F: PrimeOrder + ?Sized>(
     Ok(is_root)
 }
 
-/// gcd(f, x^p − x): the product of x − r over the distinct roots r.
-fn split_part<'f, F: PrimeOrder + ?Sized>(
+/// gcd(f, x^q − x): the product of x − r over the distinct roots r.
+fn split_part<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<Poly<'f, F>> {
@@ -96,7 +98,7 @@ fn split_part<'f, F: PrimeOrder + ?Sized>(
 }
 
 /// The roots of a product of distinct linear factors, in any order.
-fn roots<'f, F: PrimeOrder + ?Sized>(
+fn roots<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<F::Value>> {
@@ -105,7 +107,7 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
     if let Some(p) = field.order_within(POINTS_PER_ROOT * degree).filter(|_| degree > 1) {
         let points = elements(ring, p)?;
         let values = evaluate(ring, &f, &points)?;
-        let zero = ring.image_of(0);
+        let zero = ring.numbered(0);
         return collect(zip(points, values).filter(|(_, y)| *y == zero).map(|(x, _)| x));
     }
     let mut roots = Vec::new();
@@ -120,7 +122,7 @@ fn roots<'f, F: PrimeOrder + ?Sized>(
 }
 
 /// The factors of a product of distinct linear ones, in any order.
-pub fn factors<'f, F: PrimeOrder + ?Sized>(
+pub fn factors<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: Poly<'f, F>,
 ) -> Result<Vec<Poly<'f, F>>> {

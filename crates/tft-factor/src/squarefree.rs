@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use tft_poly::{Poly, PrimeOrder, polynomial, product};
+use tft_poly::{FiniteField, Poly, polynomial, product};
 
 use crate::Result;
 use crate::field::Field;
@@ -12,7 +12,7 @@ use crate::vectors::collect;
 ///
 /// A derivative sees multiplicities only modulo p, and what is left is a p-th power. So a factor comes
 /// once for each nonzero digit of its multiplicity in base p.
-pub fn decompose<'f, F: PrimeOrder + ?Sized>(
+pub fn decompose<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     mut f: Poly<'f, F>,
 ) -> Result<Vec<(Poly<'f, F>, usize)>> {
@@ -21,7 +21,7 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
     while f.len() > 1 {
         let (digits, repeated) = by_last_digit(field, &f)?;
         let explained: usize = digits.iter().map(|(part, digit)| (part.len() - 1) * digit).sum();
-        let (next, p) = match field.order_within(f.len() as u64) {
+        let (next, p) = match field.characteristic_within(f.len() as u64) {
             Some(p) if explained < f.len() - 1 => {
                 let powers: Vec<_> = digits
                     .iter()
@@ -30,7 +30,7 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
                     .collect::<Result<_>>()?;
                 let power =
                     field.quotient(&repeated, &field.poly(product(field.ring, &powers)?))?;
-                (collect(power.iter().step_by(p).cloned())?, p)
+                (collect(power.iter().step_by(p).map(|x| field.pth_root(x)))?, p)
             }
             _ => (Vec::new(), 1),
         };
@@ -45,7 +45,7 @@ pub fn decompose<'f, F: PrimeOrder + ?Sized>(
 /// With b the product of all such factors, f′/f is c/b, whose residue at a root is its multiplicity. Taking
 /// b′ from c lowers each by 1, and where one is 0, so is c.
 #[allow(clippy::type_complexity, reason = "parts, and a polynomial")]
-fn by_last_digit<'f, F: PrimeOrder + ?Sized>(
+fn by_last_digit<'f, F: FiniteField + ?Sized>(
     field: &Field<'f, F>,
     f: &Poly<'f, F>,
 ) -> Result<(Vec<(Poly<'f, F>, usize)>, Poly<'f, F>)> {

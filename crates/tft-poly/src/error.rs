@@ -174,6 +174,18 @@ pub enum Error {
         /// The character in that place, unless the text ends there.
         found: Option<char>,
     },
+    /// `BinaryField` was given a modulus whose degree is not from 1 to 64.
+    BinaryDegree {
+        /// The bits of the modulus.
+        modulus: u128,
+    },
+    /// `BinaryField` was given a modulus that has a proper factor.
+    ReducibleModulus {
+        /// The bits of the modulus.
+        modulus: u128,
+        /// The least degree of such a factor.
+        degree: u32,
+    },
     /// Two shapes have different numbers of axes.
     UnequalRanks {
         /// How many `a_shape` has.
@@ -349,6 +361,19 @@ impl fmt::Display for Error {
             }
             Self::UnequalBatches { axis, a, b } => {
                 write!(f, "axis {axis} is a batch, but has length {a} in `a` and {b} in `b`")
+            }
+            Self::BinaryDegree { modulus } => {
+                let degree = (modulus | 1).ilog2();
+                write!(
+                    f,
+                    "the modulus {modulus:#x} has degree {degree}, but that of a binary field is from 1 to 64"
+                )
+            }
+            Self::ReducibleModulus { modulus, degree } => {
+                write!(
+                    f,
+                    "the modulus {modulus:#x} is reducible: it has a factor of degree {degree}"
+                )
             }
             Self::Stopped => write!(f, "the call was stopped"),
             Self::Ring(error) => error.fmt(f),

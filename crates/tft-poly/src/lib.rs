@@ -8,6 +8,7 @@
 //! |---|---|---|
 //! | modulo anything up to 2^64, or past it | [`Modulo`], [`ModuloBig`] | `u64`, `BigUint` |
 //! | modulo an odd prime, with its transform | [`Fp32`], [`Fp64`], [`FpBig`] | `u32`, `u64`, `BigUint` |
+//! | in GF(2^k), for k up to 64 | [`BinaryField`] | `u64` |
 //! | with exact integers | [`Int64`], for products only; [`Integers`] | `i64`, `BigInt` |
 //! | with floats | [`Reals`], [`ComplexField`] | `f64`, `Complex<f64>`, `Complex<f32>` |
 //! | in one of arkworks' fields, or modulo 2^k + 1 | `Ark`, [`Fermat`] | the field's type, [`FermatElement`] |
@@ -27,6 +28,7 @@
 //! | floats that are correctly rounded | [`mul_accurate`], [`mul_accurate_range`] |
 //! | many products with one factor | [`Prepared`] |
 //! | a product of big integers | [`mul_biguint`], [`mul_bigint`], [`mul_limbs`], [`schonhage_strassen`] |
+//! | a product of packed polynomials over GF(2) | [`mul_carryless`] |
 //! | the same results on threads | [`Context`], [`par_mul`], [`par_mul_range`], [`par_mul_into`], [`par_mul_biguint`] |
 //!
 //! ## Transform
@@ -93,7 +95,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | the calls that return a `Vec`, `Modulo`, `Int64` and `mul_limbs` |
+//! | `alloc` | the calls that return a `Vec`, `Modulo`, `BinaryField`, `Int64`, `mul_limbs` and `mul_carryless` |
 //! | `std` | `alloc`, and asking the processor for its vector instructions |
 //! | `bigint` | `alloc`, `FpBig`, `ModuloBig`, `Fermat`, `Integers` and the calls on num-bigint's types |
 //! | `complex` | `ComplexField`, and with `alloc`, `Reals` |
@@ -149,6 +151,7 @@ pub use api::integer::{BigInteger, div_rem_biguint, from_decimal, sqrt_biguint, 
 pub use api::{
     Algebra,
     division::div_rem,
+    finite_field::FiniteField,
     gcd::{gcd, pade, xgcd, zero_divisor},
     points::{evaluate, from_roots, interpolate, product, taylor_shift},
     poly::Poly,
@@ -165,7 +168,7 @@ pub use coefficients::Integers;
 #[cfg(all(feature = "alloc", feature = "complex"))]
 pub use coefficients::Reals;
 #[cfg(feature = "alloc")]
-pub use coefficients::{Coefficients, Context, Int64, Modulo, Restricted};
+pub use coefficients::{BinaryField, Coefficients, Context, Int64, Modulo, Restricted};
 pub use error::Error;
 #[cfg(feature = "bigint")]
 pub use method::schonhage::schonhage_strassen;
@@ -183,7 +186,7 @@ pub use product::nd::{Axis, mul_nd, mul_nd_along, mul_nd_range};
 #[cfg(feature = "alloc")]
 pub use product::wrapped::{mul_cyclic, mul_negacyclic};
 #[cfg(feature = "alloc")]
-pub use product::{limbs::mul_limbs, prepared::Prepared};
+pub use product::{carryless::mul_carryless, limbs::mul_limbs, prepared::Prepared};
 pub use shown::Shown;
 #[cfg(feature = "rayon")]
 pub use {
@@ -222,6 +225,7 @@ pub mod internal {
     pub use crate::product::in_place::InPlace;
     #[cfg(feature = "alloc")]
     pub use crate::product::{
+        carryless::CarrylessProduct,
         factor::Factor,
         limbs::LimbProduct,
         plan::{Multiplication, Plan},

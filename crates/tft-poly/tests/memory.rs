@@ -247,6 +247,23 @@ fn peak_heap_of_other_words_at_scale() {
 
 #[test]
 #[ignore = "slow"]
+fn peak_heap_of_a_carryless_product_at_scale() {
+    let lens =
+        [(1 << 18, 1 << 18), ((1 << 18) + 1, 1 << 18), (700_000, 333_000), (1_000_000, 90_000)];
+    let peaks = lens.into_iter().map(|(long, short)| {
+        let [x, y] = [long, short].map(|len| vec![u64::MAX; len]);
+        peak_in_outputs(|| {
+            let mut out = vec![0; long + short];
+            mul_carryless(&mut out, &x, &y).unwrap();
+            assert_eq!(out[0], u64::MAX / 3);
+            size_of_val(&out[..])
+        })
+    });
+    assert_within(peaks, 4.0);
+}
+
+#[test]
+#[ignore = "slow"]
 fn peak_heap_of_an_inverse_at_scale() {
     let ring = Fp32::new(998_244_353).unwrap();
     let f = vec![1; 300_000];

@@ -29,6 +29,8 @@ macro_rules! detected {
         found
     }};
 }
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use detected;
 
 impl InstructionSet {
     /// The instruction sets that this processor has, slowest first.

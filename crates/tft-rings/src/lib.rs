@@ -41,6 +41,7 @@ mod arithmetic;
 mod ark;
 #[cfg(feature = "bigint")]
 mod big;
+mod binary;
 #[cfg(feature = "complex")]
 mod complex;
 mod error;
@@ -77,6 +78,7 @@ pub mod internal {
     pub use crate::arithmetic::word_inverse;
     #[cfg(feature = "bigint")]
     pub use crate::big::from_limbs;
+    pub use crate::binary::*;
     #[cfg(feature = "complex")]
     pub use crate::complex::real_root;
     pub use crate::error::checked_set;

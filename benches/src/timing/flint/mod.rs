@@ -1,6 +1,7 @@
-//! FLINT and GMP. The few functions are declared here, so that clippy needs neither library.
+//! FLINT, GMP and gf2x. The few functions are declared here, so that clippy needs none of them.
 
 mod big;
+mod binary;
 mod factoring;
 
 use std::ffi::c_long;
@@ -13,6 +14,7 @@ use super::calls::{AlgebraCall, SERIES_EXPONENT, SeriesCall};
 use super::ours::Comparable;
 use crate::race::{Answer, Contender};
 pub use big::{flint_modulo_big, flint_over_integers};
+pub use binary::{flint_binary, gf2x};
 pub use factoring::{flint_big_roots, flint_factoring};
 
 #[derive(Clone, Copy, Default)]

@@ -7,7 +7,7 @@ use tft_core::{HalvingRing, InvertingRing};
 use super::calls::{Calls, inherent_calls};
 use super::exact::{Outcome, Polynomials};
 use super::rounded::Rounded;
-use crate::coefficients::{Divisible, Modulo};
+use crate::coefficients::{BinaryField, Divisible, Modulo};
 
 /// A kind of coefficient, with its algebra.
 pub trait HasAlgebra: Divisible {
@@ -43,6 +43,15 @@ impl HasAlgebra for Modulo {
         f: &[u64],
     ) -> Option<Outcome<Self>> {
         Some(polynomials.lifted_inverse(a, f))
+    }
+}
+
+impl HasAlgebra for BinaryField {
+    type Algebra<'a> = Polynomials<'a, Self>;
+
+    #[inline]
+    fn algebra(polynomials: Polynomials<'_, Self>) -> Polynomials<'_, Self> {
+        polynomials
     }
 }
 

@@ -6,11 +6,11 @@ use tft_core::{HalvingRing, InvertingRing};
 
 use crate::algebra::HasAlgebra;
 use crate::algebra::exact::Polynomials;
-use crate::coefficients::{Coefficients, Context, Modulo, Restricted};
+use crate::coefficients::{BinaryField, Coefficients, Context, Modulo, Restricted};
 use crate::error::Result;
 
 /// What series and division work over: every ring that is both a [`HalvingRing`] and an [`InvertingRing`], and
-/// [`Modulo`], `Integers` and `Reals`. A [`Context`] stands for any of them.
+/// [`Modulo`], [`BinaryField`], `Integers` and `Reals`. A [`Context`] stands for any of them.
 ///
 /// To add your own, implement those two traits: this one is sealed.
 ///
@@ -28,6 +28,8 @@ pub trait Algebra: Coefficients<Value: Debug, ProductKind: HasAlgebra> {}
 impl<R: HalvingRing + InvertingRing + ?Sized> Algebra for R {}
 
 impl Algebra for Modulo {}
+
+impl Algebra for BinaryField {}
 
 #[cfg(feature = "bigint")]
 impl Algebra for crate::coefficients::Integers {}

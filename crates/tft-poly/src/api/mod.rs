@@ -4,6 +4,8 @@
 mod bounds;
 pub mod division;
 #[cfg(feature = "alloc")]
+pub mod finite_field;
+#[cfg(feature = "alloc")]
 pub mod gcd;
 #[cfg(feature = "bigint")]
 pub mod integer;

@@ -1,6 +1,7 @@
 //! What a polynomial's coefficients can be. Each kind has its scalars and a list of methods, which all rings
 //! of residues share.
 
+mod binary;
 mod context;
 mod int64;
 #[cfg(feature = "bigint")]
@@ -12,6 +13,7 @@ mod restricted;
 mod rings;
 mod traits;
 
+pub use binary::BinaryField;
 pub use context::Context;
 pub use int64::Int64;
 #[cfg(feature = "bigint")]

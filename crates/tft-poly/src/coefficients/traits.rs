@@ -20,7 +20,7 @@ use crate::setting::{Setting, ThreadSafety};
 use crate::spectra::Spectra;
 
 /// What polynomials can be multiplied over: every [`HalvingRing`](crate::HalvingRing), and
-/// [`Modulo`](crate::Modulo), [`Int64`](crate::Int64), `Integers` and `Reals`. A [`Context`](crate::Context)
+/// [`Modulo`](crate::Modulo), [`BinaryField`](crate::BinaryField), [`Int64`](crate::Int64), `Integers` and `Reals`. A [`Context`](crate::Context)
 /// stands for any of them.
 ///
 /// To add your own, implement `HalvingRing`: this trait itself is sealed.

@@ -8,6 +8,8 @@ pub mod big;
 #[cfg(feature = "bigint")]
 pub mod biguint;
 #[cfg(feature = "alloc")]
+pub mod carryless;
+#[cfg(feature = "alloc")]
 pub mod digits;
 #[cfg(feature = "alloc")]
 pub mod direct;

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{CHUNK_BITS, FUSED_BITS, WordModulus};
 
+use super::carryless::{CarrylessMethod, bits};
 use super::exact::{self, Exact};
 use super::paired::{self, Pairs};
 use super::primes::{self, Primes};
@@ -15,8 +16,11 @@ use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::Job;
 use crate::plan::Planner;
+use crate::processor::Processor;
 use crate::spectra::WordSpectra;
-use crate::tuning::{LEAST_LANE_TERMS, TRIVIAL_LANE_PAIRS, TRIVIAL_PAIRS, TRIVIAL_WIDE_PAIRS};
+use crate::tuning::{
+    CARRYLESS_BASE_WORDS, LEAST_LANE_TERMS, TRIVIAL_LANE_PAIRS, TRIVIAL_PAIRS, TRIVIAL_WIDE_PAIRS,
+};
 
 /// A way to multiply words modulo a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +33,8 @@ pub enum ModularMethod {
     Fused,
     /// By digits, with two residues to each word.
     Paired(Pairs),
+    /// Modulo 2, as packed bits.
+    Bits(CarrylessMethod),
     /// By their exact product.
     Exact(Exact<Primes>),
 }
@@ -43,6 +49,9 @@ pub fn offer(
     let job = request.job;
     let target = Target::modulo::<u64>(ring);
     direct::offer(planner, Direct, job, target);
+    if target == Target::Wide(2) {
+        planner.among(ModularMethod::Bits, |planner| bits::offer(planner, job));
+    }
     let is_likely = planner.best().is_some();
     let most = |_| ring.negative(1) as u64;
     offer_by_size(planner, request, is_likely, most, &|planner, largest| {
@@ -65,6 +74,9 @@ pub fn short_product(
     let pairs = job.a.len().saturating_mul(job.b.len());
     if pairs <= TRIVIAL_PAIRS {
         return Some(direct::modular(ring, job));
+    }
+    if ring.negative(0) == 2 && job.long() <= 64 * CARRYLESS_BASE_WORDS {
+        return Some(bits::multiply(CarrylessMethod::Karatsuba, Processor::serial(set), job));
     }
     (pairs <= TRIVIAL_LANE_PAIRS).then(|| on_vectors(set, ring, job, pairs))?
 }
@@ -105,6 +117,7 @@ pub fn multiply(
         Direct => direct::modular(ring, job),
         Lanes(largest) => lanes::modular(set, ring, job, largest),
         Fused => fused::multiply(set, ring, job),
+        ModularMethod::Bits(method) => bits::multiply(method, product.processor, job),
         Paired(pairs) => paired::multiply(pairs, ring, job, product.processor),
         ModularMethod::Exact(method) => {
             if let Exact::Primes(primes) = method

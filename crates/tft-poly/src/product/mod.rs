@@ -8,6 +8,8 @@ pub mod allocating;
 #[cfg(feature = "bigint")]
 pub mod biguint;
 #[cfg(feature = "alloc")]
+pub mod carryless;
+#[cfg(feature = "alloc")]
 pub mod factor;
 pub mod in_place;
 #[cfg(feature = "alloc")]

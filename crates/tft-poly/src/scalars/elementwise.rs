@@ -43,9 +43,11 @@ pub(super) use on_words;
 macro_rules! on_loops {
     ($each:expr, |$loops:ident, $cast:ident| $body:expr) => {
         on_words!($each.ring => R::Value, |m, $cast| with_word_loops($each.processor.set, m, &mut |$loops| $body), {
-            let $loops = &Plainly($each.ring);
             let $cast = Cast::SAME;
-            $body
+            if !$each.ring.with_own_loops(&mut |$loops| $body) {
+                let $loops = &Plainly($each.ring);
+                $body
+            }
         })
     };
 }
@@ -131,7 +133,9 @@ impl<R: Scalars + ?Sized> Elementwise<'_, R> {
         on_words!(
             self.ring => R::Value,
             |m, cast| multiply_words(self.processor, m, (cast.view_mut)(x), (cast.view)(factors)),
-            Plainly(self.ring).multiply(x, factors)
+            if !self.ring.with_own_loops(&mut |loops| loops.multiply(x, factors)) {
+                Plainly(self.ring).multiply(x, factors);
+            }
         );
     }
 

@@ -20,7 +20,9 @@ use core::fmt::Debug;
 
 use tft_core::internal::{Cast, Elements};
 use tft_core::{InvertingRing, Ring, SquareRoot};
-use tft_rings::internal::{WordModulus, least_prime_factor};
+use tft_rings::internal::{Loops, WordModulus, least_prime_factor};
+
+use crate::tuning::Crossovers;
 
 #[cfg(feature = "alloc")]
 use float::Precise;
@@ -56,6 +58,12 @@ pub trait Scalars {
     #[inline]
     fn elements(&self) -> Elements<'_, Self::Value> {
         Elements::Opaque
+    }
+
+    /// Calls `work` with loops on slices that are this ring's own, and tells whether it has any.
+    #[inline]
+    fn with_own_loops(&self, _work: &mut dyn FnMut(&dyn Loops<Self::Value>)) -> bool {
+        false
     }
 }
 
@@ -144,6 +152,11 @@ pub trait Division: Scalars<Value: Debug> {
     fn least_non_unit(&self) -> Option<u64> {
         let m = self.word_modulus().filter(|&m| m > 1)?;
         Some(u64::try_from(m).map_or(2, least_prime_factor))
+    }
+
+    /// The crossovers of the ring's algebra, unless they follow from its elements.
+    fn own_crossovers(&self) -> Option<&'static Crossovers> {
+        None
     }
 
     /// How many bits `x` takes, if values grow.

@@ -92,6 +92,11 @@ impl Crossovers {
         horner_beside_tree: 128, euclid: 32, plain_euclid: 250, baby_steps: 200,
         reversion: 128, ..Self::BIG
     };
+    /// For binary fields. These are estimates.
+    pub const BINARY: Self = Self {
+        inverse: 100, quotient: 160, horner: 400, horner_beside_tree: 250, euclid: 48,
+        plain_euclid: 500, ..Self::BIG
+    };
     /// For residues on the heap, whose short jobs are done on flat limbs.
     pub const FLAT: Self = Self { euclid: 48, plain_euclid: 200, ..Self::BIG };
     /// For other residues of several words.

@@ -195,6 +195,35 @@ pub const LANE_BLOCK: usize = 32;
 /// The definition on vectors takes this many sums and this many factors at a time, on a few KiB of stack.
 pub const LANE_STRIP: usize = 128;
 
+// Characteristic 2. Times are nanoseconds with VPCLMULQDQ, from races on Zen 3.
+
+/// Karatsuba's method ends at packed polynomials of this many words.
+pub const CARRYLESS_BASE_WORDS: usize = 40;
+
+/// The time of a product of two words, in the definition.
+pub const CARRYLESS_PAIR: f64 = 0.27;
+
+/// The time of a word in a simple pass.
+pub const CARRYLESS_WORD: f64 = 0.3;
+
+/// The time to pack a coefficient modulo 2, or to unpack one.
+pub const CARRYLESS_BIT: f64 = 0.3;
+
+/// The time to pack an element of a binary field, or to unpack and reduce one.
+pub const CARRYLESS_ELEMENT: f64 = 2.0;
+
+/// The time to set up a product of coefficients that are packed.
+pub const CARRYLESS_OVERHEAD: f64 = 80.0;
+
+/// The time to set up an additive transform.
+pub const ADDITIVE_OVERHEAD: f64 = 600.0;
+
+/// The time of each point of an additive transform, for its change of basis and its product.
+pub const ADDITIVE_POINT: f64 = 1.2;
+
+/// The time of each point of an additive transform, for each level.
+pub const ADDITIVE_LEVEL: f64 = 0.28;
+
 // Several dimensions. Each is by estimate.
 
 /// A term of the definition on `i64` costs this many on doubles, as AVX2 has no product of whole words.

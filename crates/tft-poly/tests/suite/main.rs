@@ -4,6 +4,7 @@
 
 mod accurate;
 mod algebra;
+mod binary;
 mod bounds;
 mod columns;
 mod complex;

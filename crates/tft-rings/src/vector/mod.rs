@@ -8,7 +8,6 @@
 #![allow(missing_docs, reason = "only the hidden `internal` module shows these")]
 
 /// Defines lane operations whose bodies call the intrinsics of `self`'s instruction set.
-#[allow(unused_macros, reason = "some targets have the portable lanes only")]
 macro_rules! intrinsics {
     ($(fn $name:ident $parameters:tt -> $output:ty $body:block)*) => {$(
         #[inline(always)]
@@ -25,6 +24,7 @@ macro_rules! intrinsics {
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+pub mod carryless;
 #[cfg(test)]
 pub mod model;
 #[cfg(all(test, target_arch = "x86_64"))]

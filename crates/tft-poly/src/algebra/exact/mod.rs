@@ -62,7 +62,11 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
     pub fn new(setting: Setting<'a, R>) -> Self {
         let scalars = setting.kind;
         let own = || Crossovers::of(&scalars.elements(), scalars.longest_own_product());
-        Self { setting, scalars, crossovers: setting.crossovers.unwrap_or_else(own) }
+        Self {
+            setting,
+            scalars,
+            crossovers: setting.crossovers.or(scalars.own_crossovers()).unwrap_or_else(own),
+        }
     }
 
     /// Arithmetic on slices, element by element.
