@@ -32,7 +32,12 @@ jobs:
           command: ${{ matrix.command }}
           args: ${{ matrix.flags }} --manifest-path crates/tft-python/Cargo.toml --out dist
           manylinux: auto
-      - uses: actions/upload-artifact@v4
+      - name: Install what was built, and use it
+        shell: bash
+        run: |
+          python -m pip install dist/*
+          python -c "import tft_poly; assert tft_poly.convolve([2] * 5000, [3] * 4000)[4500] == 24000"
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.name }}
           path: dist

@@ -25,7 +25,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     if let Ok((quotient, remainder)) = div_rem(field, f, g) {
         assert!(remainder.len() < g.len());
-        assert_eq!(times(value(&quotient, x, m), value(g, x, m), m) ^ value(&remainder, x, m), value(f, x, m));
+        assert_eq!(
+            times(value(&quotient, x, m), value(g, x, m), m) ^ value(&remainder, x, m),
+            value(f, x, m)
+        );
     }
     let points = &f[..f.len().min(20)];
     let roots = tft_factor::roots(field, &from_roots(field, points).unwrap()).unwrap();
@@ -36,7 +39,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// x·y modulo m.
 fn times(x: u64, y: u64, m: u128) -> u64 {
-    let mut product = (0..64).fold(0, |sum, i| sum ^ (u128::from(y >> i & 1) * (u128::from(x) << i)));
+    let mut product =
+        (0..64).fold(0, |sum, i| sum ^ (u128::from(y >> i & 1) * (u128::from(x) << i)));
     while let Some(shift) = m.leading_zeros().checked_sub(product.leading_zeros()) {
         product ^= m << shift;
     }

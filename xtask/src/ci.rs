@@ -43,7 +43,7 @@ pub fn all() -> Outcome {
     run(cargo("doc --no-deps --all-features").args(packages).env("RUSTDOCFLAGS", "-D warnings"))?;
     run(&mut cargo("test --workspace -- --include-ignored"))?;
     run(&mut cargo(
-        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests,tft-plonky3/parallel --test naive --test proof --test peers --test ark_release --test ark_factors",
+        "test --workspace --features tft-benches/plonky3,tft-benches/slow-tests,tft-plonky3/parallel --test naive --test switch --test proof --test peers --test ark_release --test ark_factors",
     ))?;
     run(&mut cargo("test --release -p tft-poly --tests -- --include-ignored"))?;
     unoptimised_stack()?;

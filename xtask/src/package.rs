@@ -63,6 +63,14 @@ fn crates(outside: &Path) -> Outcome {
     let each = |line: &dyn Fn(&str) -> String| names.map(line).join("\n");
     let released = each(&|name| format!("{name} = '{VERSION}'"));
     let unpacked = each(&|name| format!("{name} = {{ path = '../{name}-{VERSION}' }}"));
+    for name in names {
+        let mut check = cargo("check --all-targets --target-dir");
+        check.arg(outside.join("target")).current_dir(outside.join(format!("{name}-{VERSION}")));
+        for other in names.iter().filter(|&&other| other != name) {
+            check.arg(format!("--config=patch.crates-io.{other}.path='../{other}-{VERSION}'"));
+        }
+        run(&mut check)?;
+    }
     try_program(outside, "from-packages", &format!("{released}\n[patch.crates-io]\n{unpacked}"))?;
     try_program(outside, "from-git", &each(&|name| format!("{name} = {{ git = '{}' }}", url())))
 }

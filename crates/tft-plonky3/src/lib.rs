@@ -11,8 +11,11 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `std` | yes | asking the processor for its instructions; without it, the build's target features decide |
-//! | `parallel` | no | the current rayon pool, as in Plonky3's own crates |
+//! | `std` | yes | asking the processor for its instructions; without it, the build's target features decide, and there is one thread |
+//! | `parallel` | no | nothing but Plonky3's own `parallel` |
+//!
+//! Plonky3's crates share one switch for threads. Whichever of them turns it on, this transform uses the current rayon
+//! pool too.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -28,16 +31,20 @@ use p3_matrix::Matrix;
 use p3_matrix::bitrev::{BitReversalPerm, BitReversedMatrixView};
 use p3_matrix::dense::RowMajorMatrix;
 use tft_core::{Error, bit_reverse_rows, dilate};
-#[cfg(not(feature = "parallel"))]
-use tft_core::{extend_columns, itft_columns, tft_columns};
-#[cfg(feature = "parallel")]
-use tft_core::{
-    par_extend_columns as extend_columns, par_itft_columns as itft_columns,
-    par_tft_columns as tft_columns,
-};
 
 use field::words;
 pub use field::{Word, WordField};
+
+/// Makes the second call if Plonky3 has threads, and else the first. Panics on an error.
+macro_rules! switched {
+    ($serial:ident | $parallel:ident $arguments:tt) => {{
+        #[cfg(feature = "std")]
+        let call = if p3_maybe_rayon::PARALLEL_ENABLED { tft_core::$parallel } else { tft_core::$serial };
+        #[cfg(not(feature = "std"))]
+        let call = tft_core::$serial;
+        or_panic(call $arguments)
+    }};
+}
 
 /// The transform over `F`. It holds at most 64 KiB, which its clones share.
 ///
@@ -57,7 +64,7 @@ impl<F: WordField> TwoAdicSubgroupDft<F> for Tft<F> {
     type Evaluations = BitReversedMatrixView<RowMajorMatrix<F>>;
 
     fn dft_batch(&self, mut matrix: RowMajorMatrix<F>) -> Self::Evaluations {
-        or_panic(tft_columns(&*self.0, words(&mut matrix.values), matrix.width));
+        switched!(tft_columns | par_tft_columns(&*self.0, words(&mut matrix.values), matrix.width));
         BitReversalPerm::new_view(matrix)
     }
 
@@ -68,7 +75,9 @@ impl<F: WordField> TwoAdicSubgroupDft<F> for Tft<F> {
 
     fn idft_batch(&self, mut matrix: RowMajorMatrix<F>) -> RowMajorMatrix<F> {
         or_panic(bit_reverse_rows(&mut matrix.values, matrix.width));
-        or_panic(itft_columns(&*self.0, words(&mut matrix.values), matrix.width));
+        switched!(
+            itft_columns | par_itft_columns(&*self.0, words(&mut matrix.values), matrix.width)
+        );
         matrix
     }
 
@@ -85,7 +94,16 @@ impl<F: WordField> TwoAdicSubgroupDft<F> for Tft<F> {
         assert!(bits <= F::TWO_ADICITY, "2^{bits} rows are past the field's roots of unity");
         let len = (0..added_bits).fold(matrix.values.len(), |len, _| len.saturating_mul(2));
         matrix.values.resize(len, F::ZERO);
-        or_panic(extend_columns(&*self.0, words(&mut matrix.values), width, rows, &shift.value()));
+        switched!(
+            extend_columns
+                | par_extend_columns(
+                    &*self.0,
+                    words(&mut matrix.values),
+                    width,
+                    rows,
+                    &shift.value()
+                )
+        );
         BitReversalPerm::new_view(matrix)
     }
 }

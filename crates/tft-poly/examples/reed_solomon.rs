@@ -6,21 +6,24 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use tft_poly::{Fp32, evaluate, interpolate};
+use tft_poly::{BinaryField, evaluate, interpolate};
 
 const USAGE: &str = "usage: reed_solomon FILE [NEEDED TOTAL LOST]
 Encodes FILE as TOTAL shares, of which any NEEDED recover it, and loses LOST of them at random.
 The defaults are 10, 14 and 4.";
 
-/// A symbol has this many bytes, so that it is below the prime.
-const SYMBOL: usize = 3;
+/// The modulus of GF(2^32). Any four bytes are an element, so a share has no bit to spare.
+const MODULUS: u128 = 0x1_0000_008d;
+
+/// The bytes of an element.
+const SYMBOL: usize = 4;
 
 const MAX_SHARES: usize = 1 << 16;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 struct Code {
-    field: Fp32,
+    field: BinaryField,
     needed: usize,
     total: usize,
     /// How many values each share has of a stripe.
@@ -29,7 +32,7 @@ struct Code {
 
 struct Share {
     number: usize,
-    values: Vec<u32>,
+    values: Vec<u64>,
 }
 
 impl Code {
@@ -40,18 +43,23 @@ impl Code {
             )
             .into());
         }
-        Ok(Self { field: Fp32::new(998_244_353)?, needed, total, run: 2048_usize.div_ceil(total) })
+        Ok(Self {
+            field: BinaryField::new(MODULUS)?,
+            needed,
+            total,
+            run: 2048_usize.div_ceil(total),
+        })
     }
 
-    fn points(&self, numbers: impl Iterator<Item = usize>) -> Vec<u32> {
-        numbers.flat_map(|i| i * self.run..(i + 1) * self.run).map(|point| point as u32).collect()
+    fn points(&self, numbers: impl Iterator<Item = usize>) -> Vec<u64> {
+        numbers.flat_map(|i| i * self.run..(i + 1) * self.run).map(|point| point as u64).collect()
     }
 
     fn encode(&self, file: &[u8]) -> Outcome<Vec<Share>> {
         // The length goes first, to tell the file from the last stripe's padding.
         let message = [&(file.len() as u64).to_le_bytes(), file].concat();
         let symbol = |bytes: &[u8]| {
-            bytes.iter().rev().fold(0, |symbol, &byte| symbol << 8 | u32::from(byte))
+            bytes.iter().rev().fold(0, |symbol, &byte| symbol << 8 | u64::from(byte))
         };
         let mut shares: Vec<_> =
             (0..self.total).map(|number| Share { number, values: Vec::new() }).collect();

@@ -78,6 +78,11 @@ pub enum Error {
         /// The least such integer, which is also the most terms that the ring allows.
         max: usize,
     },
+    /// A term of an integral needs a division by its degree, which the ring does not have.
+    NoIntegral {
+        /// That degree.
+        degree: usize,
+    },
     /// A series has no square root: its first term is of odd degree, or its coefficient has none.
     NotASquare {
         /// The coefficient of the series' first term.
@@ -281,6 +286,12 @@ impl fmt::Display for Error {
                 f,
                 "{n} terms need an inverse of {max}, which has none: the limit is {max} terms"
             ),
+            Self::NoIntegral { degree } => {
+                write!(
+                    f,
+                    "the integral's coefficient of x^{degree} needs a division by {degree}, which fails"
+                )
+            }
             Self::NotASquare { value, degree } => {
                 write!(f, "a series that starts with {value}·x^{degree} is not a square")
             }

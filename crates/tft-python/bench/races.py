@@ -23,7 +23,7 @@ def lengths(low: float, high: float, count: int = 16) -> list[int]:
 
 def natural(bits: int) -> int:
     """A random int of exactly so many bits."""
-    return int.from_bytes(RANDOM.bytes(bits // 8 + 1)) % 2**bits | 2 ** (bits - 1)
+    return int.from_bytes(RANDOM.bytes(bits // 8 + 1)) % (1 << bits) | 1 << bits - 1
 
 
 def best_times(calls: list[Call]) -> list[float]:

@@ -2,9 +2,10 @@
 //!
 //! The doc comments of what Python sees are its docstrings, and pytest runs their examples.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![allow(clippy::doc_lazy_continuation, reason = "Markdown takes `>>>` for a quotation")]
 
+mod binary;
 mod buffers;
 mod claims;
 mod convolve;
@@ -14,6 +15,8 @@ mod int;
 mod integers;
 mod lookalikes;
 mod operand;
+#[cfg(target_os = "linux")]
+mod pages;
 mod poly;
 mod rings;
 mod signals;
@@ -25,10 +28,11 @@ mod workers;
 mod native {
     #[pymodule_export]
     use crate::{
+        binary::{BinaryField, multiply_carryless},
         convolve::{convolve, convolve_along, correlate},
         errors::NotInvertibleError,
         integers::{div_rem, from_decimal, isqrt, multiply, to_decimal},
-        poly::Poly,
+        poly::{Poly, find_recurrence, recurrence_term},
         transform::{itft, tft},
         workers::{get_workers, swap_workers},
     };

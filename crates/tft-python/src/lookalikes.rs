@@ -3,17 +3,17 @@
 use numpy::PyUntypedArray;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use tft_poly::num_bigint::BigUint;
+use pyo3::types::PyInt;
 
-use crate::int::{Int, Integer};
-use crate::operand::numpy;
+use crate::int::Int;
+use crate::rings::Mod;
 
-/// Refuses an array with masked values, or one of galois' field elements unless the call is modulo
-/// that field's prime order. `name` is what the caller knows it as.
+/// Refuses an array with masked values, or one of galois' field elements unless the call is over
+/// that field. `name` is what the caller knows it as.
 pub fn check_plain(
     object: &Bound<PyAny>,
     name: &str,
-    modulus: &dyn Fn() -> Option<BigUint>,
+    modulus: &dyn Fn() -> Option<Mod>,
 ) -> PyResult<()> {
     if !object.is_instance_of::<PyUntypedArray>() || object.is_exact_instance_of::<PyUntypedArray>()
     {
@@ -32,24 +32,22 @@ pub fn check_plain(
         return Ok(());
     };
     let order = order.extract::<Int>()?.0;
+    if let (Some(Mod::Field(field)), Some(own)) =
+        (modulus(), class.getattr_opt("irreducible_poly")?)
+        && characteristic.eq(2)?
+        && py.get_type::<PyInt>().call1((own,))?.eq(field.modulus())?
+    {
+        return Ok(());
+    }
     if order.as_any().ne(characteristic)? {
         return Err(PyTypeError::new_err(format!(
             "{name} holds elements of GF({order}), which do not multiply as integers do"
         )));
     }
-    if order.as_any().ne(modulus().map(|m| m.to_int(py)).transpose()?)? {
+    if order.as_any().ne(modulus().map(|m| m.to_object(py)).transpose()?)? {
         return Err(PyTypeError::new_err(format!(
             "{name} holds elements of GF({order}): pass mod={order}"
         )));
     }
     Ok(())
-}
-
-/// The coefficients of a `numpy.poly1d`, which holds them highest first. Anything else stays as it is.
-pub fn lowest_first<'py>(coefficients: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    let numpy = numpy(coefficients.py())?;
-    if coefficients.is_instance(&numpy.getattr("poly1d")?)? {
-        return numpy.call_method1("flip", (coefficients.getattr("coeffs")?,));
-    }
-    Ok(coefficients.clone())
 }

@@ -8,14 +8,14 @@ use pyo3::types::{
     PyBytes, PyComplex, PyFloat, PyInt, PyIterator, PyList, PyMemoryView, PySequence, PyString,
     PyTuple,
 };
-use tft_poly::num_bigint::{BigInt, BigUint};
+use tft_poly::num_bigint::BigInt;
 
-use crate::buffers::{check_room, mapped, with_capacity};
+use crate::buffers::{check_room, into_array, mapped, with_capacity};
 use crate::claims::{Access, Claim};
 use crate::errors::exception;
 use crate::int::{Int, Integer};
 use crate::lookalikes::check_plain;
-use crate::rings::Ring;
+use crate::rings::{Mod, Ring};
 
 pub type Array<'py> = Bound<'py, PyUntypedArray>;
 
@@ -27,7 +27,7 @@ pub struct Argument<'a> {
     /// What it may hold, in words.
     pub wanted: &'a str,
     /// Gives the call's modulus.
-    pub modulus: &'a dyn Fn() -> Option<BigUint>,
+    pub modulus: &'a dyn Fn() -> Option<Mod>,
 }
 
 impl Argument<'_> {
@@ -191,7 +191,7 @@ impl<'py> Operand<'py> {
 impl<'py> Ints<'py> {
     /// The ints of the argument `name`, for a call over this ring.
     pub fn new(object: &Bound<'py, PyAny>, name: &str, ring: &impl Ring) -> PyResult<Self> {
-        let argument = Argument { name, wanted: "integers", modulus: &|| ring.characteristic() };
+        let argument = Argument { name, wanted: "integers", modulus: &|| ring.as_mod() };
         Operand::new(object, argument)?.into_ints(name)
     }
 
@@ -299,7 +299,7 @@ pub fn objects<'py>(py: Python<'py>, values: &[impl Integer]) -> PyResult<Bound<
     for x in values {
         ints.push(x.to_int(py)?.unbind());
     }
-    Ok(PyArray1::from_vec(py, ints).into_any())
+    into_array(py, ints)
 }
 
 fn is_number(object: &Bound<PyAny>) -> PyResult<bool> {

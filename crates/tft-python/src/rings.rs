@@ -1,16 +1,17 @@
 //! The ring for a modulus, and its values on their way in and out.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use numpy::PyArray1;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use tft_poly::num_bigint::{BigInt, BigUint, Sign};
-use tft_poly::{Algebra, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
+use tft_poly::{Algebra, BinaryField, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
 
-use crate::buffers::{check_room, mapped, with_capacity};
+use crate::binary;
+use crate::buffers::{check_room, into_array, mapped, with_capacity};
 use crate::errors::exception;
 use crate::guard::guarded;
 use crate::int::{Int, Integer};
@@ -19,12 +20,38 @@ use crate::operand::{Ints, have_no_top_bit, objects};
 /// So many moduli stay set up, in at most 100 KiB each beside the modulus itself.
 const KEPT_MODULI: usize = 32;
 
+/// What a `mod` argument says, unless it is None.
+#[derive(PartialEq)]
+pub enum Mod {
+    Int(BigUint),
+    Field(BinaryField),
+}
+
+impl Mod {
+    pub fn to_object<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        match self {
+            Self::Int(m) => m.to_int(py),
+            Self::Field(field) => Ok(Bound::new(py, binary::BinaryField(*field))?.into_any()),
+        }
+    }
+}
+
+impl fmt::Display for Mod {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(m) => write!(f, "{m}"),
+            Self::Field(field) => write!(f, "{field:?}"),
+        }
+    }
+}
+
 /// The best ring for a `mod` argument.
 #[derive(Clone)]
 pub enum AnyRing {
     Integers(Arc<Integers>),
     Words(Arc<Modulo>),
     Big(Arc<ModuloBig>),
+    Binary(Arc<BinaryField>),
 }
 
 /// Evaluates `$body` with the ring that an [`AnyRing`] holds.
@@ -34,25 +61,27 @@ macro_rules! each_ring {
             $crate::rings::AnyRing::Integers($ring) => $body,
             $crate::rings::AnyRing::Words($ring) => $body,
             $crate::rings::AnyRing::Big($ring) => $body,
+            $crate::rings::AnyRing::Binary($ring) => $body,
         }
     };
 }
 pub(crate) use each_ring;
 
 impl AnyRing {
-    pub fn characteristic(&self) -> Option<BigUint> {
-        each_ring!(self, |ring| ring.characteristic())
+    pub fn as_mod(&self) -> Option<Mod> {
+        each_ring!(self, |ring| ring.as_mod())
     }
 
     pub fn is_modular(&self) -> bool {
         !matches!(self, Self::Integers(_))
     }
 
-    pub fn new(modulus: Option<Int>) -> PyResult<Self> {
-        modulus.map_or_else(
-            || Ok(Self::Integers(Arc::new(Integers))),
-            |modulus| Ok(Modulus::of(modulus)?.get().ring.clone()),
-        )
+    pub fn new(modulus: Option<&Bound<PyAny>>) -> PyResult<Self> {
+        let Some(modulus) = modulus else { return Ok(Self::Integers(Arc::new(Integers))) };
+        match modulus.cast::<binary::BinaryField>() {
+            Ok(field) => Ok(Self::Binary(field.get().0.into())),
+            Err(_) => Ok(Modulus::of(modulus.extract()?)?.get().ring.clone()),
+        }
     }
 }
 
@@ -91,9 +120,10 @@ fn set_up(modulus: Int) -> PyResult<Modulus> {
     Ok(Modulus { ring, narrow: OnceLock::new(), wide: OnceLock::new() })
 }
 
-/// The integers, or their residues.
+/// A ring whose elements are written as ints.
 pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
-    fn characteristic(&self) -> Option<BigUint>;
+    /// The `mod` argument that stands for it.
+    fn as_mod(&self) -> Option<Mod>;
 
     /// The image of an int.
     fn image(&self, x: BigInt) -> Self::Value;
@@ -119,7 +149,7 @@ pub trait Ring: Algebra<Value: Integer> + Send + Sync + 'static {
 }
 
 impl Ring for Integers {
-    fn characteristic(&self) -> Option<BigUint> {
+    fn as_mod(&self) -> Option<Mod> {
         None
     }
 
@@ -144,13 +174,13 @@ impl Ring for Integers {
             return objects(py, &values);
         }
         let words = mapped(&values, |x| i64::try_from(x).unwrap_or_default()).map_err(exception)?;
-        Ok(PyArray1::from_vec(py, words).into_any())
+        into_array(py, words)
     }
 }
 
 impl Ring for Modulo {
-    fn characteristic(&self) -> Option<BigUint> {
-        Some(self.modulus().into())
+    fn as_mod(&self) -> Option<Mod> {
+        Some(Mod::Int(self.modulus().into()))
     }
 
     fn image(&self, x: BigInt) -> u64 {
@@ -178,17 +208,17 @@ impl Ring for Modulo {
     }
 
     fn array<'py>(&self, py: Python<'py>, values: Vec<u64>) -> PyResult<Bound<'py, PyAny>> {
-        Ok(if self.modulus() <= 1 << 63 {
-            PyArray1::<i64>::from_vec(py, bytemuck::cast_vec(values)).into_any()
+        if self.modulus() <= 1 << 63 {
+            into_array::<i64>(py, bytemuck::cast_vec(values))
         } else {
-            PyArray1::from_vec(py, values).into_any()
-        })
+            into_array(py, values)
+        }
     }
 }
 
 impl Ring for ModuloBig {
-    fn characteristic(&self) -> Option<BigUint> {
-        Some(self.modulus().clone())
+    fn as_mod(&self) -> Option<Mod> {
+        Some(Mod::Int(self.modulus().clone()))
     }
 
     fn image(&self, x: BigInt) -> BigUint {

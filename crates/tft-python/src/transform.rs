@@ -59,7 +59,7 @@ enum Direction {
 
 fn transform(direction: Direction, x: &Array, modulus: Int, workers: Workers) -> PyResult<()> {
     let kept = Modulus::of(Int(modulus.0.clone()))?;
-    check_plain(x, "x", &|| kept.get().ring.characteristic())?;
+    check_plain(x, "x", &|| kept.get().ring.as_mod())?;
     if let Ok(x) = x.cast() {
         in_place(direction, field(&kept.get().narrow, &modulus, Fp32::new)?, x, workers)
     } else if let Ok(x) = x.cast() {

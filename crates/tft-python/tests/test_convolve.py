@@ -168,8 +168,8 @@ def test_whatever_holds_numbers(a):
 def test_an_array_of_the_right_type_is_not_copied(dtype, mod):
     def traced(a):
         tracemalloc.start()
-        convolve(a, a[:10], mod=mod)
-        peak = tracemalloc.get_traced_memory()[1]
+        result = convolve(a, a[:10], mod=mod)
+        peak = tracemalloc.get_traced_memory()[1] - result.nbytes
         tracemalloc.stop()
         return peak / a.nbytes
 

@@ -19,7 +19,9 @@ def test_only_the_meant_differences_fail(tmp_path):
     command += ["-q", "-rf", "--tb=no", "-m", "not slow", "-k", SELECTED]
     command += ["--pyargs", "scipy.signal.tests.test_signaltools"]
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parent)}
-    run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
+    run = subprocess.run(
+        command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False
+    )
     print(run.stdout[-3000:], run.stderr)
     failures = re.findall(r"^FAILED (.*)", run.stdout, re.MULTILINE)
     assert [line for line in failures if not re.search(MEANT, line)] == []

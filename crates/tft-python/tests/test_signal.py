@@ -107,8 +107,8 @@ def test_a_memmap_is_not_copied(tmp_path, order, dtype):
     sums = signal.convolve(image, np.ones((2, 2), dtype), "valid")
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    # NumPy allocates the result only if it is of a narrow type.
-    assert peak < image.nbytes * (1.3 if dtype == "float32" else 0.1)
+    # A narrow type is converted a slab at a time.
+    assert peak - sums.nbytes < image.nbytes * (0.3 if dtype == "float32" else 0.1)
     assert np.all(sums == 4)
 
 

@@ -1,4 +1,4 @@
-//! Sums, derivatives, powers, compositions and remainders of whole polynomials.
+//! Sums, derivatives, integrals, powers, compositions and remainders of whole polynomials.
 //!
 //! These are [`Poly`](crate::Poly)'s operations for slices, and they return an error where its operators
 //! would panic. Operands need be neither reduced nor trimmed. Results have no trailing zeros.
@@ -68,6 +68,15 @@ pub fn scale<R: Algebra + ?Sized>(
 pub fn derivative<R: Algebra + ?Sized>(ring: &R, f: &[R::Value]) -> Result<Vec<R::Value>, Error> {
     let exact = polynomials(ring)?;
     exact.tidied(exact.derivative(f, f.len())?)
+}
+
+/// The formal integral whose constant term is 0.
+///
+/// # Errors
+/// [`Error::NoIntegral`] or [`Error::OutOfMemory`].
+pub fn integral<R: Algebra + ?Sized>(ring: &R, f: &[R::Value]) -> Result<Vec<R::Value>, Error> {
+    let exact = polynomials(ring)?;
+    exact.tidied(exact.integral(f)?)
 }
 
 /// The power f^e, for the limbs of e, lowest first. 0^0 is 1.

@@ -15,8 +15,10 @@ use crate::scalars::Scalars;
 use crate::tuning::L1_STRIP;
 pub use crate::tuning::LANE_BLOCK as BLOCK;
 
+const _: () = assert!(L1_STRIP.is_multiple_of(BLOCK));
+
 /// Adds one multiple of the longer operand per term of the shorter, which vectorises, in strips that
-/// stay in cache. Both are canonical.
+/// stay in cache, or for a short filter in registers. Both are canonical.
 pub fn multiply<S: Scalars + ?Sized>(
     scalars: &S,
     processor: Processor,
@@ -32,6 +34,14 @@ pub fn multiply<S: Scalars + ?Sized>(
                 return add_dots(scalars, processor, job.long_by_short(), &mut out).map(|()| out);
             }
             for (out, first) in zip(out.chunks_mut(L1_STRIP), (first..).step_by(L1_STRIP)) {
+                let is_inside = first + 1 >= b.len() && first + L1_STRIP <= a.len();
+                if is_inside && out.len() == L1_STRIP && b.len() <= BLOCK {
+                    processor.poll_at(first / L1_STRIP)?;
+                    for (out, first) in zip(out.as_chunks_mut().0, (first..).step_by(BLOCK)) {
+                        *out = block_of_sums(scalars, a, b.iter().enumerate(), first);
+                    }
+                    continue;
+                }
                 for j in (first + 1).saturating_sub(a.len())..b.len().min(first + out.len()) {
                     processor.poll_at(j)?;
                     let factor = b[j].clone();
@@ -44,6 +54,23 @@ pub fn multiply<S: Scalars + ?Sized>(
             Ok(out)
         },
     )
+}
+
+/// A [`BLOCK`] of coefficients from `first` on, summed in registers. Each tap is a degree and a factor, and meets only
+/// `terms` that exist.
+#[inline(always)]
+fn block_of_sums<'a, S: Scalars<Value: 'a> + ?Sized>(
+    scalars: &S,
+    terms: &[S::Value],
+    taps: impl Iterator<Item = (usize, &'a S::Value)>,
+    first: usize,
+) -> [S::Value; BLOCK] {
+    let mut sums: [_; BLOCK] = from_fn(|_| scalars.zero());
+    for (degree, factor) in taps {
+        let row = &terms[first - degree..][..BLOCK];
+        (0..BLOCK).for_each(|lane| add_product(scalars, &mut sums[lane], &row[lane], factor));
+    }
+    sums
 }
 
 #[inline(always)]
@@ -107,13 +134,8 @@ pub fn filter<S: Scalars + ?Sized>(
         move || {
             for (step, first) in wanted.clone().step_by(BLOCK).enumerate() {
                 processor.poll_at(step)?;
-                let mut sums: [_; BLOCK] = from_fn(|_| scalars.zero());
-                for (degree, factor) in taps {
-                    let row = &terms[first - degree..][..BLOCK];
-                    (0..BLOCK)
-                        .for_each(|lane| add_product(scalars, &mut sums[lane], &row[lane], factor));
-                }
-                out.extend(sums);
+                let taps = taps.iter().map(|(degree, factor)| (*degree, factor));
+                out.extend(block_of_sums(scalars, terms, taps, first));
             }
             out.truncate(wanted.len());
             Ok(out)

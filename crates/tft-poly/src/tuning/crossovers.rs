@@ -10,7 +10,7 @@ const OWN_PRODUCT: usize = 1 << 11;
 
 /// Up to which size each call's direct method is the quicker. A test can force either side of each.
 ///
-/// Those up to `flat_modulus` were raced, and the others are estimates.
+/// Those for words were raced. Those for flat limbs and for binary fields are estimates.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {
     /// The terms of an inverse by its recurrence, against Newton's iteration.

@@ -195,13 +195,13 @@ pub const LANE_BLOCK: usize = 32;
 /// The definition on vectors takes this many sums and this many factors at a time, on a few KiB of stack.
 pub const LANE_STRIP: usize = 128;
 
-// Characteristic 2. Times are nanoseconds with VPCLMULQDQ, from races on Zen 3.
+// Characteristic 2. Times are nanoseconds with VPCLMULQDQ on Zen 3. `CARRYLESS_PAIR` is measured, and the rest are estimates.
 
 /// Karatsuba's method ends at packed polynomials of this many words.
 pub const CARRYLESS_BASE_WORDS: usize = 40;
 
 /// The time of a product of two words, in the definition.
-pub const CARRYLESS_PAIR: f64 = 0.27;
+pub const CARRYLESS_PAIR: f64 = 0.33;
 
 /// The time of a word in a simple pass.
 pub const CARRYLESS_WORD: f64 = 0.3;

@@ -15,7 +15,6 @@ mod errors;
 mod fermat;
 mod flat;
 mod integers;
-mod layers;
 mod long;
 mod methods;
 mod modulo;

@@ -101,3 +101,19 @@ fn zero_divisors_keep_a_power_short() {
         assert!(matches!(refusal, Err(Error::OutOfMemory { .. })));
     }
 }
+
+#[test]
+fn integrals() {
+    let seven = &Modulo::new(7).unwrap();
+    assert_eq!(polynomial::integral(seven, &[8, 1, 1, 0]).unwrap(), [0, 1, 4, 5]);
+    assert_eq!(
+        polynomial::integral(seven, &[0, 0, 0, 0, 0, 0, 7, 3]).unwrap(),
+        [0, 0, 0, 0, 0, 0, 0, 0, 3]
+    );
+    assert_eq!(polynomial::integral(seven, &[1; 7]), Err(Error::NoIntegral { degree: 7 }));
+    assert_eq!(polynomial::integral(seven, &[]).unwrap(), []);
+    assert_eq!(polynomial::integral(&Reals, &[1.0, 1.0, 1.0]).unwrap(), [0.0, 1.0, 0.5, 1.0 / 3.0]);
+    let over_integers = |f: [i64; 3]| polynomial::integral(&Integers, &f.map(Into::into));
+    assert_eq!(over_integers([5, -4, 9]).unwrap(), [0, 5, -2, 3].map(Into::into));
+    assert_eq!(over_integers([5, -4, 8]), Err(Error::NoIntegral { degree: 3 }));
+}

@@ -7,17 +7,17 @@ array([[1, 3, 2],
 
 import operator
 from collections.abc import Iterable
-from typing import Any, Literal, SupportsIndex
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tft_poly._native import _convolve_along
+from tft_poly._native import BinaryField, _convolve_along
 
 __all__ = ["convolve", "correlate", "fftconvolve"]
 
-_Mode = Literal["full", "same", "valid"]
-_Method = Literal["auto", "direct", "fft"]
+_Mode: TypeAlias = Literal["full", "same", "valid"]
+_Method: TypeAlias = Literal["auto", "direct", "fft"]
 _Axes = SupportsIndex | Iterable[SupportsIndex] | None
 # For each axis, the first degree that is wanted and the end, or None for a batch.
 _Ranges = list[tuple[int, int] | None]
@@ -33,7 +33,7 @@ def convolve(
     method: _Method = "auto",
     *,
     axes: _Axes = None,
-    mod: SupportsIndex | None = None,
+    mod: SupportsIndex | BinaryField | None = None,
     workers: SupportsIndex | None = None,
     accurate: bool = False,
 ) -> NDArray[Any]:
@@ -72,7 +72,7 @@ def correlate(
     method: _Method = "auto",
     *,
     axes: _Axes = None,
-    mod: SupportsIndex | None = None,
+    mod: SupportsIndex | BinaryField | None = None,
     workers: SupportsIndex | None = None,
     accurate: bool = False,
 ) -> NDArray[Any]:
@@ -135,7 +135,7 @@ def _axes(axes: _Axes, rank: int) -> tuple[int, ...]:
     if axes is None:
         return tuple(range(rank))
     try:
-        given = [operator.index(x) for x in (axes if np.iterable(axes) else [axes])]  # type: ignore[arg-type]
+        given = [operator.index(x) for x in (axes if np.iterable(axes) else [axes])]
     except TypeError as error:
         raise ValueError("axes must be a scalar or iterable of integers") from error
     if not given:
@@ -179,7 +179,7 @@ def _product(
     a: NDArray[Any],
     b: NDArray[Any],
     ranges: _Ranges,
-    mod: SupportsIndex | None,
+    mod: SupportsIndex | BinaryField | None,
     workers: SupportsIndex | None,
     accurate: bool = False,
 ) -> NDArray[Any]:
@@ -188,7 +188,9 @@ def _product(
         return _product(a.T, b.T, ranges[::-1], mod, workers, accurate).T
     shape = [own[1] - own[0] if own else n for own, n in zip(ranges, a.shape, strict=True)]
     terms = _convolve_along(a, b, ranges, mod, workers, accurate)
-    return terms.reshape(shape) if shape else terms[0]
+    # Unlike `reshape`, this leaves the array the owner of its data.
+    terms.resize(shape)
+    return terms if shape else terms[()]
 
 
 def _integers(

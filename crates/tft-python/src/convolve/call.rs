@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use numpy::prelude::*;
-use numpy::{Complex32, Complex64, Element, PyArray1, PyArrayDescr};
+use numpy::{Complex32, Complex64, Element, PyArrayDescr};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PySlice;
@@ -12,6 +12,7 @@ use tft_poly::{ComplexField, Error, Int64, Integers};
 use super::floats;
 use super::slabs::{Slab, slabs};
 use super::window::{Region, Window};
+use crate::buffers::into_array;
 use crate::errors::exception;
 use crate::guard::guarded;
 use crate::int::Integer;
@@ -42,7 +43,7 @@ impl<'py> Pair<Operand<'py>> {
     /// The operands of a call over a ring, each in one dimension.
     pub fn new(a: &Bound<'py, PyAny>, b: &Bound<'py, PyAny>, ring: &AnyRing) -> PyResult<Self> {
         let wanted = if ring.is_modular() { "integers" } else { "ints, floats or complex numbers" };
-        let modulus = &|| ring.characteristic();
+        let modulus = &|| ring.as_mod();
         Pair(a, (!a.is(b)).then_some(b))
             .map(|x, name| Operand::new(x, Argument { name, wanted, modulus }))
     }
@@ -102,7 +103,7 @@ impl<'py> Call<'_, 'py> {
         if let [&Some(a), &Some(b)] = ints.map(|x, _| x.signed())?.both() {
             match self.run([a, b], |_| 1, |window, operands| window.of(&Int64, operands)) {
                 Err(error) if may_widen && error.is_instance_of::<PyOverflowError>(self.py) => {}
-                words => return Ok(PyArray1::from_vec(self.py, words?).into_any()),
+                words => return into_array(self.py, words?),
             }
         }
         let terms = self.exact(&Integers, ints)?;
@@ -200,7 +201,7 @@ impl<'py> Call<'_, 'py> {
         let [a, b] = slices.both();
         let terms =
             self.run([a.as_slice()?, b.as_slice()?], |_| size_of::<T>().div_ceil(8), multiply)?;
-        Ok(PyArray1::from_vec(self.py, terms).as_untyped().clone())
+        Ok(into_array(self.py, terms)?.cast_into()?)
     }
 }
 

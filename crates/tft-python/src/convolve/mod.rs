@@ -90,7 +90,7 @@ pub fn convolve<'py>(
     b: &Bound<'py, PyAny>,
     mode: Mode,
     n: Option<Int<'py>>,
-    r#mod: Option<Int<'py>>,
+    r#mod: Option<&Bound<'py, PyAny>>,
     workers: Workers,
     accurate: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
@@ -127,7 +127,7 @@ pub fn correlate<'py>(
     a: &Bound<'py, PyAny>,
     v: &Bound<'py, PyAny>,
     mode: Mode,
-    r#mod: Option<Int<'py>>,
+    r#mod: Option<&Bound<'py, PyAny>>,
     workers: Workers,
     accurate: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
@@ -220,7 +220,9 @@ fn wrapped<'py>(
     pairs.extend(left.as_slice()?.iter().zip(right.as_slice()?).map(|(&i, &j)| [i, j]));
     let region = &Region::Wrapped { lens, pairs, n, is_negacyclic };
     shape.push(n);
-    Call { py, region, workers }.terms(operands, ring, false)?.call_method1("reshape", (shape,))
+    let terms = Call { py, region, workers }.terms(operands, ring, false)?;
+    // Unlike `reshape`, this leaves the array the owner of its data.
+    terms.call_method1("resize", (shape,)).map(|_| terms)
 }
 
 /// The flat terms of the product of two arrays of one rank. Each axis has a range of degrees, or None for a batch.
@@ -229,7 +231,7 @@ pub fn convolve_along<'py>(
     a: &Bound<'py, PyUntypedArray>,
     b: &Bound<'py, PyUntypedArray>,
     ranges: Vec<Option<(usize, usize)>>,
-    r#mod: Option<Int<'py>>,
+    r#mod: Option<&Bound<'py, PyAny>>,
     workers: Workers,
     accurate: bool,
 ) -> PyResult<Bound<'py, PyAny>> {

@@ -1,36 +1,41 @@
 //! The class `Poly`.
 
 mod effort;
+mod items;
+mod macros;
 mod operand;
+mod recurrences;
+mod sources;
 mod terms;
+mod values;
 
-use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::OnceLock;
 
-use numpy::{PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyString, PyTuple};
+use pyo3::types::{PyString, PyTuple};
 use tft_poly::{
-    QuotientRing, div_rem, evaluate, from_roots, interpolate, mul, polynomial, series, taylor_shift,
+    Error, Integers, QuotientRing, div_rem, from_roots, interpolate, mul, polynomial, series,
+    taylor_shift,
 };
 
-use crate::buffers::string;
-use crate::claims::Claim;
+use crate::buffers::{string, with_capacity};
 use crate::errors::exception;
 use crate::int::{Int, Integer};
-use crate::lookalikes::lowest_first;
 use crate::operand::Ints;
 use crate::rings::{AnyRing, Ring, copied, each_ring};
 use effort::LINEAR;
+use macros::{apply, sum, with_modulus};
 use operand::{Len, Other};
-use terms::{AnyTerms, Terms, difference, each};
+pub use recurrences::{find_recurrence, recurrence_term};
+use terms::{AnyTerms, Terms, difference, each, raised};
 
-/// An immutable polynomial over the integers, or modulo any int `mod` from 1 up.
+/// An immutable polynomial over the integers, modulo any int `mod` from 1 up, or over a BinaryField.
 ///
-/// Coefficients come lowest first. It has +, -, *, //, %, divmod, ** and ==, with an int on either
-/// side standing for its image in the ring, and pow(f, e, g) for the power modulo g.
+/// It is made from ints, lowest first, from another Poly, whose coefficients are taken as ints, or
+/// from NumPy's Polynomial or poly1d. It has +, -, *, //, %, divmod, ** and ==, with an int on either
+/// side standing for its image in the ring. pow(f, e, g) is the power modulo g, for any int e.
 ///
 /// >>> x = Poly([0, 1], mod=7)
 /// >>> print((x + 1) ** 3 - 2)
@@ -40,6 +45,13 @@ use terms::{AnyTerms, Terms, difference, each};
 /// >>> pow(x, 10**100, x**2 + 1)
 /// Poly([1], mod=7)
 ///
+/// It gives its coefficients as a list of Python's ints would, but f[i] is 0 past the degree. f << k
+/// multiplies by x**k, and f >> k drops the k lowest terms.
+///
+/// >>> f = Poly([4, 5, 6])
+/// >>> len(f), f[1], f[9], f[1:], sum(f), f >> 1
+/// (3, 5, 0, [5, 6], 15, Poly([5, 6]))
+///
 /// Calling it evaluates it at an int, or at each of an array's, or composes it with a Poly.
 ///
 /// >>> f = Poly([1, 0, 1])
@@ -48,92 +60,20 @@ use terms::{AnyTerms, Terms, difference, each};
 ///
 /// Over the integers, a call whose result would have fractions raises ValueError. So does one that
 /// needs an inverse that a modulus lacks.
-#[pyclass(frozen, module = "tft_poly")]
+// NumPy would take a sequence apart, so that no array could hold polynomials.
+#[pyclass(frozen, mapping, module = "tft_poly")]
 pub struct Poly {
     terms: AnyTerms,
     array: OnceLock<Py<PyAny>>,
-}
-
-impl<R: Ring> Terms<R>
-where
-    AnyTerms: From<Self>,
-{
-    fn into_poly(self) -> Poly {
-        Poly { terms: self.into(), array: OnceLock::new() }
-    }
-
-    /// Another polynomial in the same ring, from values that are reduced.
-    fn poly(&self, values: Vec<R::Value>) -> Poly {
-        Self::of_reduced(&self.ring, values).into_poly()
-    }
-
-    /// The image of an int, which need not be reduced.
-    fn value(&self, int: &Int) -> PyResult<R::Value> {
-        Ok(self.ring.image(int.to_bigint()?))
-    }
-
-    fn operand<'a>(&self, other: &'a Other) -> PyResult<Cow<'a, [R::Value]>> {
-        match other {
-            Other::Poly(other) => self.beside(&other.get().terms),
-            Other::Constant(c) => {
-                Ok(Self::new(&self.ring, vec![self.ring.image(c.clone())]).values.into())
-            }
-            Other::Failed(py, error) => Err(error.clone_ref(*py)),
-        }
-    }
-
-    /// A new array of the coefficients.
-    fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        self.ring.array(py, copied(&self.values).map_err(exception)?)
-    }
-}
-
-/// The `Poly` whose coefficients a call on the slices gives, or the tuple of them that a pattern names.
-macro_rules! apply {
-    ($py:ident, $self:ident $(, $other:ident)?; $effort:expr, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr) => {
-        apply!($py, $self $(, $other)?; $effort, |$ring, $f $(, $g)?| $call => (result))
-    };
-    ($py:ident, $self:ident $(, $other:ident)?; $effort:expr, |$ring:ident, $f:ident $(, $g:ident)?| $call:expr => ($($part:ident),+)) => {
-        each!($self.terms, |terms| {
-            let $f = &terms.values[..];
-            $(let $g = &*terms.operand(&$other)?;)?
-            #[allow(unused_parens, reason = "there may be one part")]
-            let ($($part),+) = terms.call($py, $effort, |$ring| $call)?;
-            Ok(($(terms.poly($part)),+))
-        })
-    };
-}
-
-/// [`apply`] for a sum or a difference.
-macro_rules! sum {
-    ($py:ident, $self:ident, $other:ident, |$ring:ident, $f:ident, $g:ident| $call:expr) => {
-        each!($self.terms, |terms| {
-            let words = $other.words();
-            let $f = &terms.values[..];
-            let $g = &*terms.operand(&$other)?;
-            Ok(terms.poly(terms.pass($py, words, |$ring| $call)?))
-        })
-    };
-}
-
-/// Evaluates `$body` with the terms, if they have a modulus.
-macro_rules! with_modulus {
-    ($self:ident, |$terms:ident| $body:expr) => {
-        match &$self.terms {
-            AnyTerms::Integers(_) => Err(PyValueError::new_err("this needs a prime `mod`")),
-            AnyTerms::Words($terms) => $body,
-            AnyTerms::Big($terms) => $body,
-        }
-    };
 }
 
 #[pymethods]
 impl Poly {
     #[new]
     #[pyo3(signature = (coefficients, r#mod = None))]
-    fn new(coefficients: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
+    fn new(coefficients: &Bound<PyAny>, r#mod: Option<&Bound<PyAny>>) -> PyResult<Self> {
         each_ring!(AnyRing::new(r#mod)?, |ring| {
-            let ints = Ints::new(&lowest_first(coefficients)?, "coefficients", &*ring)?;
+            let ints = Ints::new(&sources::coefficients(coefficients)?, "coefficients", &*ring)?;
             Ok(Terms::new(&ring, ring.owned_values(ints)?).into_poly())
         })
     }
@@ -147,7 +87,7 @@ impl Poly {
     fn interpolate(
         points: &Bound<PyAny>,
         values: &Bound<PyAny>,
-        r#mod: Option<Int>,
+        r#mod: Option<&Bound<PyAny>>,
     ) -> PyResult<Self> {
         let py = points.py();
         each_ring!(AnyRing::new(r#mod)?, |ring| {
@@ -166,7 +106,7 @@ impl Poly {
     /// Poly([-1, 0, 1])
     #[staticmethod]
     #[pyo3(signature = (roots, r#mod = None))]
-    fn from_roots(roots: &Bound<PyAny>, r#mod: Option<Int>) -> PyResult<Self> {
+    fn from_roots(roots: &Bound<PyAny>, r#mod: Option<&Bound<PyAny>>) -> PyResult<Self> {
         let py = roots.py();
         each_ring!(AnyRing::new(r#mod)?, |ring| {
             let roots = Ints::new(roots, "roots", &*ring)?;
@@ -177,7 +117,37 @@ impl Poly {
         })
     }
 
-    /// A read-only array, lowest first and without trailing zeros, of the type that `convolve` gives.
+    /// The product of many Polys over one ring, and of ints, by a balanced tree. That of none is 1.
+    ///
+    /// >>> Poly.product(Poly([k, 1]) for k in range(3))
+    /// Poly([0, 2, 3, 1])
+    #[staticmethod]
+    fn product(factors: &Bound<PyAny>) -> PyResult<Self> {
+        let py = factors.py();
+        let factors = operand::all_of(factors)?;
+        let one = Terms::new(&Integers.into(), vec![1.into()]).into_poly();
+        let first = factors.iter().find_map(Other::poly).unwrap_or(&one);
+        each!(first.terms, |f| {
+            let mut slices = with_capacity(factors.len()).map_err(exception)?;
+            for factor in &factors {
+                slices.push(f.operand(factor)?);
+            }
+            let effort = effort::tree(slices.iter().map(|g| g.len()).sum());
+            Ok(f.poly(f.call(py, effort, |ring| tft_poly::product(ring, &slices))?))
+        })
+    }
+
+    /// The coefficients as Python's ints, lowest first and without trailing zeros.
+    ///
+    /// >>> sum((Poly([1] * 6) ** 25).tolist()) == 6**25
+    /// True
+    fn tolist<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        each!(self.terms, |f| f.list(py))
+    }
+
+    /// The coefficients as a read-only array of the type that `convolve` gives.
+    ///
+    /// NumPy's arithmetic on int64 wraps around. That on the ints of `tolist` does not.
     #[getter]
     fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let array = match self.array.get() {
@@ -195,13 +165,13 @@ impl Poly {
     /// The degree, which is -1 for zero.
     #[getter]
     fn degree(&self) -> isize {
-        each!(self.terms, |f| f.values.len()).cast_signed() - 1
+        self.__len__().cast_signed() - 1
     }
 
     /// The modulus, or None over the integers.
     #[getter(r#mod)]
     fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        each!(self.terms, |f| f.ring.characteristic()).map(|m| m.to_int(py)).transpose()
+        each!(self.terms, |f| f.ring.as_mod()).map(|m| m.to_object(py)).transpose()
     }
 
     /// The formal derivative.
@@ -210,6 +180,45 @@ impl Poly {
     /// Poly([2, 6])
     fn derivative(&self, py: Python) -> PyResult<Self> {
         apply!(py, self; LINEAR, |ring, f| polynomial::derivative(ring, f))
+    }
+
+    /// The formal integral whose constant term is 0.
+    ///
+    /// >>> Poly([2, 6]).integral()
+    /// Poly([0, 2, 3])
+    fn integral(&self, py: Python) -> PyResult<Self> {
+        apply!(py, self; LINEAR, |ring, f| polynomial::integral(ring, f))
+    }
+
+    /// The multiple whose leading coefficient is 1.
+    ///
+    /// >>> Poly([1, 2], mod=7).monic()
+    /// Poly([4, 1], mod=7)
+    fn monic(&self, py: Python) -> PyResult<Self> {
+        apply!(py, self; LINEAR, |ring, f| Ok(tft_poly::Poly::new(ring, copied(f)?).monic()?.into_coefficients()))
+    }
+
+    /// The terms of degree below n.
+    ///
+    /// >>> Poly([1, 2, 3]).truncate(2)
+    /// Poly([1, 2])
+    fn truncate(&self, py: Python, n: Int) -> PyResult<Self> {
+        let Len(n) = Len::saturating(&n, "n")?;
+        apply!(py, self; LINEAR, |_ring, f| copied(&f[..n.min(f.len())]))
+    }
+
+    /// f(g) modulo h.
+    ///
+    /// >>> Poly([0, 0, 1]).compose_mod(Poly([1, 1]), Poly([1, 0, 1]))
+    /// Poly([0, 2])
+    fn compose_mod(&self, py: Python, g: Other, h: Other) -> PyResult<Self> {
+        each!(self.terms, |f| {
+            let [g, h] = &[f.operand(&g)?, f.operand(&h)?];
+            let effort = effort::tree(h.len());
+            Ok(f.poly(
+                f.call(py, effort, |ring| QuotientRing::new(ring, h)?.compose(&f.values, g))?,
+            ))
+        })
     }
 
     /// The monic greatest common divisor. Over the integers it keeps the common content instead.
@@ -280,7 +289,7 @@ impl Poly {
         })
     }
 
-    /// Each root and its multiplicity, in ascending order. The modulus must be prime.
+    /// Each root and its multiplicity, in ascending order. `mod` must be a prime or a field.
     ///
     /// >>> Poly([0, 0, 1, 0, 1], mod=17).roots()
     /// [(0, 2), (4, 1), (13, 1)]
@@ -294,7 +303,7 @@ impl Poly {
     }
 
     /// The leading coefficient, and each monic irreducible factor with its multiplicity, by degree.
-    /// The modulus must be prime.
+    /// `mod` must be a prime or a field.
     ///
     /// >>> Poly([1, 1, 3, 1, 2], mod=7).factor()
     /// (2, [(Poly([2, 1], mod=7), 2), (Poly([1, 0, 1], mod=7), 1)])
@@ -309,13 +318,16 @@ impl Poly {
         })
     }
 
-    /// Whether the degree is positive, and no factor has a lower one. The modulus must be prime.
+    /// Whether the degree is positive, and no factor has a lower one. `mod` must be a prime or a field.
     ///
     /// >>> Poly([1, 1, 1], mod=2).is_irreducible()
     /// True
     fn is_irreducible(&self, py: Python) -> PyResult<bool> {
         with_modulus!(self, |f| f.call(py, effort::factoring(&f.values), |ring| {
-            tft_factor::is_irreducible(ring, &f.values)
+            match tft_factor::is_irreducible(ring, &f.values) {
+                Err(Error::ZeroPolynomial) => Ok(false),
+                outcome => outcome,
+            }
         }))
     }
 
@@ -325,6 +337,14 @@ impl Poly {
     /// Poly([1, 1, 2, 3, 5, 8, 13])
     fn inv_series(&self, py: Python, n: Len) -> PyResult<Self> {
         apply!(py, self; n.0, |ring, f| series::inv(ring, f, n.0))
+    }
+
+    /// n terms of f/g. The constant term of g must be a unit.
+    ///
+    /// >>> Poly([0, 1]).div_series(Poly([1, -1, -1]), 6)
+    /// Poly([0, 1, 1, 2, 3, 5])
+    fn div_series(&self, py: Python, g: Other, n: Len) -> PyResult<Self> {
+        apply!(py, self, g; n.0, |ring, f, g| series::div(ring, f, g, n.0))
     }
 
     /// n terms of log f. The constant term must be 1.
@@ -378,43 +398,33 @@ impl Poly {
     }
 
     fn __call__<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        let py = x.py();
-        if let Ok(inner) = x.cast::<Self>() {
-            let g = Other::Poly(inner.clone());
-            let composition: PyResult<_> = apply!(py, self, g; effort::power(g, &[f.len() as u64]), |ring, f, g| polynomial::compose(ring, f, g));
-            return Ok(Bound::new(py, composition?)?.into_any());
-        }
-        if let Ok(int) = x.cast_exact::<PyInt>() {
-            return each!(self.terms, |f| {
-                let point = f.value(&Int(int.clone()))?;
-                // A value of integers grows by the point's size with each term.
-                let growth = (point.words() * f.values.len()).saturating_pow(2) / 1024;
-                f.pass(py, growth, |ring| evaluate(ring, &f.values, std::slice::from_ref(&point)))?
-                    [0]
-                .to_int(py)
-            });
-        }
-        let array = x.cast::<PyUntypedArray>().ok();
-        let flat = match array {
-            Some(array) if array.ndim() != 1 => {
-                let _claim = Claim::on_array(array)?;
-                &array.call_method0("ravel")?
-            }
-            _ => x,
-        };
-        each!(self.terms, |f| {
-            let points = Ints::new(flat, "x", &*f.ring)?;
-            let points = f.ring.values(&points)?;
-            let effort = effort::tree(points.len().min(f.values.len()));
-            let values = f.call(py, effort, |ring| evaluate(ring, &f.values, &points))?;
-            match array {
-                Some(x) => {
-                    f.ring.array(py, values)?.call_method1("reshape", (x.getattr("shape")?,))
-                }
-                None if x.extract::<Int>().is_ok() => values[0].to_int(py),
-                None => f.ring.array(py, values),
-            }
-        })
+        values::at(self, x)
+    }
+
+    fn __len__(&self) -> usize {
+        each!(self.terms, |f| f.values.len())
+    }
+
+    fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        items::at(self, index)
+    }
+
+    fn __iter__(this: Bound<'_, Self>) -> PyResult<Bound<'_, PyAny>> {
+        items::lazily(&this, (0, this.get().degree() + 1, 1))
+    }
+
+    fn __reversed__(this: Bound<'_, Self>) -> PyResult<Bound<'_, PyAny>> {
+        items::lazily(&this, (this.get().degree(), -1, -1))
+    }
+
+    fn __lshift__(&self, py: Python, k: Int) -> PyResult<Self> {
+        let Len(k) = Len::saturating(&k, "the shift")?;
+        apply!(py, self; LINEAR, |_ring, f| raised(f, k))
+    }
+
+    fn __rshift__(&self, py: Python, k: Int) -> PyResult<Self> {
+        let Len(k) = Len::saturating(&k, "the shift")?;
+        apply!(py, self; LINEAR, |_ring, f| copied(&f[k.min(f.len())..]))
     }
 
     fn __pos__(this: Bound<Self>) -> Bound<Self> {
@@ -474,13 +484,16 @@ impl Poly {
     }
 
     fn __pow__(&self, py: Python, e: Int, g: Option<Other>) -> PyResult<Self> {
-        let e = e.natural("the exponent")?.limbs()?;
-        match g {
-            Some(g) => {
-                apply!(py, self, g; effort::product(g, g), |ring, f, g| QuotientRing::new(ring, g)?.pow(f, &e))
-            }
-            None => apply!(py, self; effort::power(f, &e), |ring, f| polynomial::pow(ring, f, &e)),
-        }
+        let Some(g) = g else {
+            let e = e.natural("the exponent")?.limbs()?;
+            return apply!(py, self; effort::power(f, &e), |ring, f| polynomial::pow(ring, f, &e));
+        };
+        let is_negative = e.is_negative()?;
+        let e = e.limbs()?;
+        apply!(py, self, g; effort::product(g, g), |ring, f, g| {
+            let residues = QuotientRing::new(ring, g)?;
+            if is_negative { residues.pow(&residues.inv(f)?, &e) } else { residues.pow(f, &e) }
+        })
     }
 
     fn __eq__(&self, g: Other) -> PyResult<bool> {
@@ -509,16 +522,24 @@ impl Poly {
     }
 
     fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {
-        each!(self.terms, |f| match f.ring.characteristic() {
+        each!(self.terms, |f| match f.ring.as_mod() {
             Some(m) => string(py, format_args!("Poly({:?}, mod={m})", f.values)),
             None => string(py, format_args!("Poly({:?})", f.values)),
         })
     }
 
+    fn _repr_latex_(this: Bound<'_, Self>) -> PyResult<Bound<'_, PyAny>> {
+        this.py().import("tft_poly._notebook")?.call_method1("latex", (&this,))
+    }
+
+    fn _repr_pretty_(this: Bound<Self>, printer: &Bound<PyAny>, _cycle: bool) -> PyResult<()> {
+        let text = this.py().import("tft_poly._notebook")?.call_method1("text", (&this,))?;
+        printer.call_method1("text", (text,)).map(drop)
+    }
+
     /// A pickle holds only ints, so it opens with any NumPy.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let ints = each!(self.terms, |f| f.array(py))?.call_method0("tolist")?;
-        (py.get_type::<Self>(), (ints, self.modulus(py)?)).into_pyobject(py)
+        (py.get_type::<Self>(), (self.tolist(py)?, self.modulus(py)?)).into_pyobject(py)
     }
 
     /// Makes NumPy's scalars leave an operator to this class.

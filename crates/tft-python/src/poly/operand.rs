@@ -3,10 +3,13 @@
 use pyo3::Borrowed;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 use tft_poly::num_bigint::BigInt;
 
 use super::Poly;
 use super::terms::{AnyTerms, each};
+use crate::buffers::with_capacity;
+use crate::errors::exception;
 use crate::int::{Int, Integer};
 
 /// The second operand of a call. Anything else makes an operator return `NotImplemented`.
@@ -17,7 +20,21 @@ pub enum Other<'py> {
     Failed(Python<'py>, PyErr),
 }
 
+/// The items of an iterable.
+pub fn all_of<'py>(items: &Bound<'py, PyAny>) -> PyResult<Vec<Other<'py>>> {
+    let items = items.py().get_type::<PyList>().call1((items,))?;
+    let mut all = with_capacity(items.len()?).map_err(exception)?;
+    for item in items.try_iter()? {
+        all.push(item?.extract()?);
+    }
+    Ok(all)
+}
+
 impl Other<'_> {
+    pub fn poly(&self) -> Option<&Poly> {
+        if let Self::Poly(poly) = self { Some(poly.get()) } else { None }
+    }
+
     /// About how many words it has.
     pub fn words(&self) -> usize {
         match self {
@@ -48,6 +65,13 @@ impl<'py> FromPyObject<'_, 'py> for Other<'py> {
 
 /// An argument that is a number of terms, or a degree.
 pub struct Len(pub usize);
+
+impl Len {
+    /// Any int past `usize::MAX` counts as that. `name` is what the caller knows it as.
+    pub fn saturating(int: &Int, name: &str) -> PyResult<Self> {
+        Ok(Self(int.natural(name)?.0.extract().unwrap_or(usize::MAX)))
+    }
+}
 
 impl FromPyObject<'_, '_> for Len {
     type Error = PyErr;

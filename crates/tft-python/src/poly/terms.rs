@@ -5,14 +5,17 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use pyo3::prelude::*;
-use tft_poly::{Context, Error, Integers, Modulo, ModuloBig, polynomial, zero_divisor};
+use tft_poly::{
+    BinaryField, Context, Error, Integers, Modulo, ModuloBig, polynomial, zero_divisor,
+};
 
-use super::effort;
-use crate::buffers::check_room;
+use super::operand::Other;
+use super::{Poly, effort};
+use crate::buffers::{check_room, with_capacity};
 use crate::errors::{NotInvertibleError, exception};
 use crate::guard::guarded;
-use crate::int::Integer;
-use crate::rings::Ring;
+use crate::int::{Int, Integer};
+use crate::rings::{Ring, copied};
 use crate::workers::Workers;
 
 /// One pass over this many words takes some tens of microseconds at most, and winning the GIL back can take milliseconds.
@@ -30,6 +33,7 @@ pub enum AnyTerms {
     Integers(Terms<Integers>),
     Words(Terms<Modulo>),
     Big(Terms<ModuloBig>),
+    Binary(Terms<BinaryField>),
 }
 
 /// Evaluates `$body` with the terms that an [`AnyTerms`] holds.
@@ -39,6 +43,7 @@ macro_rules! each {
             AnyTerms::Integers($terms) => $body,
             AnyTerms::Words($terms) => $body,
             AnyTerms::Big($terms) => $body,
+            AnyTerms::Binary($terms) => $body,
         }
     };
 }
@@ -53,7 +58,7 @@ macro_rules! variants {
         }
     )*};
 }
-variants!(Integers(Integers), Words(Modulo), Big(ModuloBig));
+variants!(Integers(Integers), Words(Modulo), Big(ModuloBig), Binary(BinaryField));
 
 impl<R: Ring> Terms<R> {
     /// The terms of any values.
@@ -75,9 +80,8 @@ impl<R: Ring> Terms<R> {
     /// The values of `other`, if it has the same ring.
     pub fn beside<'a>(&self, other: &'a AnyTerms) -> PyResult<Cow<'a, [R::Value]>> {
         // A modulus that has left the cache is set up anew.
-        let is_same = |ring: &Arc<R>| {
-            Arc::ptr_eq(ring, &self.ring) || ring.characteristic() == self.ring.characteristic()
-        };
+        let is_same =
+            |ring: &Arc<R>| Arc::ptr_eq(ring, &self.ring) || ring.as_mod() == self.ring.as_mod();
         match each!(other, |other| other as &dyn Any).downcast_ref::<Self>() {
             Some(other) if is_same(&other.ring) => Ok((&other.values).into()),
             _ => Err(exception(Error::DifferentRings)),
@@ -142,6 +146,45 @@ impl<R: Ring> Terms<R> {
     }
 }
 
+impl<R: Ring> Terms<R>
+where
+    AnyTerms: From<Self>,
+{
+    pub fn into_poly(self) -> Poly {
+        Poly { terms: self.into(), array: OnceLock::new() }
+    }
+
+    /// Another polynomial in the same ring, from values that are reduced.
+    pub fn poly(&self, values: Vec<R::Value>) -> Poly {
+        Self::of_reduced(&self.ring, values).into_poly()
+    }
+
+    /// The image of an int, which need not be reduced.
+    pub fn value(&self, int: &Int) -> PyResult<R::Value> {
+        Ok(self.ring.image(int.to_bigint()?))
+    }
+
+    pub fn operand<'a>(&self, other: &'a Other) -> PyResult<Cow<'a, [R::Value]>> {
+        match other {
+            Other::Poly(other) => self.beside(&other.get().terms),
+            Other::Constant(c) => {
+                Ok(Self::new(&self.ring, vec![self.ring.image(c.clone())]).values.into())
+            }
+            Other::Failed(py, error) => Err(error.clone_ref(*py)),
+        }
+    }
+
+    /// The coefficients as Python's ints.
+    pub fn list<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.array(py)?.call_method0("tolist")
+    }
+
+    /// A new array of the coefficients.
+    pub fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.ring.array(py, copied(&self.values).map_err(exception)?)
+    }
+}
+
 /// a − b, unless its residues would not fit in memory.
 pub fn difference<R: Ring>(
     ring: &Context<R>,
@@ -150,4 +193,13 @@ pub fn difference<R: Ring>(
 ) -> Result<Vec<R::Value>, Error> {
     check_room([ring.ring().words_of_wrapping(a, b)])?;
     polynomial::sub(ring, a, b)
+}
+
+/// f·x^k
+pub fn raised<T: Integer>(f: &[T], k: usize) -> Result<Vec<T>, Error> {
+    let zeros = if f.is_empty() { 0 } else { k };
+    let mut values = with_capacity(zeros.saturating_add(f.len()))?;
+    values.resize(zeros, T::default());
+    values.extend_from_slice(f);
+    Ok(values)
 }

@@ -1,80 +1,88 @@
 //! Products of packed polynomials by the definition, on pairs of words. A product of two pairs takes three of words,
 //! by Karatsuba's method, and those are summed apart, so they are put together only once for each pair of the result.
 
+use core::array::from_fn;
 use core::iter::zip;
 
 use crate::vector::carryless::CarrylessLanes;
 
-/// The most words in the short operand, and in each strip of the long one.
-pub const DEFINITION_WORDS: usize = 64;
+/// The most words of the short operand that one pass over the long one takes. Their vectors stay in registers.
+const BLOCK: usize = 8;
 
 pub fn add_product<L: CarrylessLanes>(l: L, sum: &mut [u64], long: &[u64], short: &[u64]) {
-    // Clearing takes time, so the buffers come in two sizes.
-    if long.len().max(short.len()) <= 16 {
-        return add_strip::<L, { 16 + 6 }>(l, sum, long, short);
-    }
-    for (strip, start) in zip(long.chunks(DEFINITION_WORDS), (0..).step_by(DEFINITION_WORDS)) {
-        add_strip::<L, { DEFINITION_WORDS + 6 }>(
-            l,
-            &mut sum[start..][..strip.len() + short.len()],
-            strip,
-            short,
-        );
-    }
-}
-
-/// Both operands have at most `ROOM` − 6 words.
-fn add_strip<L: CarrylessLanes, const ROOM: usize>(l: L, sum: &mut [u64], a: &[u64], b: &[u64]) {
     l.enter(
         #[inline(always)]
         move || {
-            // A pair of zeros on each side lets a vector reach past the ends.
-            let mut window = [0; ROOM];
-            window[2..][..a.len()].copy_from_slice(a);
-            let (pairs, odd) = b.as_chunks::<2>();
-            let zero = l.splat(0);
-            let mut carried = zero;
-            for start in (0..sum.len()).step_by(L::WORDS) {
-                let mut sums = [zero; 3];
-                let mut add = core::convert::identity(
-                    #[inline(always)]
-                    |j: usize, pair: [u64; 2]| {
-                        let (x, y) = (l.load(&window[start + 2 - 2 * j..]), l.splat_pair(pair));
-                        let middle =
-                            l.mul_firsts(l.xor(x, l.seconds(x, x)), l.xor(y, l.seconds(y, y)));
-                        sums = [
-                            l.xor(sums[0], l.mul_firsts(x, y)),
-                            l.xor(sums[1], middle),
-                            l.xor(sums[2], l.mul_seconds(x, y)),
-                        ];
-                    },
-                );
-                let reaching =
-                    (start / 2 + 1).saturating_sub(a.len().div_ceil(2))..(start + L::WORDS) / 2;
-                for (j, &pair) in
-                    zip(reaching.clone(), pairs.get(reaching.start..).unwrap_or_default())
-                {
-                    add(j, pair);
-                }
-                if let [last] = *odd
-                    && reaching.contains(&pairs.len())
-                {
-                    add(pairs.len(), [last, 0]);
-                }
-                let [low, middle, high] = sums;
-                let middle = l.xor(middle, l.xor(low, high));
-                let high = l.xor(high, l.seconds(middle, zero));
-                let words = l.xor(l.xor(low, l.firsts(zero, middle)), l.straddle(carried, high));
-                carried = high;
-                let rest = &mut sum[start..];
-                if rest.len() >= L::WORDS {
-                    l.store(rest, l.xor(l.load(rest), words));
-                } else {
-                    let mut last = [0; 4];
-                    l.store(&mut last, words);
-                    zip(rest, last).for_each(|(sum, word)| *sum ^= word);
+            for (block, start) in zip(short.chunks(BLOCK), (0..).step_by(BLOCK)) {
+                let sum = &mut sum[start..][..long.len() + block.len()];
+                match block.len().div_ceil(2) {
+                    1 => add_block::<L, 1>(l, sum, long, block),
+                    2 => add_block::<L, 2>(l, sum, long, block),
+                    3 => add_block::<L, 3>(l, sum, long, block),
+                    _ => add_block::<L, 4>(l, sum, long, block),
                 }
             }
         },
     );
+}
+
+/// A vector of pairs, and the sum of each pair's words.
+#[inline(always)]
+fn with_sums<L: CarrylessLanes>(l: L, x: L::Vector) -> [L::Vector; 2] {
+    [x, l.xor(x, l.seconds(x, x))]
+}
+
+/// A vector of the first words, with zeros past their end.
+#[inline(always)]
+fn padded<L: CarrylessLanes>(l: L, x: &[u64]) -> L::Vector {
+    l.load(&from_fn::<_, 4, _>(|i| x.get(i).copied().unwrap_or(0)))
+}
+
+/// Adds the product by a `block` of so many `PAIRS`, the last of which may lack a word.
+#[inline(always)]
+fn add_block<L: CarrylessLanes, const PAIRS: usize>(
+    l: L,
+    sum: &mut [u64],
+    long: &[u64],
+    block: &[u64],
+) {
+    let zero = l.splat(0);
+    let word = |i: usize| block.get(i).copied().unwrap_or(0);
+    let mut factors = [[zero; 2]; PAIRS];
+    for (j, factor) in factors.iter_mut().enumerate() {
+        *factor = with_sums(l, l.splat_pair([word(2 * j), word(2 * j + 1)]));
+    }
+    // Entry j is the vector that starts j pairs before the present one.
+    let mut recent = [[zero; 2]; PAIRS];
+    let mut carried = zero;
+    for start in (0..sum.len()).step_by(L::WORDS) {
+        let rest = long.get(start..).unwrap_or_default();
+        let x = if rest.len() >= L::WORDS { l.load(rest) } else { padded(l, rest) };
+        let earlier = recent;
+        for (j, vector) in recent.iter_mut().enumerate() {
+            *vector = match j.checked_sub(L::WORDS / 2) {
+                Some(back) => earlier[back],
+                None if j == 0 => with_sums(l, x),
+                None => with_sums(l, l.straddle(earlier[0][0], x)),
+            };
+        }
+        let [mut low, mut middle, mut high] = [zero; 3];
+        for ([x, x_sums], [y, y_sums]) in zip(recent, factors) {
+            low = l.xor(low, l.mul_firsts(x, y));
+            middle = l.xor(middle, l.mul_firsts(x_sums, y_sums));
+            high = l.xor(high, l.mul_seconds(x, y));
+        }
+        let middle = l.xor(middle, l.xor(low, high));
+        let high = l.xor(high, l.seconds(middle, zero));
+        let words = l.xor(l.xor(low, l.firsts(zero, middle)), l.straddle(carried, high));
+        carried = high;
+        let rest = &mut sum[start..];
+        if rest.len() >= L::WORDS {
+            l.store(rest, l.xor(l.load(rest), words));
+        } else {
+            let mut last = [0; 4];
+            l.store(&mut last, words);
+            zip(rest, last).for_each(|(sum, word)| *sum ^= word);
+        }
+    }
 }

@@ -16,7 +16,6 @@ use crate::slices::Loops;
 use crate::vector::carryless::*;
 pub use additive::{LEAST_NODE, point_product, twiddle};
 pub use basis::{from_novel_basis, to_novel_basis};
-pub use definition::DEFINITION_WORDS;
 pub use field::BinaryModulus;
 
 /// The bulk arithmetic of one form of carry-less lanes. As a [`Kernel`] it is that of the additive transform over
@@ -29,8 +28,7 @@ pub trait CarrylessKernel: Kernel<u64> + Sync {
     /// Adds c·y to x in GF(2^64), as far as both go.
     fn add_multiple(&self, x: &mut [u64], y: &[u32], c: u64);
 
-    /// Adds a product of packed polynomials, by the definition, to as many words as both have. The `short` one has at
-    /// most [`DEFINITION_WORDS`].
+    /// Adds a product of packed polynomials, by the definition, to as many words as both have.
     fn add_product(&self, sum: &mut [u64], long: &[u64], short: &[u64]);
 
     /// The product of two elements of a field.

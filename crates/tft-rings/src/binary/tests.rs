@@ -34,7 +34,7 @@ const POINTS_MODULUS: u128 = 1 << 64 | 0x1b;
 #[test]
 fn the_definition_is_bitwise_at_every_length() {
     for long in 0..=200 {
-        for short in [0, 1, 2, 3, 16, 17, long % 64, DEFINITION_WORDS] {
+        for short in [0, 1, 2, 3, 16, 17, long % 64, 64] {
             let [a, b, start] = &[words(1, long), words(2, short), words(3, long + short)];
             let mut expected = start.clone();
             for (i, j) in (0..long).flat_map(|i| (0..short).map(move |j| (i, j))) {

@@ -36,6 +36,24 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         self.exp_of_integral(&self.derivative(f, n.saturating_sub(1))?, &inverses)
     }
 
+    pub fn integral(&self, f: &[R::Value]) -> Outcome<R> {
+        let scalars = self.scalars;
+        let mut terms = self.start(Some(scalars.zero()), f.len() + 1)?;
+        terms.append(&mut self.normalised(f)?);
+        if !scalars.is_rounded()
+            && let Some(inverses) = self.inverses_if_any(terms.len())?
+        {
+            self.each().multiply(&mut terms, &inverses);
+            return Ok(terms);
+        }
+        for (degree, x) in terms.iter_mut().enumerate().filter(|(_, x)| !scalars.is_zero(x)) {
+            *x = scalars
+                .quotient(x, &self.integer(degree as u64))
+                .ok_or(Error::NoIntegral { degree })?;
+        }
+        Ok(terms)
+    }
+
     pub fn check_constant(&self, f: &[R::Value], n: usize, expected: u8) -> Result<()> {
         let value = canonical(self.scalars, f.first());
         let mut difference = self.integer(expected.into());

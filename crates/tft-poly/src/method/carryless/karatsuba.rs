@@ -3,15 +3,13 @@
 use core::iter::zip;
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{CarrylessKernel, DEFINITION_WORDS, vectorised, with_carryless};
+use tft_rings::internal::{CarrylessKernel, vectorised, with_carryless};
 
 use crate::buffers::zeroed;
 use crate::error::Result;
 use crate::job::{Lengths, real};
 use crate::processor::Processor;
 use crate::tuning::{CARRYLESS_BASE_WORDS, CARRYLESS_PAIR, CARRYLESS_WORD};
-
-const _: () = assert!(CARRYLESS_BASE_WORDS <= DEFINITION_WORDS);
 
 /// The nanoseconds that it takes on VPCLMULQDQ.
 #[inline]

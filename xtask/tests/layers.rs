@@ -1,4 +1,4 @@
-//! The imports keep to the table of layers in docs/architecture.md.
+//! tft-poly's imports keep to the table of layers in docs/architecture.md.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -51,11 +51,11 @@ fn imports(file: &Path, root: &Path, absolute: &str) -> Vec<String> {
 
 /// Each module within `directory` has a row, and uses only those of the rows below.
 fn check(heading: &str, directory: &str, absolute: &str, is_allowed: impl Fn(&str, &str) -> bool) {
-    let manifest = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let page = fs::read_to_string(manifest.join("../../docs/architecture.md")).unwrap();
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let page = fs::read_to_string(workspace.join("docs/architecture.md")).unwrap();
     let layers = layers(&page, heading);
     let row = |name: &str| layers.iter().position(|row| row.iter().any(|module| module == name));
-    let root = &manifest.join(directory);
+    let root = &workspace.join("crates/tft-poly").join(directory);
     let mut count = 0;
     for entry in fs::read_dir(root).unwrap() {
         let path = entry.unwrap().path();
