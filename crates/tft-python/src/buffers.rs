@@ -49,7 +49,8 @@ pub fn into_array<T: Element>(py: Python<'_>, mut values: Vec<T>) -> PyResult<Bo
     for run in slots.as_slice_mut()?.rchunks_mut(MOVED_BYTES / size_of::<T>()) {
         values.shrink_to_fit();
         let start = values.len() - run.len();
-        zip(run, values.drain(start..)).for_each(|(slot, value)| *slot = value);
+        zip(run, &values[start..]).for_each(|(slot, value)| *slot = value.clone_ref(py));
+        values.truncate(start);
     }
     drop(slots);
     Ok(array)
