@@ -115,8 +115,8 @@ pub fn race(mut contenders: Vec<Contender>) -> Times {
     let start = Instant::now();
     let mut best = vec![f64::INFINITY; contenders.len()];
     let goes_on = |&round: &usize| match round {
-        ..3 => true,
-        3..5 => start.elapsed() < 10 * MIN_DURATION,
+        0 => true,
+        1..5 => start.elapsed() < 10 * MIN_DURATION,
         _ => start.elapsed() < MIN_DURATION,
     };
     for _ in (0..).take_while(goes_on) {

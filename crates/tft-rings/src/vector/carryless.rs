@@ -221,6 +221,13 @@ mod arm {
 
     type V = uint64x2_t;
 
+    // The intrinsic is inlined only into a function that names its feature.
+    #[inline]
+    #[target_feature(enable = "neon,aes")]
+    fn product(x: u64, y: u64) -> V {
+        cast(halves(vmull_p64(x, y)))
+    }
+
     impl Pmull {
         /// Rust has PMULL as a part of the feature `aes`.
         #[inline]
@@ -252,10 +259,10 @@ mod arm {
             fn shift_up(self, x: V, bits: u32) -> V { vshlq_u64(x, vdupq_n_s64(bits.into())) }
             fn shift_down(self, x: V, bits: u32) -> V { vshlq_u64(x, vdupq_n_s64(-i64::from(bits))) }
             fn mul_firsts(self, x: V, y: V) -> V {
-                cast(halves(vmull_p64(vgetq_lane_u64::<0>(x), vgetq_lane_u64::<0>(y))))
+                product(vgetq_lane_u64::<0>(x), vgetq_lane_u64::<0>(y))
             }
             fn mul_seconds(self, x: V, y: V) -> V {
-                cast(halves(vmull_high_p64(vreinterpretq_p64_u64(x), vreinterpretq_p64_u64(y))))
+                product(vgetq_lane_u64::<1>(x), vgetq_lane_u64::<1>(y))
             }
             fn firsts(self, x: V, y: V) -> V { vzip1q_u64(x, y) }
             fn seconds(self, x: V, y: V) -> V { vzip2q_u64(x, y) }
