@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use core::iter::zip;
 use core::ops::Range;
 
+#[cfg(feature = "complex")]
 use super::accurate::AccurateFloat;
 use crate::buffers::{collected, filled};
 use crate::coefficients::{Coefficients, Kind, Modulo};
