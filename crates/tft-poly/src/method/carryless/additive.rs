@@ -115,10 +115,11 @@ struct Shared<'a> {
 }
 
 impl Shared<'_> {
-    /// Multiplies values by those of a polynomial in the novel basis, which are made a quarter at a time.
+    /// Multiplies values by those of a polynomial in the novel basis, which are made at most a fifth at a time.
+    /// That keeps a product within three outputs of scratch.
     #[inline]
     fn multiply_by_nodes(&self, x: &mut [u64], pieces: &[u32]) -> Result<()> {
-        let mut values = zeroed(1 << (x.len() / 4).ilog2())?;
+        let mut values = zeroed(1 << (x.len() / 5).ilog2())?;
         let longest = values.len();
         for (x, start) in zip(x.chunks_mut(longest), (0..).step_by(longest)) {
             for (x, node) in nodes(x, start) {
