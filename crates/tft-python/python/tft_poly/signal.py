@@ -7,7 +7,7 @@ array([[1, 3, 2],
 
 import operator
 from collections.abc import Iterable
-from typing import Any, Literal, SupportsIndex, TypeAlias
+from typing import Any, Literal, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,8 +16,6 @@ from tft_poly._native import BinaryField, _convolve_along
 
 __all__ = ["convolve", "correlate", "fftconvolve"]
 
-_Mode: TypeAlias = Literal["full", "same", "valid"]
-_Method: TypeAlias = Literal["auto", "direct", "fft"]
 _Axes = SupportsIndex | Iterable[SupportsIndex] | None
 # For each axis, the first degree that is wanted and the end, or None for a batch.
 _Ranges = list[tuple[int, int] | None]
@@ -29,8 +27,8 @@ _DIRECT_FILTER = 32
 def convolve(
     in1: ArrayLike,
     in2: ArrayLike,
-    mode: _Mode = "full",
-    method: _Method = "auto",
+    mode: Literal["full", "same", "valid"] = "full",
+    method: Literal["auto", "direct", "fft"] = "auto",
     *,
     axes: _Axes = None,
     mod: SupportsIndex | BinaryField | None = None,
@@ -68,8 +66,8 @@ def convolve(
 def correlate(
     in1: ArrayLike,
     in2: ArrayLike,
-    mode: _Mode = "full",
-    method: _Method = "auto",
+    mode: Literal["full", "same", "valid"] = "full",
+    method: Literal["auto", "direct", "fft"] = "auto",
     *,
     axes: _Axes = None,
     mod: SupportsIndex | BinaryField | None = None,
@@ -93,7 +91,7 @@ def correlate(
 def fftconvolve(
     in1: ArrayLike,
     in2: ArrayLike,
-    mode: _Mode = "full",
+    mode: Literal["full", "same", "valid"] = "full",
     axes: _Axes = None,
     *,
     workers: SupportsIndex | None = None,
@@ -148,7 +146,7 @@ def _axes(axes: _Axes, rank: int) -> tuple[int, ...]:
 
 
 def _ranges(
-    a: NDArray[Any], b: NDArray[Any], mode: _Mode, axes: tuple[int, ...], *, broadcasts: bool
+    a: NDArray[Any], b: NDArray[Any], mode: str, axes: tuple[int, ...], *, broadcasts: bool
 ) -> _Ranges:
     """What a mode wants. If a call `broadcasts`, "valid" takes all of an axis that has length 1."""
     if mode not in ("full", "same", "valid"):
