@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use bytemuck::Zeroable;
+use tft_rings::internal::prefer_huge_pages;
 
 use crate::error::{Error, Result};
 use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_RATIO, SPARE_VALUES, UNTOUCHED_BYTES};
@@ -19,7 +20,11 @@ pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
 
 /// Makes room for `len` values in all, and for no more.
 pub fn reserve<T>(values: &mut Vec<T>, len: usize) -> Result<()> {
-    values.try_reserve_exact(len.saturating_sub(values.len())).map_err(|_| refusal::<T>(len))
+    if len > values.capacity() {
+        values.try_reserve_exact(len - values.len()).map_err(|_| refusal::<T>(len))?;
+        prefer_huge_pages(values.as_ptr(), len);
+    }
+    Ok(())
 }
 
 /// Appends a value to a vector whose final length is not known.
@@ -55,7 +60,9 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 /// [`filled`] with zeros. Fresh pages are not touched, so their faults fall to whichever thread first writes them.
 pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     if len >= UNTOUCHED_BYTES / size_of::<T>() {
-        return bytemuck::try_zeroed_vec(len).map_err(|()| refusal::<T>(len));
+        let values = bytemuck::try_zeroed_vec(len).map_err(|()| refusal::<T>(len))?;
+        prefer_huge_pages(values.as_ptr(), len);
+        return Ok(values);
     }
     let mut values = with_capacity(len)?;
     values.resize_with(len, T::zeroed);

@@ -236,6 +236,15 @@ impl Error {
     pub(crate) fn is_circumstantial(&self) -> bool {
         matches!(self, Self::OutOfMemory { .. } | Self::Stopped)
     }
+
+    /// The error of a whole result, for this one of the part that has so many terms `before` it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn counted_from(self, before: usize) -> Self {
+        match self {
+            Self::Overflow { degree } => Self::Overflow { degree: before + degree },
+            other => other,
+        }
+    }
 }
 
 impl From<tft_rings::Error> for Error {

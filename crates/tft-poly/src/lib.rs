@@ -23,7 +23,7 @@
 //! |---|---|
 //! | the whole product | [`mul`], [`square`], or [`Poly`]'s operators |
 //! | part of it, for less work | [`mul_low`], [`mul_range`] |
-//! | the product modulo x^n ∓ 1 | [`mul_cyclic`], [`mul_negacyclic`] |
+//! | the product modulo x^n ∓ 1 | [`mul_cyclic`], [`mul_negacyclic`], and for batches [`mul_cyclic_rows`], [`mul_negacyclic_rows`] |
 //! | a product in several dimensions, a box of one, or a batch | [`mul_nd`], [`mul_nd_range`], [`mul_nd_along`] |
 //! | floats that are correctly rounded | [`mul_accurate`], [`mul_accurate_range`] |
 //! | many products with one factor | [`Prepared`] |
@@ -185,6 +185,8 @@ pub use product::in_place::{max_product_len, mul_into};
 pub use product::nd::{Axis, mul_nd, mul_nd_along, mul_nd_range};
 #[cfg(feature = "alloc")]
 pub use product::wrapped::{mul_cyclic, mul_negacyclic};
+#[cfg(feature = "alloc")]
+pub use product::wrapped_rows::{mul_cyclic_rows, mul_negacyclic_rows};
 #[cfg(feature = "alloc")]
 pub use product::{carryless::mul_carryless, limbs::mul_limbs, prepared::Prepared};
 pub use shown::Shown;

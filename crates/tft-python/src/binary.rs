@@ -8,12 +8,11 @@ use pyo3::types::PyType;
 use tft_poly::FiniteField;
 use tft_poly::num_bigint::BigInt;
 
-use crate::buffers::{into_array, with_capacity};
 use crate::errors::exception;
-use crate::int::{Int, from_limbs};
-use crate::operand::{Ints, have_no_top_bit};
-use crate::rings::{Mod, Ring};
-use crate::workers::Workers;
+use crate::int::Int;
+use crate::integers::limb_product;
+use crate::operand::Ints;
+use crate::rings::{Mod, Ring, word_array};
 
 /// GF(2^k) for k from 1 to 64, to pass as `mod`. The bits of `modulus` are an irreducible polynomial.
 ///
@@ -79,21 +78,14 @@ impl Ring for tft_poly::BinaryField {
     }
 
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [u64]>> {
-        Ok(match ints {
-            Ints::Unsigned(array) => array.as_slice()?.into(),
-            Ints::Signed(array) if have_no_top_bit(bytemuck::cast_slice(array.as_slice()?)) => {
-                bytemuck::cast_slice(array.as_slice()?).into()
-            }
-            _ => ints.map(|x| self.image(x.clone()))?.into(),
+        Ok(match ints.unsigned()? {
+            Some(words) => words.into(),
+            None => ints.map(|x| self.image(x.clone()))?.into(),
         })
     }
 
     fn array<'py>(&self, py: Python<'py>, values: Vec<u64>) -> PyResult<Bound<'py, PyAny>> {
-        if self.degree() < 64 {
-            into_array::<i64>(py, bytemuck::cast_vec(values))
-        } else {
-            into_array(py, values)
-        }
+        word_array(py, values, 1 << self.degree())
     }
 }
 
@@ -103,15 +95,7 @@ impl Ring for tft_poly::BinaryField {
 /// '0b1001'
 #[pyfunction]
 pub fn multiply_carryless<'py>(x: Int<'py>, y: Int<'py>) -> PyResult<Bound<'py, PyAny>> {
-    let py = x.0.py();
-    let left = &x.natural("x")?.limbs()?;
-    let right = if x.0.is(&y.0) { left } else { &y.natural("y")?.limbs()? };
-    let len = left.len() + right.len();
-    let product = Workers::default().run(py, len, |circumstances| {
-        let mut product = with_capacity(len)?;
-        product.resize(len, 0);
-        let gf2 = tft_poly::BinaryField::new(0b10)?;
-        circumstances.of(&gf2).mul_carryless(&mut product, left, right).map(|()| product)
-    })?;
-    from_limbs(py, false, product.into_iter())
+    limb_product([x.natural("x")?, y.natural("y")?], false, |circumstances, out, [x, y]| {
+        circumstances.of(&tft_poly::BinaryField::new(0b10)?).mul_carryless(out, x, y)
+    })
 }

@@ -1,9 +1,7 @@
 //! Allocation that raises `MemoryError`, where Rust's own would abort the interpreter.
 
 use std::fmt::{self, Write};
-use std::iter::zip;
 
-use numpy::{Element, PyArray1, PyArrayMethods};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -11,12 +9,6 @@ use tft_poly::Error;
 
 /// Fewer words than this are taken for granted, as asking for them would slow short calls.
 const UNCHECKED_WORDS: usize = 1 << 20;
-
-/// An array of up to so many bytes is taken for granted too.
-const UNCHECKED_BYTES: usize = 1 << 12;
-
-/// A result moves to NumPy's memory so many bytes at a time, so it is never held twice.
-const MOVED_BYTES: usize = 1 << 24;
 
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
     let mut values = Vec::new();
@@ -37,23 +29,6 @@ pub fn check_room(words: impl IntoIterator<Item = usize>) -> Result<(), Error> {
         std::hint::black_box(with_capacity::<u8>(total.saturating_mul(8))?);
     }
     Ok(())
-}
-
-/// An array that owns its data, as `resize` needs. It could only borrow those of a `Vec`.
-pub fn into_array<T: Element>(py: Python<'_>, mut values: Vec<T>) -> PyResult<Bound<'_, PyAny>> {
-    if size_of_val(&values[..]) <= UNCHECKED_BYTES {
-        return Ok(PyArray1::from_slice(py, &values).into_any());
-    }
-    let array = py.import("numpy")?.call_method1("empty", (values.len(), T::get_dtype(py)))?;
-    let mut slots = array.cast::<PyArray1<T>>()?.try_readwrite()?;
-    for run in slots.as_slice_mut()?.rchunks_mut(MOVED_BYTES / size_of::<T>()) {
-        values.shrink_to_fit();
-        let start = values.len() - run.len();
-        zip(run, &values[start..]).for_each(|(slot, value)| *slot = value.clone_ref(py));
-        values.truncate(start);
-    }
-    drop(slots);
-    Ok(array)
 }
 
 /// Some text as Python's string.

@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use numpy::prelude::*;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::IntoPyDict;
 
 use crate::operand::Array;
 
@@ -22,13 +23,23 @@ pub enum Access {
 struct Entry {
     addresses: Range<usize>,
     access: Access,
-    process: u32,
 }
 
 /// The list of claims. It is locked only under the GIL, so a fork never finds it locked.
 fn entries() -> MutexGuard<'static, Vec<Entry>> {
     static ENTRIES: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
     ENTRIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Has each forked child drop the claims, as it lacks the threads that made them.
+pub fn forget_on_fork(py: Python) -> PyResult<()> {
+    #[pyfunction]
+    fn forget() {
+        entries().clear();
+    }
+    let Some(register) = py.import("os")?.getattr_opt("register_at_fork")? else { return Ok(()) };
+    let hooks = [("after_in_child", wrap_pyfunction!(forget, py)?)].into_py_dict(py)?;
+    register.call((), Some(&hooks)).map(drop)
 }
 
 /// A call's use of some memory, until this is dropped. It cannot leave the GIL.
@@ -60,11 +71,10 @@ impl<'py> Claim<'py> {
     }
 
     fn new(py: Python<'py>, addresses: Range<usize>, access: Access) -> PyResult<Self> {
-        let entry = Entry { addresses, access, process: std::process::id() };
+        let entry = Entry { addresses, access };
         let conflicts = |other: &Entry| {
             let (own, theirs) = (&entry.addresses, &other.addresses);
-            other.process == entry.process
-                && [access, other.access].contains(&Access::Write)
+            [access, other.access].contains(&Access::Write)
                 && own.start.max(theirs.start) < own.end.min(theirs.end)
         };
         let mut entries = entries();

@@ -3,12 +3,12 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyDict, PySet, PyString};
-use tft_poly::Integers;
 use tft_poly::num_bigint::{BigInt, Sign};
+use tft_poly::{Error, Integers};
 
 use crate::buffers::with_capacity;
 use crate::int::{Int, Integer, from_limbs};
-use crate::workers::Workers;
+use crate::workers::{Circumstances, Workers};
 
 /// With a shorter operand than this, Python's own product or division is over before the conversions are.
 const FEWEST_BITS: usize = 1500;
@@ -22,6 +22,18 @@ pub fn multiply<'py>(x: Int<'py>, y: Int<'py>) -> PyResult<Bound<'py, PyAny>> {
     if x.bits()?.min(y.bits()?) < FEWEST_BITS {
         return x.0.mul(y.0);
     }
+    let is_negative = x.is_negative()? != y.is_negative()?;
+    limb_product([&x, &y], is_negative, |circumstances, out, [x, y]| {
+        circumstances.of(&Integers).mul_limbs(out, x, y)
+    })
+}
+
+/// The int whose limbs `multiply` writes, from those of two magnitudes.
+pub fn limb_product<'py>(
+    [x, y]: [&Int<'py>; 2],
+    is_negative: bool,
+    multiply: impl Fn(Circumstances, &mut [u64], [&[u64]; 2]) -> Result<(), Error> + Sync,
+) -> PyResult<Bound<'py, PyAny>> {
     let py = x.0.py();
     let left = &x.limbs()?;
     let right = if x.0.is(&y.0) { left } else { &y.limbs()? };
@@ -29,9 +41,9 @@ pub fn multiply<'py>(x: Int<'py>, y: Int<'py>) -> PyResult<Bound<'py, PyAny>> {
     let product = Workers::default().run(py, len, |circumstances| {
         let mut product = with_capacity(len)?;
         product.resize(len, 0);
-        circumstances.of(&Integers).mul_limbs(&mut product, left, right).map(|()| product)
+        multiply(circumstances, &mut product, [left, right]).map(|()| product)
     })?;
-    from_limbs(py, x.is_negative()? != y.is_negative()?, product.into_iter())
+    from_limbs(py, is_negative, product.into_iter())
 }
 
 /// What `divmod(x, y)` gives, in quasi-linear time.

@@ -15,8 +15,7 @@ mod int;
 mod integers;
 mod lookalikes;
 mod operand;
-#[cfg(target_os = "linux")]
-mod pages;
+mod owned;
 mod poly;
 mod rings;
 mod signals;
@@ -26,6 +25,8 @@ mod workers;
 // The cache of rings and the claims on arrays count on the GIL, so that no fork finds them half changed.
 #[pyo3::pymodule(name = "_native", module = "tft_poly", gil_used = true)]
 mod native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::{
         binary::{BinaryField, multiply_carryless},
@@ -39,4 +40,9 @@ mod native {
     #[pymodule_export]
     #[allow(non_upper_case_globals, reason = "Python's name")]
     const __version__: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        crate::claims::forget_on_fork(module.py())
+    }
 }

@@ -32,8 +32,8 @@ pub fn check_plain(
         return Ok(());
     };
     let order = order.extract::<Int>()?.0;
-    if let (Some(Mod::Field(field)), Some(own)) =
-        (modulus(), class.getattr_opt("irreducible_poly")?)
+    let modulus = modulus();
+    if let (Some(Mod::Field(field)), Some(own)) = (&modulus, class.getattr_opt("irreducible_poly")?)
         && characteristic.eq(2)?
         && py.get_type::<PyInt>().call1((own,))?.eq(field.modulus())?
     {
@@ -44,7 +44,7 @@ pub fn check_plain(
             "{name} holds elements of GF({order}), which do not multiply as integers do"
         )));
     }
-    if order.as_any().ne(modulus().map(|m| m.to_object(py)).transpose()?)? {
+    if order.as_any().ne(modulus.map(|m| m.to_object(py)).transpose()?)? {
         return Err(PyTypeError::new_err(format!(
             "{name} holds elements of GF({order}): pass mod={order}"
         )));

@@ -4,13 +4,14 @@ use numpy::prelude::*;
 use numpy::{Element, PyArray1, PyReadonlyArray1, PyUntypedArray};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{
     PyBytes, PyComplex, PyFloat, PyInt, PyIterator, PyList, PyMemoryView, PySequence, PyString,
     PyTuple,
 };
 use tft_poly::num_bigint::BigInt;
 
-use crate::buffers::{check_room, into_array, mapped, with_capacity};
+use crate::buffers::{check_room, mapped, with_capacity};
 use crate::claims::{Access, Claim};
 use crate::errors::exception;
 use crate::int::{Int, Integer};
@@ -51,8 +52,9 @@ pub enum Ints<'py> {
     Big(Vec<BigInt>),
 }
 
-pub fn numpy(py: Python) -> PyResult<Bound<PyModule>> {
-    py.import("numpy")
+pub fn numpy(py: Python<'_>) -> PyResult<&Bound<'_, PyModule>> {
+    static NUMPY: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
+    Ok(NUMPY.get_or_try_init(py, || py.import("numpy").map(Bound::unbind))?.bind(py))
 }
 
 impl<'py> Operand<'py> {
@@ -250,6 +252,17 @@ impl<'py> Ints<'py> {
         })
     }
 
+    /// Them all as `u64`, if they are held as words and none is negative.
+    pub fn unsigned(&self) -> PyResult<Option<&[u64]>> {
+        Ok(match self {
+            Self::Signed(array) => {
+                Some(bytemuck::cast_slice(array.as_slice()?)).filter(|words| have_no_top_bit(words))
+            }
+            Self::Unsigned(array) => Some(array.as_slice()?),
+            Self::Big(_) => None,
+        })
+    }
+
     /// The image of each.
     pub fn map<T>(&self, image: impl Fn(&BigInt) -> T) -> PyResult<Vec<T>> {
         let images = match self {
@@ -263,7 +276,7 @@ impl<'py> Ints<'py> {
 }
 
 /// Whether they mean the same signed as unsigned.
-pub fn have_no_top_bit(words: &[u64]) -> bool {
+fn have_no_top_bit(words: &[u64]) -> bool {
     words.iter().fold(0, |all, word| all | word) >> 63 == 0
 }
 
@@ -295,11 +308,22 @@ impl<'py, T: Element> Contiguous<'py, T> {
 
 /// An array of Python's ints.
 pub fn objects<'py>(py: Python<'py>, values: &[impl Integer]) -> PyResult<Bound<'py, PyAny>> {
-    let mut ints = with_capacity(values.len()).map_err(exception)?;
+    let ints = PyList::empty(py);
     for x in values {
-        ints.push(x.to_int(py)?.unbind());
+        ints.append(x.to_int(py)?)?;
     }
-    into_array(py, ints)
+    numpy(py)?.call_method1("fromiter", (ints, "object", values.len()))
+}
+
+/// An operand in one dimension.
+pub fn flattened<'py>(object: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    match object.cast::<PyUntypedArray>() {
+        Ok(array) if array.ndim() != 1 => {
+            let _claim = Claim::on_array(array)?;
+            array.call_method0("ravel")
+        }
+        _ => Ok(object.clone()),
+    }
 }
 
 fn is_number(object: &Bound<PyAny>) -> PyResult<bool> {

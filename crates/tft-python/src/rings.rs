@@ -11,11 +11,12 @@ use tft_poly::num_bigint::{BigInt, BigUint, Sign};
 use tft_poly::{Algebra, BinaryField, Error, Fp32, Fp64, Integers, Modulo, ModuloBig, RingError};
 
 use crate::binary;
-use crate::buffers::{check_room, into_array, mapped, with_capacity};
+use crate::buffers::{check_room, mapped, with_capacity};
 use crate::errors::exception;
 use crate::guard::guarded;
 use crate::int::{Int, Integer};
-use crate::operand::{Ints, have_no_top_bit, objects};
+use crate::operand::{Ints, objects};
+use crate::owned::into_array;
 
 /// So many moduli stay set up, in at most 100 KiB each beside the modulus itself.
 const KEPT_MODULI: usize = 32;
@@ -188,31 +189,32 @@ impl Ring for Modulo {
     }
 
     fn values<'a>(&self, ints: &'a Ints) -> PyResult<Cow<'a, [u64]>> {
-        let m = self.modulus();
-        match ints {
-            Ints::Unsigned(array) => Ok(array.as_slice()?.into()),
-            Ints::Signed(array) => {
-                let signed = array.as_slice()?;
-                if have_no_top_bit(bytemuck::cast_slice(signed)) {
-                    return Ok(bytemuck::cast_slice(signed).into());
-                }
-                // Most negative values are within one modulus of 0, and need no division.
-                let image = |&x: &i64| match i128::from(x) + if x < 0 { m as i128 } else { 0 } {
-                    ..0 => x.rem_euclid(m as i64) as u64,
-                    raised => raised as u64,
-                };
-                mapped(signed, image).map(Cow::from).map_err(exception)
-            }
-            Ints::Big(_) => Ok(ints.map(|x| self.image(x.clone()))?.into()),
+        if let Some(words) = ints.unsigned()? {
+            return Ok(words.into());
         }
+        let Some(signed) = ints.signed()? else {
+            return Ok(ints.map(|x| self.image(x.clone()))?.into());
+        };
+        let m = self.modulus();
+        // Most negative values are within one modulus of 0, and need no division.
+        let image = |&x: &i64| match i128::from(x) + if x < 0 { m as i128 } else { 0 } {
+            ..0 => x.rem_euclid(m as i64) as u64,
+            raised => raised as u64,
+        };
+        mapped(signed, image).map(Cow::from).map_err(exception)
     }
 
     fn array<'py>(&self, py: Python<'py>, values: Vec<u64>) -> PyResult<Bound<'py, PyAny>> {
-        if self.modulus() <= 1 << 63 {
-            into_array::<i64>(py, bytemuck::cast_vec(values))
-        } else {
-            into_array(py, values)
-        }
+        word_array(py, values, self.modulus())
+    }
+}
+
+/// An array of words that are below some `bound`, which is signed if it can be.
+pub fn word_array(py: Python<'_>, words: Vec<u64>, bound: u128) -> PyResult<Bound<'_, PyAny>> {
+    if bound <= 1 << 63 {
+        into_array::<i64>(py, bytemuck::cast_vec(words))
+    } else {
+        into_array(py, words)
     }
 }
 

@@ -1,6 +1,7 @@
 """The ways into a Poly and out of it, and the calls that are made of Rust's algebra."""
 
 import math
+import pickle
 from types import SimpleNamespace
 
 import numpy as np
@@ -59,6 +60,16 @@ def test_results_own_their_data():
     terms.resize(5_000_002, refcheck=False)
     assert (terms[1:-2] == 1).all()
     assert terms[-2:].tolist() == [-4_999_999, 0]
+    terms.resize(3, refcheck=False)
+    assert np.sort(terms).tolist() == pickle.loads(pickle.dumps(terms)).tolist() == [0, 1, 1]
+    with pytest.raises(MemoryError):
+        terms.resize(2**59, refcheck=False)
+    assert terms.tolist() == [0, 1, 1]
+
+
+def test_a_result_lives_as_long_as_its_views():
+    views = [tp.convolve(np.full(5000, i), [1, 1])[1:-1] for i in range(50)]
+    assert all((view == 2 * i).all() for i, view in enumerate(views))
 
 
 @given(TERMS, TERMS, TERMS, MODULI)

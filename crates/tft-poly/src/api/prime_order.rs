@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use tft_rings::{Fp32, Fp64};
 
 use super::Algebra;
+use super::finite_field::FiniteField;
 use crate::Error;
 use crate::coefficients::{Context, Modulo};
-use crate::scalars::{Division, Scalars};
+use crate::scalars::Division;
 
 /// The fields with a prime number of elements: [`Fp32`], [`Fp64`], `FpBig`, `Ark` of a prime field, and
 /// [`Modulo`] and `ModuloBig`, if the modulus is prime.
@@ -38,17 +39,13 @@ pub trait PrimeOrder: Algebra<Value: Ord> {
     /// x + y, for reduced values.
     #[inline]
     fn sum_of(&self, x: &Self::Value, y: &Self::Value) -> Self::Value {
-        let mut sum = x.clone();
-        self.product_setting().kind.add(&mut sum, y);
-        sum
+        self.field_sum(x, y)
     }
 
     /// x·y, for reduced values.
     #[inline]
     fn product_of(&self, x: &Self::Value, y: &Self::Value) -> Self::Value {
-        let mut product = x.clone();
-        self.product_setting().kind.mul(&mut product, y);
-        product
+        self.field_product(x, y)
     }
 }
 

@@ -121,9 +121,9 @@ pub(super) fn window<V: Clone>(
     let Range { start, end } = range;
     let len = end.checked_sub(start).ok_or(Error::ReversedRange { start, end })?;
     let job = Job::of(a, b).within(range);
-    let multiply = || match (job.len > 0).then(|| multiply(job)) {
-        Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: start + degree }),
-        result => result.unwrap_or(Ok(Vec::new())),
+    let multiply = || match job.len {
+        0 => Ok(Vec::new()),
+        _ => multiply(job).map_err(|error| error.counted_from(start)),
     };
     if job.len == len {
         return multiply();

@@ -25,3 +25,5 @@ pub mod sums;
 pub mod workspace;
 #[cfg(feature = "alloc")]
 pub mod wrapped;
+#[cfg(feature = "alloc")]
+pub mod wrapped_rows;

@@ -197,11 +197,11 @@ pub const LANE_STRIP: usize = 128;
 
 // Characteristic 2. Times are nanoseconds with VPCLMULQDQ on Zen 3. `CARRYLESS_PAIR` is measured, and the rest are estimates.
 
-/// Karatsuba's method ends at packed polynomials of this many words.
-pub const CARRYLESS_BASE_WORDS: usize = 40;
+/// Karatsuba's method ends at packed polynomials of this many words. Raced.
+pub const CARRYLESS_BASE_WORDS: usize = 56;
 
-/// The time of a product of two words, in the definition.
-pub const CARRYLESS_PAIR: f64 = 0.33;
+/// The time of a product of two words, within blocks.
+pub const CARRYLESS_PAIR: f64 = 0.16;
 
 /// The time of a word in a simple pass.
 pub const CARRYLESS_WORD: f64 = 0.3;

@@ -56,11 +56,40 @@ fn check<R: Coefficients<Value: Debug>>(
             let wrong = found.iter().zip(&expected).position(|(x, y)| !is_exactly(x, y));
             assert_eq!((wrong, found.len()), (None, n), "call {i}, {} × {}", a.len(), b.len());
         }
+
+        // A first row of zeros must not decide the plan for the second.
+        let zeros = vec![0; a.len()];
+        let rows = &Vec::from_iter(zeros.iter().chain(a).map(|&x| value(x)));
+        let twice = &[&y[..], y].concat();
+        let shape = [2, a.len()];
+        let batches = [
+            (mul_cyclic_rows(ring, rows, shape, y, [1, b.len()], n), 1),
+            (mul_negacyclic_rows(ring, twice, [2, b.len()], rows, shape, n), -1),
+        ];
+        for (found, sign) in batches {
+            let found = found.unwrap();
+            let expected = vec![BigInt::ZERO; n].into_iter().chain(exact(a, b, n, sign));
+            let wrong = found.iter().zip(expected).position(|(x, y)| !is_exactly(x, &y));
+            assert_eq!((wrong, found.len()), (None, 2 * n), "rows, {} × {}", a.len(), b.len());
+        }
     }
 }
 
 fn residue(x: &BigInt, m: u128) -> BigInt {
     (x % m + m) % m
+}
+
+#[test]
+fn a_batch_names_what_is_wrong() {
+    let call = |a_shape, b_shape, n| {
+        mul_cyclic_rows(&Int64, &[1, 1, 1, i64::MAX], a_shape, &[1, 0, 0, 2], b_shape, n)
+    };
+    assert_eq!(call([2, 2], [2, 2], 2), Err(Error::Overflow { degree: 2 }));
+    assert_eq!(call([2, 2], [4, 1], 2), Err(Error::UnequalBatches { axis: 0, a: 2, b: 4 }));
+    assert_eq!(call([2, 2], [2, 2], usize::MAX), Err(Error::ShapeOverflow { axis: 1 }));
+    let wrong_shape = Error::WrongShape { operand: 'b', len: 4, expected: Some(6) };
+    assert_eq!(call([2, 2], [2, 3], 2), Err(wrong_shape));
+    assert_eq!(mul_cyclic_rows(&Int64, &[], [0, 3], &[1], [1, 1], 3), Ok(vec![]));
 }
 
 #[test]

@@ -12,11 +12,11 @@ use tft_poly::{ComplexField, Error, Int64, Integers};
 use super::floats;
 use super::slabs::{Slab, slabs};
 use super::window::{Region, Window};
-use crate::buffers::into_array;
 use crate::errors::exception;
 use crate::guard::guarded;
 use crate::int::Integer;
 use crate::operand::{Argument, Array, Contiguous, Ints, Operand, numpy};
+use crate::owned::into_array;
 use crate::rings::{AnyRing, Ring, each_ring};
 use crate::workers::Workers;
 
@@ -192,7 +192,7 @@ impl<'py> Call<'_, 'py> {
             .call_method0("copy")
     }
 
-    fn floats<T: Element>(
+    fn floats<T: Element + Copy + Default>(
         &self,
         arrays: Pair<&Array<'py>>,
         multiply: impl Fn(&Window, [&[T]; 2]) -> Result<Vec<T>, Error> + Sync,

@@ -4,25 +4,24 @@ mod call;
 mod floats;
 mod slabs;
 mod window;
+mod wrapped;
 
 use std::ops::Range;
 
+use numpy::PyUntypedArray;
 use numpy::prelude::*;
-use numpy::{PyArray1, PyUntypedArray};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PySequence, PyString, PyTuple};
+use pyo3::types::PyString;
 use tft_poly::Axis;
 
-use crate::buffers::with_capacity;
-use crate::claims::Claim;
-use crate::errors::exception;
 use crate::int::Int;
-use crate::operand::{Operand, numpy};
+use crate::operand::{Operand, flattened};
 use crate::rings::AnyRing;
 use crate::workers::Workers;
 use call::{Call, Pair};
 use window::Region;
+use wrapped::wrapped;
 
 /// The argument `mode`.
 pub struct Mode(String);
@@ -158,73 +157,6 @@ fn degrees(Mode(mode): &Mode, [a, b]: [usize; 2], is_late: bool) -> PyResult<Ran
     }
 }
 
-/// An operand of any rank in one dimension, and the shape that it had, unless it is so already.
-fn flattened<'py>(object: &Bound<'py, PyAny>) -> PyResult<(Bound<'py, PyAny>, Option<Vec<usize>>)> {
-    let is_nested = (object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>())
-        && object.get_item(0).is_ok_and(|item| {
-            item.is_instance_of::<PySequence>() || item.is_instance_of::<PyUntypedArray>()
-        });
-    // As objects, Python's ints keep their size.
-    let object = if is_nested {
-        numpy(object.py())?.call_method1("array", (object, "object"))?
-    } else {
-        object.clone()
-    };
-    match object.cast::<PyUntypedArray>() {
-        Ok(array) if array.ndim() != 1 => {
-            let _claim = Claim::on_array(array)?;
-            Ok((array.call_method0("ravel")?, Some(array.shape().to_vec())))
-        }
-        _ => Ok((object, None)),
-    }
-}
-
-/// The products modulo x^n ∓ 1 along the last axis.
-fn wrapped<'py>(
-    [a, b]: [&Bound<'py, PyAny>; 2],
-    n: Option<usize>,
-    is_negacyclic: bool,
-    ring: AnyRing,
-    workers: Workers,
-) -> PyResult<Bound<'py, PyAny>> {
-    let py = a.py();
-    let [(a, a_shape), (b, b_shape)] = [flattened(a)?, flattened(b)?];
-    let operands = Pair::new(&a, &b, &ring)?;
-    let mut lens = operands.both().map(Operand::len);
-    let mut leading = [a_shape, b_shape].map(Option::unwrap_or_default);
-    leading.iter_mut().zip(&mut lens).for_each(|(shape, len)| *len = shape.pop().unwrap_or(*len));
-    if lens.contains(&0) {
-        return Err(PyValueError::new_err("a and b cannot be empty"));
-    }
-    let n = n.unwrap_or(lens[0].max(lens[1]));
-    if n == 0 {
-        return Err(PyValueError::new_err("n must be at least 1"));
-    }
-    if leading.iter().all(Vec::is_empty) {
-        let region = &Region::Wrapped { lens, pairs: vec![[0, 0]], n, is_negacyclic };
-        return Call { py, region, workers }.terms(operands, ring, false);
-    }
-    // NumPy says which rows meet.
-    let numpy = numpy(py)?;
-    let mut shape: Vec<usize> =
-        numpy.call_method1("broadcast_shapes", (&leading[0], &leading[1]))?.extract()?;
-    let [left, right] = leading.map(|own| {
-        let numbers = PyArray1::<usize>::arange(py, 0, own.iter().product(), 1)
-            .call_method1("reshape", (own,))?;
-        let rows =
-            numpy.call_method1("broadcast_to", (numbers, &shape))?.call_method0("flatten")?;
-        Ok::<_, PyErr>(rows.cast_into::<PyArray1<usize>>()?.readonly())
-    });
-    let (left, right) = (left?, right?);
-    let mut pairs = with_capacity(left.len()).map_err(exception)?;
-    pairs.extend(left.as_slice()?.iter().zip(right.as_slice()?).map(|(&i, &j)| [i, j]));
-    let region = &Region::Wrapped { lens, pairs, n, is_negacyclic };
-    shape.push(n);
-    let terms = Call { py, region, workers }.terms(operands, ring, false)?;
-    // Unlike `reshape`, this leaves the array the owner of its data.
-    terms.call_method1("resize", (shape,)).map(|_| terms)
-}
-
 /// The flat terms of the product of two arrays of one rank. Each axis has a range of degrees, or None for a batch.
 #[pyfunction(name = "_convolve_along")]
 pub fn convolve_along<'py>(
@@ -240,6 +172,6 @@ pub fn convolve_along<'py>(
         .into_iter()
         .map(|range| range.map_or(Axis::Batch, |(start, end)| Axis::Product(start..end)));
     let region = &Region::Grid { shapes: [a, b].map(|x| x.shape().to_vec()), axes: axes.collect() };
-    let operands = Pair::new(&flattened(a)?.0, &flattened(b)?.0, &ring)?;
+    let operands = Pair::new(&flattened(a)?, &flattened(b)?, &ring)?;
     Call { py: a.py(), region, workers }.terms(operands, ring, accurate)
 }

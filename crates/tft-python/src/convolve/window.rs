@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use tft_poly::{
-    AccurateFloat, Axis, Coefficients, Error, Reals, mul_cyclic, mul_nd_along, mul_negacyclic,
-    mul_range,
+    AccurateFloat, Axis, Coefficients, Error, Reals, mul_cyclic_rows, mul_nd_along,
+    mul_negacyclic_rows, mul_range,
 };
 
-use crate::buffers::with_capacity;
 use crate::workers::Circumstances;
 
 /// Some terms of the product of two operands that are held flat.
@@ -17,8 +16,8 @@ pub enum Region {
     Line(Range<usize>),
     /// A box in several dimensions.
     Grid { shapes: [Vec<usize>; 2], axes: Vec<Axis> },
-    /// The products of some `pairs` of rows, which have these `lens`, modulo x^n ∓ 1.
-    Wrapped { lens: [usize; 2], pairs: Vec<[usize; 2]>, n: usize, is_negacyclic: bool },
+    /// The products of rows modulo x^n ∓ 1. Each shape is a number of rows and their length.
+    Wrapped { shapes: [[usize; 2]; 2], n: usize, is_negacyclic: bool },
 }
 
 impl Region {
@@ -48,19 +47,9 @@ impl Window<'_> {
         match self.region {
             Region::Line(range) => mul_range(ring, a, b, range.clone()),
             Region::Grid { shapes, axes } => mul_nd_along(ring, a, &shapes[0], b, &shapes[1], axes),
-            &Region::Wrapped { lens, ref pairs, n, is_negacyclic } => {
-                let wrapped = if is_negacyclic { mul_negacyclic } else { mul_cyclic };
-                let row = |&[i, j]: &[usize; 2]| {
-                    wrapped(ring, &a[i * lens[0]..][..lens[0]], &b[j * lens[1]..][..lens[1]], n)
-                };
-                if let [only] = &pairs[..] {
-                    return row(only);
-                }
-                let mut terms = with_capacity(pairs.len().saturating_mul(n))?;
-                for pair in pairs {
-                    terms.append(&mut row(pair)?);
-                }
-                Ok(terms)
+            &Region::Wrapped { shapes, n, is_negacyclic } => {
+                let wrapped = if is_negacyclic { mul_negacyclic_rows } else { mul_cyclic_rows };
+                wrapped(ring, a, shapes[0], b, shapes[1], n)
             }
         }
     }

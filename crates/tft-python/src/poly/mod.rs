@@ -94,9 +94,8 @@ impl Poly {
             let points = Ints::new(points, "points", &*ring)?;
             let values = Ints::new(values, "values", &*ring)?;
             let (points, values) = (ring.values(&points)?, ring.values(&values)?);
-            let zero = Terms::new(&ring, Vec::new());
             let effort = effort::tree(points.len());
-            Ok(zero.poly(zero.call(py, effort, |ring| interpolate(ring, &points, &values))?))
+            Terms::computed(&ring, py, effort, |ring| interpolate(ring, &points, &values))
         })
     }
 
@@ -111,9 +110,7 @@ impl Poly {
         each_ring!(AnyRing::new(r#mod)?, |ring| {
             let roots = Ints::new(roots, "roots", &*ring)?;
             let roots = ring.values(&roots)?;
-            let zero = Terms::new(&ring, Vec::new());
-            Ok(zero
-                .poly(zero.call(py, effort::tree(roots.len()), |ring| from_roots(ring, &roots))?))
+            Terms::computed(&ring, py, effort::tree(roots.len()), |ring| from_roots(ring, &roots))
         })
     }
 

@@ -23,9 +23,7 @@ pub fn find_recurrence(terms: &Bound<PyAny>, r#mod: Option<&Bound<PyAny>>) -> Py
     each_ring!(AnyRing::new(r#mod)?, |ring| {
         let terms = Ints::new(terms, "terms", &*ring)?;
         let terms = &ring.values(&terms)?;
-        let zero = Terms::new(&ring, Vec::new());
-        Ok(zero
-            .poly(zero.call(py, effort::gcd(terms, terms), |ring| recurrence::find(ring, terms))?))
+        Terms::computed(&ring, py, effort::gcd(terms, terms), |ring| recurrence::find(ring, terms))
     })
 }
 

@@ -154,6 +154,17 @@ where
         Poly { terms: self.into(), array: OnceLock::new() }
     }
 
+    /// The polynomial whose coefficients a [call](Self::call) on a ring gives.
+    pub fn computed(
+        ring: &Arc<R>,
+        py: Python,
+        effort: usize,
+        call: impl Fn(&Context<R>) -> Result<Vec<R::Value>, Error> + Sync,
+    ) -> PyResult<Poly> {
+        let zero = Self::of_reduced(ring, Vec::new());
+        Ok(zero.poly(zero.call(py, effort, call)?))
+    }
+
     /// Another polynomial in the same ring, from values that are reduced.
     pub fn poly(&self, values: Vec<R::Value>) -> Poly {
         Self::of_reduced(&self.ring, values).into_poly()

@@ -1,6 +1,6 @@
 //! What calling a `Poly` gives.
 
-use numpy::{PyUntypedArray, PyUntypedArrayMethods};
+use numpy::PyUntypedArray;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 use tft_poly::{evaluate, polynomial};
@@ -9,9 +9,8 @@ use super::macros::apply;
 use super::operand::Other;
 use super::terms::{AnyTerms, each};
 use super::{Poly, effort};
-use crate::claims::Claim;
 use crate::int::{Int, Integer};
-use crate::operand::Ints;
+use crate::operand::{Ints, flattened};
 use crate::rings::Ring;
 
 /// The composition with a `Poly`, the value at an int, or an array of the values at several.
@@ -32,13 +31,7 @@ pub fn at<'py>(poly: &Poly, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>
         });
     }
     let array = x.cast::<PyUntypedArray>().ok();
-    let flat = match array {
-        Some(array) if array.ndim() != 1 => {
-            let _claim = Claim::on_array(array)?;
-            &array.call_method0("ravel")?
-        }
-        _ => x,
-    };
+    let flat = &flattened(x)?;
     each!(poly.terms, |f| {
         let points = Ints::new(flat, "x", &*f.ring)?;
         let points = f.ring.values(&points)?;

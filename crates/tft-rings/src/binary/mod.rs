@@ -4,7 +4,7 @@
 
 mod additive;
 mod basis;
-mod definition;
+mod blocks;
 mod field;
 #[cfg(test)]
 mod tests;
@@ -16,6 +16,7 @@ use crate::slices::Loops;
 use crate::vector::carryless::*;
 pub use additive::{LEAST_NODE, point_product, twiddle};
 pub use basis::{from_novel_basis, to_novel_basis};
+pub use blocks::CARRYLESS_STEP;
 pub use field::BinaryModulus;
 
 /// The bulk arithmetic of one form of carry-less lanes. As a [`Kernel`] it is that of the additive transform over
@@ -28,7 +29,7 @@ pub trait CarrylessKernel: Kernel<u64> + Sync {
     /// Adds c·y to x in GF(2^64), as far as both go.
     fn add_multiple(&self, x: &mut [u64], y: &[u32], c: u64);
 
-    /// Adds a product of packed polynomials, by the definition, to as many words as both have.
+    /// Adds a product of packed polynomials, in quadratic time, to as many words as both have.
     fn add_product(&self, sum: &mut [u64], long: &[u64], short: &[u64]);
 
     /// The product of two elements of a field.
@@ -54,7 +55,7 @@ impl<L: CarrylessLanes> CarrylessKernel for OnLanes<L> {
     }
 
     fn add_product(&self, sum: &mut [u64], long: &[u64], short: &[u64]) {
-        definition::add_product(self.0, sum, long, short);
+        blocks::add_product(self.0, sum, long, short);
     }
 
     fn field_product(&self, field: &BinaryModulus, x: u64, y: u64) -> u64 {

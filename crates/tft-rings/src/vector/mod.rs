@@ -121,6 +121,22 @@ pub fn vectorised<T>(ceiling: InstructionSet, work: impl FnOnce() -> T) -> T {
     Portable::<u32>::within(ceiling).expect("every processor has these lanes").enter(work)
 }
 
+/// Runs scalar `work` with BMI2, if the processor has that and the work is inlined. Its products and shifts need no fixed
+/// registers, and leave the carry flag alone. No result depends on it, so no ceiling applies.
+#[inline(always)]
+pub fn with_mulx<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if crate::instruction_set::detected!("bmi2") {
+        #[target_feature(enable = "bmi2")]
+        fn with_bmi2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has this feature.
+        return unsafe { with_bmi2(work) };
+    }
+    work()
+}
+
 /// Aligns the frame that this is inlined into. LLVM would not do so for spilled vectors, which
 /// then straddle cache lines.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

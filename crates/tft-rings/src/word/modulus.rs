@@ -6,7 +6,7 @@ use tft_core::internal::terms;
 
 use super::{DelayedSum, TripleWord};
 use crate::square_root::square_root;
-use crate::vector::Word;
+use crate::vector::{Word, with_mulx};
 
 /// A modulus from 1 to 2^64 − 1, with the reciprocal that Möller and Granlund divide by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,15 +128,22 @@ impl Modulus {
             |x: &[W]| x.iter().fold(0, |bits: u64, &x| bits | x.into()).leading_zeros();
         // Looking at the operands repays only if each term is used several times.
         let short = a.len().min(b.len());
+        let m = *self;
         if short <= 1 || out.len() > 2 && short.ilog2() < spare_bits(a) + spare_bits(b) {
-            self.by_pairs::<W, u128>(out, a, b, first);
+            with_mulx(
+                #[inline(always)]
+                move || m.by_pairs::<W, u128>(out, a, b, first),
+            );
         } else {
-            self.by_pairs::<W, TripleWord>(out, a, b, first);
+            with_mulx(
+                #[inline(always)]
+                move || m.by_pairs::<W, TripleWord>(out, a, b, first),
+            );
         }
     }
 
     /// Sums two coefficients at a time, which share one loop and its loads. More would not stay in registers.
-    #[inline(never)]
+    #[inline(always)]
     fn by_pairs<W: Word, S: DelayedSum>(&self, out: &mut [W], a: &[W], b: &[W], first: usize) {
         let plus = |sum: S, x: W, y: W| sum.plus(x.into(), y.into());
         let (pairs, last) = out.as_chunks_mut::<2>();

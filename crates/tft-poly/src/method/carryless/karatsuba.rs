@@ -3,7 +3,7 @@
 use core::iter::zip;
 
 use tft_rings::InstructionSet;
-use tft_rings::internal::{CarrylessKernel, vectorised, with_carryless};
+use tft_rings::internal::{CARRYLESS_STEP, CarrylessKernel, vectorised, with_carryless};
 
 use crate::buffers::zeroed;
 use crate::error::Result;
@@ -11,18 +11,26 @@ use crate::job::{Lengths, real};
 use crate::processor::Processor;
 use crate::tuning::{CARRYLESS_BASE_WORDS, CARRYLESS_PAIR, CARRYLESS_WORD};
 
+/// Where operands of this length are cut, unless they are multiplied soonest as they are. The kernel pads all but whole
+/// steps, so the lower part is those. The upper one must then be at least half as long.
+#[inline]
+fn half(len: usize) -> Option<usize> {
+    let half = len.div_ceil(2).next_multiple_of(CARRYLESS_STEP);
+    (len > CARRYLESS_BASE_WORDS && 3 * half <= 2 * len).then_some(half)
+}
+
 /// The nanoseconds that it takes on VPCLMULQDQ.
 #[inline]
 pub fn cost(words: Lengths) -> f64 {
-    let mut len = words.short();
-    let mut count = real(words.long()) / real(len.max(1));
+    let mut len = real(words.short());
+    let mut count = real(words.long()) / len.max(1.0);
     let mut sums = 0.0;
-    while len > CARRYLESS_BASE_WORDS {
-        sums += count * real(len);
-        len = len.div_ceil(2);
+    while len > real(CARRYLESS_BASE_WORDS) {
+        sums += count * len;
+        len /= 2.0;
         count *= 3.0;
     }
-    CARRYLESS_PAIR * count * real(len * (len + 8)) + 3.0 * CARRYLESS_WORD * sums
+    CARRYLESS_PAIR * count * len * (len + 8.0) + 3.0 * CARRYLESS_WORD * sums
 }
 
 /// Adds a product to as many words as both operands have.
@@ -34,12 +42,13 @@ pub fn add_product(
     short: &[u64],
 ) -> Result<()> {
     with_carryless(processor.set, |kernel| {
-        if short.len() <= CARRYLESS_BASE_WORDS {
+        if half(short.len()).is_none() {
             kernel.add_product(sum, long, short);
             return Ok(());
         }
         // Each level takes three halves, which are rounded up.
-        let scratch = &mut zeroed(3 * short.len() + 12 * short.len().ilog2() as usize)?;
+        let scratch =
+            &mut zeroed(3 * short.len() + 6 * CARRYLESS_STEP * short.len().ilog2() as usize)?;
         Karatsuba { kernel, processor }.add_product(sum, long, short, scratch)
     })
 }
@@ -59,11 +68,10 @@ impl Karatsuba<'_> {
         scratch: &mut [u64],
     ) -> Result<()> {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let sum = &mut sum[..a.len() + b.len()];
-        if short.len() <= CARRYLESS_BASE_WORDS {
+        let Some(half) = half(short.len()) else {
             self.kernel.add_product(sum, long, short);
             return Ok(());
-        }
+        };
         if long.len() > short.len() {
             for (piece, start) in zip(long.chunks(short.len()), (0..).step_by(short.len())) {
                 self.processor.poll()?;
@@ -73,7 +81,6 @@ impl Karatsuba<'_> {
         }
         // With X = x^half, the product is (1 + X)(a₀b₀ + X·a₁b₁) + X·(a₀ + a₁)(b₀ + b₁).
         let set = self.processor.set;
-        let half = a.len().div_ceil(2).next_multiple_of(2);
         let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|x| x.split_at(half));
         let (own, scratch) = scratch.split_at_mut(3 * half);
         own.fill(0);

@@ -19,7 +19,7 @@ use additive::Window;
 /// A way to multiply packed polynomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CarrylessMethod {
-    /// By Karatsuba's method, which ends in the definition.
+    /// By Karatsuba's method, which ends in blocks that fit the registers.
     Karatsuba,
     /// By the additive transform, on pieces of 32 bits.
     Additive(Window),

@@ -105,12 +105,7 @@ impl<'a, V> ExactProduct<'a, V> {
             job: Job { first: self.job.first + start, len, ..self.job },
             ..self
         };
-        let later = |start: usize| {
-            move |error| match error {
-                Error::Overflow { degree } => Error::Overflow { degree: start + degree },
-                other => other,
-            }
-        };
+        let later = |start: usize| move |error: Error| error.counted_from(start);
         if sums.len() > 4 * piece && self.processor.shares(sums.len()) {
             let len = sums.len();
             let middle = (sums.len() / 2).next_multiple_of(piece);
