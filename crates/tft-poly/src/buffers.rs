@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use bytemuck::Zeroable;
-use tft_rings::internal::prefer_huge_pages;
+use tft_rings::internal::{Plain, prefer_huge_pages};
 
 use crate::error::{Error, Result};
 use crate::tuning::{FREE_SCRATCH, HEAP_PADDING, SPARE_RATIO, SPARE_VALUES, UNTOUCHED_BYTES};
@@ -69,6 +69,19 @@ pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     Ok(values)
 }
 
+/// So many values, which mean nothing until they are written.
+pub fn unwritten<T: Plain>(len: usize) -> Result<Vec<T>> {
+    with_capacity(len).map(|values| lengthened(values, len))
+}
+
+fn lengthened<T: Plain>(mut values: Vec<T>, len: usize) -> Vec<T> {
+    #[cfg(feature = "std")]
+    tft_rings::internal::lengthen_unwritten(&mut values, len);
+    #[cfg(not(feature = "std"))]
+    values.resize(len, T::ZERO);
+    values
+}
+
 pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut values = with_capacity(items.len())?;
     values.extend(items);
@@ -104,22 +117,16 @@ pub fn scratch_capacity<T>(len: usize, beside: usize) -> usize {
     if is_padded { padded / size_of::<T>() + 1 } else { len }
 }
 
-/// Grows an empty `buffer` to hold zeros in parts of these lengths, each from the start of a cache line.
+/// Grows an empty `buffer` to hold [`unwritten`] parts of these lengths, each from the start of a cache line.
 /// It has the [`scratch_capacity`] for what is `beside` it.
 #[inline(never)]
-pub fn aligned_parts<T: Zeroable, const N: usize>(
+pub fn aligned_parts<T: Plain, const N: usize>(
     buffer: &mut Vec<T>,
     lens: [usize; N],
     beside: usize,
 ) -> Result<[&mut [T]; N]> {
     let len = aligned_len::<T>(&lens);
-    let capacity = scratch_capacity::<T>(len, beside);
-    if capacity > len {
-        *buffer = with_capacity(capacity)?;
-        buffer.resize_with(len, T::zeroed);
-    } else {
-        *buffer = zeroed(len)?;
-    }
+    *buffer = lengthened(with_capacity(scratch_capacity::<T>(len, beside))?, len);
     Ok(aligned_within(buffer, lens))
 }
 

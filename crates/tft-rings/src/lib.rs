@@ -50,7 +50,7 @@ mod fermat;
 mod instruction_set;
 mod kernel;
 mod limbs;
-mod pages;
+mod memory;
 mod primality;
 mod slices;
 mod split;
@@ -90,11 +90,11 @@ pub mod internal {
     pub mod limbs {
         pub use crate::limbs::*;
     }
-    pub use crate::pages::prefer_huge_pages;
+    pub use crate::memory::*;
     pub use crate::primality::Primality;
     pub use crate::slices::*;
     pub use crate::split::*;
-    pub use crate::vector::{Lanes, Word, WordLanes, vectorised, with_mulx};
+    pub use crate::vector::{Lanes, Plain, Word, WordLanes, vectorised, with_mulx};
     pub use crate::word::{
         DelayedSum, FURTHER_NARROW, Further, KnownPrimes, Modulus, NARROW_FOR_WORDS,
         NARROW_TABULATED, Row, TripleWord, combine_rows, is_prime, least_prime_factor,

@@ -8,7 +8,7 @@ use tft_rings::internal::WordModulus;
 use tft_rings::internal::limbs::add_product;
 
 use super::words::Target;
-use crate::buffers::{with_capacity, zeroed};
+use crate::buffers::{unwritten, with_capacity};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths};
 use crate::plan::Planner;
@@ -40,7 +40,7 @@ pub fn has_few_pairs(job: Lengths) -> bool {
 }
 
 pub fn modular(ring: WordModulus, job: Job<&[u64]>) -> Result<Vec<u64>> {
-    let mut out = zeroed(job.len)?;
+    let mut out = unwritten(job.len)?;
     if let Some(m) = ring.0 {
         m.direct(&mut out, job.a, job.b, job.first);
     } else {

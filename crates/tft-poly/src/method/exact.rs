@@ -36,16 +36,16 @@ pub fn offer<W: Unsigned>(
     planner.among(Exact::Primes, |planner| W::offer(planner, job, target, largest, spectra));
 }
 
-/// Writes the job's coefficients over zeros.
+/// Writes the job's coefficients.
 pub fn multiply<W: Unsigned + Centred>(
     method: ExactFor<W>,
     ring: WordModulus,
     product: Product<W, WordSpectra>,
-    zeros: &mut [W],
+    out: &mut [W],
 ) -> Result<()> {
     match method {
-        Exact::Digits(method) => digits::multiply(method, ring.0, product, zeros),
-        Exact::Primes(primes) => W::multiply(primes, ring, product, zeros),
+        Exact::Digits(method) => digits::multiply(method, ring.0, product, out),
+        Exact::Primes(primes) => W::multiply(primes, ring, product, out),
     }
 }
 
@@ -61,15 +61,15 @@ pub fn keep<W: Unsigned + Centred>(
     }
 }
 
-/// Writes the wanted coefficients over zeros.
+/// Writes the wanted coefficients.
 pub fn sum<V, W: Unsigned + Centred>(
     method: ExactFor<W>,
     ring: WordModulus,
     sum: SumOfProducts<V>,
-    zeros: &mut [W],
+    out: &mut [W],
 ) -> Result<()> {
     match method {
-        Exact::Digits(method) => digits::sum(method, ring.0, sum, zeros),
-        Exact::Primes(primes) => W::sum(primes, ring, sum, zeros),
+        Exact::Digits(method) => digits::sum(method, ring.0, sum, out),
+        Exact::Primes(primes) => W::sum(primes, ring, sum, out),
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use tft_rings::InstructionSet;
 use tft_rings::internal::{FUSED_BITS, FUSED_TERMS, WordModulus, fused_product};
 
-use crate::buffers::zeroed;
+use crate::buffers::unwritten;
 use crate::error::Result;
 use crate::job::{Job, Lengths, real};
 use crate::plan::Planner;
@@ -29,7 +29,7 @@ pub fn offer<M: Copy>(planner: &mut Planner<M>, method: M, job: Lengths, largest
 
 pub fn multiply(set: InstructionSet, ring: WordModulus, job: Job<&[u64]>) -> Result<Vec<u64>> {
     let Job { a, b, first, len, .. } = job.long_by_short();
-    let mut out = zeroed(len)?;
+    let mut out = unwritten(len)?;
     fused_product(set, ring, &mut out, [a, b], first);
     Ok(out)
 }

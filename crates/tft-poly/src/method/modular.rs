@@ -12,7 +12,7 @@ use super::primes::{self, Primes};
 use super::requests::{Product, Request};
 use super::words::{Target, offer_by_size};
 use super::{direct, fused, lanes};
-use crate::buffers::zeroed;
+use crate::buffers::unwritten;
 use crate::error::Result;
 use crate::job::Job;
 use crate::plan::Planner;
@@ -127,7 +127,7 @@ pub fn multiply(
                 ring.reduce_all(set, &mut out);
                 return Ok(out);
             }
-            let mut out = zeroed(job.len)?;
+            let mut out = unwritten(job.len)?;
             exact::multiply(method, ring, product, &mut out)?;
             Ok(out)
         }

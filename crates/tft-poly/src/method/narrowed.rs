@@ -10,7 +10,7 @@ use super::own::{self, with_kernel};
 use super::primes::Source;
 use super::requests::{Keeping, Product, SumOfProducts};
 use super::transform::{KernelModel, Layout, Multiplier, Scratch};
-use crate::buffers::{aligned_parts, zeroed};
+use crate::buffers::{aligned_parts, unwritten, zeroed};
 use crate::error::Result;
 use crate::job::Lengths;
 use crate::plan::Planner;
@@ -92,7 +92,7 @@ fn widened(
     [out_len, scratch_len]: [usize; 2],
     write: &mut dyn FnMut(&mut [u32], &mut [u32]),
 ) -> Result<Vec<u64>> {
-    let mut words = zeroed(len)?;
+    let mut words = unwritten(len)?;
     let halves: &mut [u32] = bytemuck::cast_slice_mut(&mut words);
     let mut spare = Vec::new();
     let Some((out, rest)) = halves.split_at_mut_checked(out_len) else {

@@ -10,7 +10,7 @@ use super::primes::{self, Primes};
 use super::requests::{Keeping, Product, Request};
 use super::words::{Magnitude, Target, fits_i64, offer_by_size};
 use super::{direct, lanes, modular};
-use crate::buffers::{collected, zeroed};
+use crate::buffers::{collected, unwritten, zeroed};
 use crate::error::{Error, Result};
 use crate::job::{Job, Lengths, Wrap};
 use crate::plan::{Goal, Planner};
@@ -91,7 +91,7 @@ pub fn multiply(method: SignedMethod, product: Product<i64, WordSpectra>) -> Res
         Direct => direct::checked(product.job),
         Lanes(largest) => lanes::signed(product.processor.set, product.job, largest),
         SignedMethod::Digits(method) => {
-            let mut out = zeroed(product.job.len)?;
+            let mut out = unwritten(product.job.len)?;
             digits::multiply(method, None, product, &mut out).map(|()| out)
         }
         SignedMethod::Primes(primes) => primes::signed(primes, product, true),

@@ -38,33 +38,33 @@ pub static PORTABLE: Costs = Costs {
 
 #[rustfmt::skip]
 pub static AVX2: Costs = Costs {
-    origin: "fitted on AMD EPYC (family 23, model 49)",
+    origin: "fitted on AMD EPYC (family 25, model 1)",
     kernels: [
-        KernelCosts::new([168.0, 0.148, 0.0531, 1.14, 0.437, 0.278, 127.0, 0.172, 1.77, 1.09]), // 30 bits
-        KernelCosts::new([164.0, 0.195, 0.0238, 0.703, 0.217, 0.291, 168.0, 0.22, 1.09, 1.55]), // 31 bits
-        KernelCosts::new([160.0, 0.297, 0.0355, 1.25, 0.45, 0.348, 165.0, 0.329, 2.78, 3.66]), // 32 bits
-        KernelCosts::new([159.0, 0.309, 0.0348, 0.923, 0.923, 0.605, 146.0, 0.373, 4.11, 3.13]), // 50 bits
-        KernelCosts::new([135.0, 0.629, 0.0917, 4.09, 1.07, 1.07, 102.0, 0.851, 6.98, 7.12]), // 62 bits
-        KernelCosts::new([129.0, 0.657, 0.0909, 4.72, 1.02, 0.804, 107.0, 1.1, 9.04, 7.19]), // Goldilocks
-        KernelCosts::new([74.9, 0.872, 0.124, 10.6, 1.32, 3.31, 117.0, 1.36, 11.6, 5.37]), // 64 bits
-        KernelCosts::new([171.0, 0.187, 0.0265, 0.292, 0.186, 0.351, 124.0, 0.194, 2.45, 2.04]), // complex f32
-        KernelCosts::new([199.0, 0.302, 0.0684, 0.305, 0.288, 1.09, 151.0, 0.368, 4.87, 3.09]), // complex f64
-        KernelCosts::new([1890.0, 21.4, 0.1, 21.6, 79.3, 85.0, 72.2, 35.9, 3.5, 0.1]), // a caller's ring
+        KernelCosts::new([136.0, 0.0729, 0.0423, 0.747, 0.263, 0.184, 82.7, 0.0976, 1.02, 0.97]), // 30 bits
+        KernelCosts::new([149.0, 0.101, 0.0237, 0.543, 0.211, 0.251, 120.0, 0.134, 0.634, 1.4]), // 31 bits
+        KernelCosts::new([130.0, 0.181, 0.0358, 0.908, 0.458, 0.319, 107.0, 0.23, 1.83, 3.06]), // 32 bits
+        KernelCosts::new([116.0, 0.18, 0.0324, 0.552, 0.631, 0.377, 109.0, 0.23, 2.24, 2.61]), // 50 bits
+        KernelCosts::new([127.0, 0.362, 0.0919, 2.92, 0.992, 0.767, 82.9, 0.568, 4.15, 4.96]), // 62 bits
+        KernelCosts::new([114.0, 0.416, 0.0913, 3.25, 1.03, 0.701, 94.9, 0.777, 5.62, 5.8]), // Goldilocks
+        KernelCosts::new([52.8, 0.662, 0.125, 6.72, 1.37, 2.42, 86.4, 0.996, 7.87, 4.69]), // 64 bits
+        KernelCosts::new([105.0, 0.118, 0.0258, 0.222, 0.169, 0.295, 88.1, 0.115, 1.31, 1.49]), // complex f32
+        KernelCosts::new([163.0, 0.206, 0.0725, 0.226, 0.279, 0.742, 104.0, 0.219, 3.38, 2.51]), // complex f64
+        KernelCosts::new([1370.0, 17.9, 0.1, 19.4, 67.4, 60.1, 57.5, 28.2, 2.16, 0.0999]), // a caller's ring
     ],
     other: OtherCosts {
-        direct: 59.7, modular_term: 0.917, modular_output: 7.7, wrapping_term: 1.01,
-        checked_term: 1.81, lanes: 220.0, lane_term_32: 0.0828, lane_term_64: 0.0963,
-        lane_spill: 0.334, lane_output: 0.632, prime: 391.0, reading: 0.557,
-        narrow_numerator: 0.151, wide_numerator: 0.695, half_word_sum: 0.799, word_sum: 1.51,
-        wrapping_sum: 0.0921, limb_sum: 1.99, limb_term: 1.17, bigint: 60.4,
-        bigint_term: 1.88, bigint_limb: 0.961, allocation: 39.4, coefficient: 8.22,
-        coefficient_limb: 16.4, packed_limb: 4.45, big_piece: 0.00579, big_weight: 0.892,
-        prime_tables: 2440.0, sparse_term: 50.2, ring_sum: 6.32, ring_limb: 1.1,
-        field_product: 221.0, field_term: 12.9, division_row: 12.2, fermat_product: 374.0,
-        fermat_twist: 37.5, reals: 61.3, real_pass: 0.249, real_term: 0.184,
-        real_row: 9.0, digits: 474.0, digit: 0.513, split_node: 128.0,
-        split_level: 0.133, split_far_level: 0.188, split_fold: 0.148, split_term: 0.0697,
-        narrow_gather: 0.712, wide_gather: 0.572, limb_digit: 1.01, limb_carry: 1.31,
+        direct: 61.9, modular_term: 0.718, modular_output: 3.31, wrapping_term: 0.861,
+        checked_term: 1.22, lanes: 136.0, lane_term_32: 0.034, lane_term_64: 0.0606,
+        lane_spill: 0.578, lane_output: 0.516, prime: 272.0, reading: 0.327,
+        narrow_numerator: 0.0791, wide_numerator: 1.56, half_word_sum: 0.547, word_sum: 0.515,
+        wrapping_sum: 0.0533, limb_sum: 0.764, limb_term: 0.617, bigint: 46.3,
+        bigint_term: 1.37, bigint_limb: 0.714, allocation: 23.5, coefficient: 5.58,
+        coefficient_limb: 9.92, packed_limb: 2.4, big_piece: 0.00437, big_weight: 0.626,
+        prime_tables: 1220.0, sparse_term: 32.8, ring_sum: 4.43, ring_limb: 0.675,
+        field_product: 61.4, field_term: 3.76, division_row: 6.32, fermat_product: 206.0,
+        fermat_twist: 21.8, reals: 165.0, real_pass: 0.168, real_term: 0.114,
+        real_row: 5.32, digits: 301.0, digit: 0.269, split_node: 89.1,
+        split_level: 0.0866, split_far_level: 0.132, split_fold: 0.0577, split_term: 0.07,
+        narrow_gather: 0.456, wide_gather: 0.369, limb_digit: 0.797, limb_carry: 0.875,
     },
 };
 

@@ -1,4 +1,4 @@
-//! The vector layer: lane operations, with one file per instruction set. All `unsafe` is here.
+//! The vector layer: lane operations, with one file per instruction set.
 //!
 //! A value of a [`Lanes`] type proves that the processor has its instructions. Its operations
 //! compile to those instructions only when inlined into [`Lanes::enter`], which is why everything
@@ -61,6 +61,8 @@ pub unsafe trait Plain: Copy + Send + Sync + 'static {
 unsafe impl Plain for u32 {}
 // SAFETY: an integer of 8 bytes.
 unsafe impl Plain for u64 {}
+// SAFETY: an integer of 8 bytes.
+unsafe impl Plain for i64 {}
 // SAFETY: a float of 4 bytes.
 unsafe impl Plain for f32 {}
 // SAFETY: a float of 8 bytes.

@@ -103,14 +103,14 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         n: usize,
         next_terms: impl Fn(&[R::Value], &Borrowed<R>, usize) -> Outcome<R>,
     ) -> Outcome<R> {
-        let mut h = self.newton_inverse(&g, if g.len() < n { g.len() } else { 0 })?;
+        // In the last step, a quotient in two blocks costs less than a longer inverse.
+        let mut h = self.newton_inverse(&g, g.len().min(n.saturating_sub(g.len()).div_ceil(2)))?;
         while g.len() < n {
             let next = next_precision(g.len(), n);
             let factor = self.factor(&h, h.len())?;
             let mut terms = next_terms(&g, &factor, next)?;
             g.append(&mut terms);
             self.pad(&mut g, next)?;
-            // In the last step, a quotient in two blocks costs less than a longer inverse.
             if next < n.div_ceil(2) {
                 let excess = self.excess_of_inverse(&g, &factor, next)?;
                 drop(factor);

@@ -22,6 +22,7 @@ pub const SLACK_BITS: u64 = 10;
 /// A problem that is solved modulo one prime after another.
 pub struct Lifting<'a, F> {
     pub naturals: Naturals<'a>,
+    /// One polynomial or two, and then any scalars.
     pub operands: &'a [&'a [BigInt]],
     /// Gives the image of the result from the residues of the operands, one after another. It is empty if the prime is
     /// of no use.
@@ -109,7 +110,7 @@ impl<F: Fn(Polynomials<Modulo>, &[u64]) -> Result<Vec<u64>> + Sync> Lifting<'_, 
 
     /// Distinct primes without end, of the kind that gives these operands their bits soonest.
     fn primes(&self) -> impl Iterator<Item = u64> + use<F> {
-        let len = self.operands.iter().map(|f| f.len()).min().unwrap_or(0);
+        let len = self.operands.iter().take(2).map(|f| f.len()).min().unwrap_or(0);
         let bits = self.operands.iter().map(|f| widest(f)).max().unwrap_or(0);
         // A field with roots of unity takes time to set up, which only products repay. Primes of the form 4k + 3 have none.
         let has_products = len > Crossovers::HALF_WORD_FIELD.plain_euclid;

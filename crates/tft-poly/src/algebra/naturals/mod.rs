@@ -34,10 +34,10 @@ impl Naturals<'_> {
             common = match common.bits() {
                 0 => x.magnitude().clone(),
                 1 => break,
-                _ => {
-                    let [_, rest] = self.div_rem(x.magnitude(), &common)?;
-                    from_limbs(&limbs::gcd(&limbs_of(&common)?, &limbs_of(&rest)?))
-                }
+                _ => match self.div_rem(x.magnitude(), &common)? {
+                    [_, rest] if rest.bits() == 0 => common,
+                    [_, rest] => from_limbs(&limbs::gcd(&limbs_of(&common)?, &limbs_of(&rest)?)),
+                },
             };
         }
         Ok(common)

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::family::{Basis, Family, Primes, Residue, with_prime};
 use super::residues::Source;
-use crate::buffers::zeroed;
+use crate::buffers::unwritten;
 use crate::error::Result;
 use crate::method::requests::Keeping;
 use crate::spectra::WordSpectra;
@@ -56,7 +56,7 @@ pub fn transformed<V: Source<W>, W: Residue>(
     let Keeping { values, role, processor, .. } = operand;
     let set = processor.set;
     let points = layout.kept_points(&W::limits(set, count - 1), operand.job());
-    let mut words = zeroed(points.saturating_mul(count))?;
+    let mut words = unwritten(points.saturating_mul(count))?;
     for (i, x) in words.chunks_mut(points.max(1)).enumerate() {
         with_prime(processor, i, |multiplier, _| {
             V::with_residues(set, W::PRIMES[i], [values; 2], |[values, _]| {

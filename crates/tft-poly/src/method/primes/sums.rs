@@ -17,7 +17,7 @@ use super::combine::Accumulator;
 use super::family::{Basis, Family, MAX_PRIMES, Primes, Residue, with_prime};
 use super::residues::Source;
 use super::spectra::Known;
-use crate::buffers::zeroed;
+use crate::buffers::unwritten;
 use crate::error::Result;
 use crate::method::requests::Product;
 use crate::method::transform::Layout;
@@ -56,7 +56,7 @@ pub fn signed(
             .map(|x| x - (p & (p / 2 - x) >> 63))
             .collect());
     }
-    let mut sums = zeroed(product.job.len)?;
+    let mut sums = unwritten(product.job.len)?;
     let set = product.processor.set;
     let (family, basis @ Basis { count, .. }) = primes;
     let product = ExactProduct::new(basis, &product, family.scratch(size_of::<i64>()));

@@ -12,7 +12,7 @@ use super::family::{Basis, Family, Primes, Residue, with_prime};
 use super::residues::Source;
 use super::spectra::{Known, keep, keep_narrow};
 use super::sums::Modular;
-use crate::buffers::zeroed;
+use crate::buffers::{unwritten, zeroed};
 use crate::error::Result;
 use crate::job::{Lengths, Wrap};
 use crate::method::requests::{Keeping, Product, SumOfProducts};
@@ -36,7 +36,7 @@ pub trait Unsigned: Word {
         spectra: &WordSpectra,
     );
 
-    /// Writes the job's coefficients over zeros.
+    /// Writes the job's coefficients.
     fn multiply(
         primes: Self::Primes,
         ring: WordModulus,
@@ -46,7 +46,7 @@ pub trait Unsigned: Word {
 
     fn keep(primes: Self::Primes, operand: Keeping<Self>) -> Result<WordSpectra>;
 
-    /// Writes the wanted coefficients over zeros.
+    /// Writes the wanted coefficients.
     fn sum<V>(
         primes: Self::Primes,
         ring: WordModulus,
@@ -159,7 +159,7 @@ fn write_sum<V, S: Word + Pod, W: Residue>(
     let accumulator = &Modular::<W, S>::new(ring, count, false, processor.set);
     let row_len = role.buffer_len(sum.pairs[0][0].words().points, out.len());
     let [group, stride] = group_shape::<W, S>(count, row_len, SUM_SCRATCH);
-    let mut rows = zeroed(group * stride)?;
+    let mut rows = unwritten(group * stride)?;
     let mut shares = zeroed(shares_len::<W, S>(count, group, out.len()))?;
     let multiply = &mut |i, row: &mut [W], _: &mut [S]| {
         with_prime(processor, i, |multiplier, _| {

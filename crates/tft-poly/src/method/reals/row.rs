@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::buffers::zeroed;
+use crate::buffers::{unwritten, zeroed};
 use crate::error::Result;
 use crate::job::{Job, Lengths};
 use crate::method::requests::{Keeping, Product};
@@ -56,7 +56,7 @@ pub fn multiply(
     nodes: Nodes,
     Product { job, spectra, processor }: Product<f64>,
 ) -> Result<Vec<f64>> {
-    let mut out = zeroed(job.len)?;
+    let mut out = unwritten(job.len)?;
     if are_ordinary(job) && write_unscaled(nodes, processor, job, spectra.row(), &mut out)? {
         return Ok(out);
     }

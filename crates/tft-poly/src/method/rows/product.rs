@@ -101,8 +101,8 @@ impl Rows<'_> {
             .try_for_each(|shape| NodeVisit { visit, shape, processor }.run(x, spare))
     }
 
-    /// Writes the operand's residues, which are exact for digits, and measures those. `x` may hold zeros already.
-    fn fold(self, x: &mut [f64], terms: Terms, is_zero: bool) -> Energies {
+    /// Writes the operand's residues, which are exact for digits, and measures those.
+    fn fold(self, x: &mut [f64], terms: Terms) -> Energies {
         let set = self.processor.set;
         let strip = DIGIT_STRIP.min(1 << self.period.ilog2());
         let mut spare = None;
@@ -125,9 +125,7 @@ impl Rows<'_> {
             for (row, x) in x.chunks_mut(self.stride()).take(self.count).enumerate() {
                 for ((x, _), energies) in zip(nodes(&mut x[..self.period], 0), &mut energies) {
                     let filled = x.len().min(terms.len);
-                    if !is_zero {
-                        x[filled..].fill(0.0);
-                    }
+                    x[filled..].fill(0.0);
                     if self.entries == Entries::Digits {
                         energies[row] = kernel.energy(&x[..filled.next_multiple_of(32)]);
                     }
@@ -195,13 +193,9 @@ impl Rows<'_> {
         let [x, spare] = aligned_parts(&mut buffer, self.lens(operands), 8 * job.len)?;
         let (of_a, of_b) = if operands == 2 {
             let (a, b) = x.split_at_mut(self.count * self.stride());
-            self.processor.join(
-                self.words(),
-                || self.fold(a, job.a, true),
-                || self.fold(b, job.b, true),
-            )
+            self.processor.join(self.words(), || self.fold(a, job.a), || self.fold(b, job.b))
         } else {
-            let of_a = self.fold(x, job.a, true);
+            let of_a = self.fold(x, job.a);
             (of_a, known.map_or(of_a, |known| known.energies))
         };
         let is_sound = self.is_sound(&[[&of_a, &of_b]]);
@@ -235,7 +229,7 @@ impl Rows<'_> {
         for done in (0..job.len).step_by(step) {
             self.processor.poll()?;
             let (piece, wanted) = job.piece(done, step);
-            if !self.is_sound(&[[&self.fold(x, piece, done == 0), &of_b]]) {
+            if !self.is_sound(&[[&self.fold(x, piece), &of_b]]) {
                 return Ok(false);
             }
             self.visit(Visit::Product(Some(spectrum)), 1, x, spare)?;
@@ -244,9 +238,9 @@ impl Rows<'_> {
         Ok(true)
     }
 
-    fn transform(self, zeros: &mut [f64], terms: Terms, spare: &mut [f64]) -> Result<Energies> {
-        let energies = self.fold(zeros, terms, true);
-        self.visit(Visit::Spectrum, 1, zeros, spare)?;
+    fn transform(self, x: &mut [f64], terms: Terms, spare: &mut [f64]) -> Result<Energies> {
+        let energies = self.fold(x, terms);
+        self.visit(Visit::Spectrum, 1, x, spare)?;
         Ok(energies)
     }
 

@@ -2,7 +2,7 @@
 
 use tft_rings::internal::{Branch, BranchParts, Shape, Visit, spare_reals, with_split_kernel};
 
-use crate::buffers::{collected, zeroed};
+use crate::buffers::{collected, unwritten};
 use crate::error::Result;
 use crate::processor::Processor;
 
@@ -43,7 +43,7 @@ impl NodeVisit<'_> {
         processor.poll()?;
         let words = self.words(branch);
         if !processor.cuts(words) {
-            let spare = &mut zeroed(spare_reals(shape.operands * shape.rows, shape.len))?;
+            let spare = &mut unwritten(spare_reals(shape.operands * shape.rows, shape.len))?;
             with_split_kernel(processor.set, &mut |kernel| {
                 kernel.visit_branch(visit, shape, branch, rows, spare)
             });
