@@ -11,8 +11,10 @@ use crate::error::{Error, Result};
 use crate::job::{Job, Wrap};
 use crate::method::requests::Request;
 use crate::plan::Goal;
+use crate::processor::Processor;
 use crate::setting::Setting;
 use crate::spectra::Spectra;
+use crate::tuning::{POLLED_STEPS, POLLED_WORDS};
 
 /// [`mul_cyclic`](crate::mul_cyclic) of each row of `a` by its own row of `b`, one after another.
 ///
@@ -72,6 +74,10 @@ fn wrapped_rows<K: Kind + ?Sized>(
         return Ok(out);
     }
     let plan = shared_plan(setting, operands, shapes.map(|[_, len]| len), n, wrap);
+    // A stop can take a tenth as long to poll as a short row does to multiply.
+    let processor = Processor::serial(setting.processor.set);
+    let planned =
+        if n <= POLLED_WORDS / POLLED_STEPS { Setting { processor, ..setting } } else { setting };
     for i in 0..count {
         setting.processor.poll_at(i)?;
         let [a, b] = [0, 1].map(|side| {
@@ -79,7 +85,7 @@ fn wrapped_rows<K: Kind + ?Sized>(
             &operands[side][i.min(rows - 1) * len..][..len]
         });
         let row = match &plan {
-            Some(plan) => plan.multiply(setting, a, b),
+            Some(plan) => plan.multiply(planned, a, b),
             None => wrapped(setting, a, b, n, wrap),
         };
         out.append(&mut row.map_err(|error| error.counted_from(i * n))?);

@@ -224,7 +224,7 @@ pub const ADDITIVE_POINT: f64 = 1.2;
 /// The time of each point of an additive transform, for each level.
 pub const ADDITIVE_LEVEL: f64 = 0.28;
 
-// Several dimensions. Each is by estimate.
+// Several dimensions. Each is by estimate, unless it says otherwise.
 
 /// A term of the definition on `i64` costs this many on doubles, as AVX2 has no product of whole words.
 pub const INTEGER_LANE_COST: f64 = 3.0;
@@ -235,8 +235,11 @@ pub const COMPLEX_LANE_COST: f64 = 6.0;
 /// A filter of this few terms always takes direct sums, if its values vectorise. `mul_nd` promises that.
 pub const DIRECT_FILTER: usize = 32;
 
-/// A batch is taken across lanes if each term of an item sums this few products of doubles, in the mean.
-pub const BATCH_LANE_TERMS: f64 = 40.0;
+/// A batch is taken across lanes if each term of an item sums this few products of doubles, in the mean. Raced.
+pub const BATCH_LANE_TERMS: f64 = 64.0;
+
+/// An item with more terms is not taken across lanes, as its packets would be far from fitting in L1.
+pub const LONGEST_LANE_ITEM: usize = 640;
 
 /// Tiles are filled to this many terms where that wastes nothing. With their products they stay in L2.
 pub const LEAST_TILE: usize = 1 << 14;

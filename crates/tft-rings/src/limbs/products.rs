@@ -5,21 +5,17 @@ use core::iter::zip;
 
 use super::sums::chain;
 use super::{accumulate, accumulate_limb};
-use crate::vector::with_mulx;
 
 /// Calls `work` with `width`, which is a constant there if it is small. Loops over so few limbs are then unrolled.
 #[inline(always)]
 pub fn by_width<T>(width: usize, work: impl FnOnce(usize) -> T) -> T {
-    with_mulx(
-        #[inline(always)]
-        move || match width {
-            1 => work(1),
-            2 => work(2),
-            3 => work(3),
-            4 => work(4),
-            _ => work(width),
-        },
-    )
+    match width {
+        1 => work(1),
+        2 => work(2),
+        3 => work(3),
+        4 => work(4),
+        _ => work(width),
+    }
 }
 
 /// Adds x·y to `sum`, which has at least as many limbs as both.

@@ -62,8 +62,8 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         Ok([g, s, t])
     }
 
-    /// The monic gcd, and the unit that made it so. A `record` is given the matrices that lead to it, and a
-    /// `tally` is told of each division. With one, `b` is no longer than `a`.
+    /// The monic gcd. A `record` is given the matrices that lead to it, and then the unit that made it monic is returned
+    /// too. A `tally` is told of each division. With one, `b` is no longer than `a`.
     #[allow(clippy::type_complexity, reason = "a polynomial and a scalar")]
     pub(super) fn euclid(
         &self,
@@ -79,6 +79,10 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
             let is_short = record.is_none() && degree <= self.crossovers.plain_euclid;
             if is_short && (b.len()..b.len() + FEW_QUOTIENT_TERMS).contains(&a.len()) {
                 [a, b] = self.steps([a, b], 0, 0, tally)?;
+                // Those steps have shown that it is a unit, and an inverse can take as long as they did.
+                if a.len() == 1 {
+                    return Ok((self.start(Some(self.scalars.one()), 1)?, None));
+                }
                 continue;
             }
             if a.len() <= b.len() || a.len() - b.len() > total || is_short {

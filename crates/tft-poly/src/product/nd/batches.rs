@@ -17,7 +17,7 @@ use crate::job::{Job, real};
 use crate::method::schoolbook::add_product;
 use crate::setting::Setting;
 use crate::sizes::MayBe;
-use crate::tuning::BATCH_LANE_TERMS;
+use crate::tuning::{BATCH_LANE_TERMS, LONGEST_LANE_ITEM};
 
 /// How many items are taken at a time. Their sums are four vectors of AVX2, which hide the latency of an addition.
 const LANES: usize = 16;
@@ -34,7 +34,7 @@ pub fn across_lanes<K: Kind + ?Sized>(
     let tiling = Tiling::new(grid, f64::INFINITY);
     let job = Job::whole(tiling.tile_len(), tiling.filter_len());
     let terms = setting.kind.lane_cost()? * job.pair_count() / real(job.len);
-    (terms <= BATCH_LANE_TERMS && real(job.len) <= 16.0 * BATCH_LANE_TERMS)
+    (terms <= BATCH_LANE_TERMS && job.len <= LONGEST_LANE_ITEM)
         .then(|| multiply(setting, grid, &tiling, operands))
 }
 
