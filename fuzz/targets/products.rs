@@ -92,7 +92,7 @@ fn allocating<R>((ring, definition): (R, Definition<R::Value>), draw: &mut Draw,
 where
     R: Coefficients<Value: Debug + Send + Sync> + Clone + Sync,
 {
-    let call = draw.choice(8);
+    let call = draw.choice(9);
     let choice = draw.choice(256);
     let first = draw.size(bits);
     let n = draw.size(bits + 1);
@@ -111,6 +111,7 @@ where
             return definition
                 .check(&found, n, |k| definition.plus(&term(k), &term(k + n), call == 1));
         }
+        8 => return in_two_dimensions(ring, &definition, [a, b], draw),
         2 => Prepared::new(ring, b, a.len() + first).unwrap().mul(a),
         3 => par_mul_range(ring, a, b, range.clone()),
         4..7 if job.len == range.len() && job.len > 0 => {
@@ -119,6 +120,35 @@ where
         _ => mul_range(ring, a, b, range.clone()),
     };
     definition.check(&found.unwrap(), range.len(), |k| term(range.start + k));
+}
+
+/// A box of the product of the operands, once they are cut into rows.
+fn in_two_dimensions<R: Coefficients<Value: Debug>>(
+    ring: &R,
+    definition: &Definition<R::Value>,
+    operands: [&[R::Value]; 2],
+    draw: &mut Draw,
+) {
+    let shapes = operands.map(|x| {
+        let width = draw.size(7).max(1);
+        [x.len() / width, width]
+    });
+    let [a, b] = [0, 1].map(|side| &operands[side][..shapes[side][0] * shapes[side][1]]);
+    let [rows, columns] = &[0, 1].map(|axis| {
+        let end = shapes[0][axis] + shapes[1][axis];
+        let start = draw.size(7).min(end);
+        start..end.saturating_sub(draw.size(7)).clamp(start, start + 256)
+    });
+    let ranges = [rows.clone(), columns.clone()];
+    let found = mul_nd_range(ring, a, &shapes[0], b, &shapes[1], &ranges).unwrap();
+    definition.check(&found, rows.len() * columns.len(), |k| {
+        let [i, j] = [rows.start + k / columns.len(), columns.start + k % columns.len()];
+        let partner = |r: usize| b.chunks(shapes[1][1]).nth(i.checked_sub(r)?);
+        let pairs = a.chunks(shapes[0][1]).enumerate().filter_map(|(r, x)| Some((x, partner(r)?)));
+        pairs.fold(definition.constants[0].clone(), |sum, (x, y)| {
+            definition.plus(&sum, &definition.product_term(x, y, j), false)
+        })
+    });
 }
 
 /// The first coefficient that does not fit is named, and no other.

@@ -16,7 +16,7 @@ MEANT = r"TestCorrelateReal::test_(method|rank3_\w+)\[.*int8|method_large_input|
 
 def test_only_the_meant_differences_fail(tmp_path):
     command = [sys.executable, "-m", "pytest", "-p", "scipy_plugin", "-p", "no:cacheprovider"]
-    command += ["-q", "-rf", "--tb=no", "-m", "not slow", "-k", SELECTED]
+    command += ["-q", "-rf", "--tb=no", "-k", SELECTED]
     command += ["--pyargs", "scipy.signal.tests.test_signaltools"]
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parent)}
     run = subprocess.run(
@@ -28,4 +28,4 @@ def test_only_the_meant_differences_fail(tmp_path):
     # These failures also show that it was our functions which ran.
     assert failures
     assert "error" not in run.stdout.splitlines()[-1]
-    assert int(re.findall(r"(\d+) passed", run.stdout)[-1]) > 20 * len(failures)
+    assert int(re.findall(r"(\d+) passed", run.stdout)[-1]) > 80 * len(failures)
