@@ -114,7 +114,7 @@ where
         8 => return in_two_dimensions(ring, &definition, [a, b], draw),
         2 => Prepared::new(ring, b, a.len() + first).unwrap().mul(a),
         3 => par_mul_range(ring, a, b, range.clone()),
-        4..7 if job.len == range.len() && job.len > 0 => {
+        4..=6 if job.len == range.len() && job.len > 0 => {
             force(Multiplication::new(ring, job), choice / 2)
         }
         _ => mul_range(ring, a, b, range.clone()),
