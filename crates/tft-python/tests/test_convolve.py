@@ -167,9 +167,10 @@ def test_whatever_holds_numbers(a):
 )
 def test_an_array_of_the_right_type_is_not_copied(dtype, mod):
     def traced(a):
+        """The peak of NumPy's own memory, in operands. The result is no part of it."""
         tracemalloc.start()
-        result = convolve(a, a[:10], mod=mod)
-        peak = tracemalloc.get_traced_memory()[1] - result.nbytes
+        convolve(a, a[:10], mod=mod)
+        peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return peak / a.nbytes
 
