@@ -13,7 +13,7 @@ pub fn all(filter: &str, seconds: &str) -> Outcome {
     if targets.is_empty() {
         return Err(format!("`{filter}` matches none of {}", TARGETS.join(", ")).into());
     }
-    output(&mut cargo("fuzz --version")).ok_or("first run `cargo install cargo-fuzz`")?;
+    output(&mut cargo("fuzz --version")).ok_or("first run `cargo install --locked cargo-fuzz`")?;
     for target in targets {
         // A sanitizer would need a nightly compiler. The range assertions are on.
         run(&mut cargo(&format!(
