@@ -1,6 +1,7 @@
 """The algebra of big coefficients, and arithmetic on big integers. Results are compared first."""
 
 import math
+import random
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -91,7 +92,28 @@ def modular(job: str, degree: int, bits: int) -> Race:
     return race(f"{job}, degree {degree}, {bits} bits", *calls[job])
 
 
+def compare_untimed_calls() -> None:
+    """Discriminants against FLINT's, and Padé approximants against Euclid's algorithm in FLINT."""
+    draw = random.Random(1)
+    for degree in 1, 2, 7, 60, 400:
+        terms = [draw.randrange(-(2**40), 2**40) for _ in range(degree + 1)]
+        discriminant = int(flint.fmpz_poly(terms).discriminant())
+        assert tp.Poly(terms).discriminant() == discriminant
+        for prime in 2**61 - 1, 2**255 - 19:
+            assert tp.Poly(terms, prime).discriminant() == discriminant % prime
+            ring = flint.fmpz_mod_poly_ctx(prime)
+            m = draw.randrange(degree + 1)
+            earlier, p = ring([0] * (degree + 1) + [1]), ring(terms)
+            cofactor, q = ring(0), ring(1)
+            while p.degree() > m:
+                quotient, remainder = divmod(earlier, p)
+                earlier, p, cofactor, q = p, remainder, q, cofactor - quotient * q
+            found = tp.Poly(terms, prime).pade(m, degree - m)
+            assert [*map(plain, found)] == [plain(f / q[0]) for f in (p, q)]
+
+
 def modulars() -> Iterator[Race]:
+    compare_untimed_calls()
     for job in "remainder", "gcd", "power", "roots", "factors":
         for degree in lengths(2, 150, POINTS):
             yield modular(job, degree, lengths(127, 1279, 1)[0])
