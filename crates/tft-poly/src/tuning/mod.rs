@@ -197,7 +197,7 @@ pub const LANE_STRIP: usize = 128;
 
 // Characteristic 2. Times are nanoseconds with VPCLMULQDQ on Zen 3. `CARRYLESS_PAIR` is measured, and the rest are estimates.
 
-/// Karatsuba's method ends at packed polynomials of this many words. Raced.
+/// Karatsuba's method ends at packed polynomials of this many words. By estimate, from the times of blocks.
 pub const CARRYLESS_BASE_WORDS: usize = 56;
 
 /// The time of a product of two words, within blocks.
@@ -235,7 +235,7 @@ pub const COMPLEX_LANE_COST: f64 = 6.0;
 /// A filter of this few terms always takes direct sums, if its values vectorise. `mul_nd` promises that.
 pub const DIRECT_FILTER: usize = 32;
 
-/// A batch is taken across lanes if each term of an item sums this few products of doubles, in the mean. Raced.
+/// A batch is taken across lanes if each term of an item sums this few products of doubles, in the mean.
 pub const BATCH_LANE_TERMS: f64 = 64.0;
 
 /// An item with more terms is not taken across lanes, as its packets would be far from fitting in L1.
