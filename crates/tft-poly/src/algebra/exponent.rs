@@ -1,12 +1,14 @@
 //! Exponents of any size.
 
+use tft_rings::internal::limbs::trimmed;
+
 /// A natural number, as its limbs, lowest first. The last is not 0.
 #[derive(Clone, Copy)]
 pub struct Exponent<'a>(&'a [u64]);
 
 impl<'a> Exponent<'a> {
     pub fn new(limbs: &'a [u64]) -> Self {
-        Self(&limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)])
+        Self(trimmed(limbs))
     }
 
     pub fn limbs(self) -> &'a [u64] {

@@ -1,8 +1,8 @@
 //! Batches of products modulo x^n ∓ 1, which share one plan.
 
 use alloc::vec::Vec;
-use core::iter::zip;
 
+use super::nd::check_shapes;
 use super::plan::Plan;
 use super::wrapped::wrapped;
 use crate::buffers::with_capacity;
@@ -64,7 +64,8 @@ fn wrapped_rows<K: Kind + ?Sized>(
     n: usize,
     wrap: Wrap,
 ) -> Result<Vec<K::Value>> {
-    let count = row_count(operands.map(<[_]>::len), shapes)?;
+    check_shapes(operands.map(<[_]>::len), [&shapes[0], &shapes[1]])?;
+    let count = row_count(shapes)?;
     if count == 1 {
         return wrapped(setting, operands[0], operands[1], n, wrap);
     }
@@ -93,15 +94,9 @@ fn wrapped_rows<K: Kind + ?Sized>(
     Ok(out)
 }
 
-/// How many rows the result has, if operands of these `lens` have these `shapes`.
+/// How many rows the result has, if the operands have these `shapes`.
 #[inline]
-fn row_count(lens: [usize; 2], shapes: [[usize; 2]; 2]) -> Result<usize> {
-    for (operand, (len, [rows, row_len])) in zip(['a', 'b'], zip(lens, shapes)) {
-        let expected = rows.checked_mul(row_len);
-        if expected != Some(len) {
-            return Err(Error::WrongShape { operand, len, expected });
-        }
-    }
+fn row_count(shapes: [[usize; 2]; 2]) -> Result<usize> {
     match shapes.map(|[rows, _]| rows) {
         [1, rows] | [rows, 1] => Ok(rows),
         [a, b] if a == b => Ok(a),

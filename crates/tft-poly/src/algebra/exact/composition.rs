@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Outcome, Polynomials, part};
+use super::{Outcome, Polynomials, part, word_gcd};
 use crate::Shown;
 use crate::algebra::truncated::{Truncated, best_step};
 use crate::algebra::{canonical, trimmed};
@@ -23,7 +23,7 @@ impl<R: Divisible + ?Sized> Polynomials<'_, R> {
         if n > 0 && !f.is_empty() {
             // If g is h(x^stride), then f(g) is f(h) in x^stride.
             let degrees = (1..g.len()).filter(|&degree| !self.is_zero(&g[degree]));
-            let stride = degrees.fold(0, common_divisor).max(1);
+            let stride = degrees.fold(0, word_gcd).max(1);
             let mut h = collected(g.iter().step_by(stride).cloned())?;
             self.each().reduce(&mut h);
             let len = n.div_ceil(stride).min(composed_len(f, &h));
@@ -137,10 +137,6 @@ pub fn next_reverted(known: usize, mut n: usize) -> usize {
         n = n / 2 + 1;
     }
     n
-}
-
-fn common_divisor(x: usize, y: usize) -> usize {
-    if y == 0 { x } else { common_divisor(y, x % y) }
 }
 
 impl<R: Divisible + ?Sized> Truncated for Polynomials<'_, R> {

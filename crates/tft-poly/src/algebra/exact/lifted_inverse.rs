@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Outcome, Polynomials};
+use super::{Outcome, Polynomials, word_gcd};
 use crate::coefficients::{Coefficients, Divisible, Modulo};
 use crate::error::{Error, Result};
 use crate::scalars::Scalars;
@@ -36,10 +36,7 @@ fn proper_factors<N: Clone + PartialEq + From<u8> + core::ops::Div<Output = N>>(
 impl Splitting for Modulo {
     #[inline]
     fn parts(&self, &zero_divisor: &u64) -> Result<Vec<Self>> {
-        fn gcd(x: u128, y: u128) -> u128 {
-            if y == 0 { x } else { gcd(y, x % y) }
-        }
-        proper_factors(self.modulus(), zero_divisor.into(), gcd)
+        proper_factors(self.modulus(), zero_divisor.into(), word_gcd)
             .map(|m| Self::new(m as u64))
             .collect()
     }

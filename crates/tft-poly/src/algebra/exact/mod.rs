@@ -17,7 +17,7 @@ mod shift;
 mod tree;
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Range, Rem};
 
 use super::calls::{Calls, inherent_calls};
 use crate::buffers::{reserve, truncated, with_capacity};
@@ -221,4 +221,9 @@ impl<'a, R: Divisible + ?Sized> Polynomials<'a, R> {
 /// The terms in `range`, as far as there are any.
 pub fn part<V>(f: &[V], range: Range<usize>) -> &[V] {
     f.get(range.start..range.end.min(f.len())).unwrap_or_default()
+}
+
+/// The gcd of two unsigned machine integers.
+fn word_gcd<N: Copy + PartialEq + From<u8> + Rem<Output = N>>(x: N, y: N) -> N {
+    if y == 0.into() { x } else { word_gcd(y, x % y) }
 }

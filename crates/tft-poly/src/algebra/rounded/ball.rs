@@ -27,6 +27,12 @@ pub fn norm(f: impl IntoIterator<Item = Precise>) -> f64 {
     f.into_iter().map(|x| upper_modulus(x.rounded())).sum()
 }
 
+/// The greatest [`size`] of a term.
+#[inline]
+pub fn largest<'a>(f: impl IntoIterator<Item = &'a Precise>) -> f64 {
+    f.into_iter().map(|x| size(x.rounded())).fold(0.0, f64::max)
+}
+
 impl Ball {
     #[inline]
     pub fn exact(centre: Vec<Precise>) -> Self {
@@ -41,8 +47,7 @@ impl Ball {
     /// Whether the centre is as near to the true polynomial as the algebra promises.
     #[inline]
     pub fn is_accurate(&self) -> bool {
-        let largest = self.centre.iter().map(|x| size(x.rounded())).fold(0.0, f64::max);
-        self.radius.is_finite() && self.radius <= PROMISED_ERROR * largest
+        self.radius.is_finite() && self.radius <= PROMISED_ERROR * largest(&self.centre)
     }
 
     /// The first `n` terms of the product, as far as there are any.

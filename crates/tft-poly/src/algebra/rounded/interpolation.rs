@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use super::ball::norm;
+use super::ball::{largest, norm};
 use super::textbook::is_lost;
 use super::{PROMISED_ERROR, Rounded};
 use crate::algebra::differences;
@@ -31,8 +31,8 @@ impl<R: Divisible + ?Sized> Rounded<'_, R> {
         }
         let mut order = collected(0..points.len())?;
         let mut discs = self.interpolate_in_order(points, values, &order)?;
-        let largest = discs.iter().map(|x| float::size(x.centre.rounded())).fold(0.0, f64::max);
-        if !discs.iter().all(|x| x.radius <= PROMISED_ERROR * largest && x.radius.is_finite()) {
+        let allowed = PROMISED_ERROR * largest(discs.iter().map(|x| &x.centre));
+        if !discs.iter().all(|x| x.radius <= allowed && x.radius.is_finite()) {
             let leja = leja_order(processor, collected(points.iter().map(|x| self.position(x)))?)?;
             let others = self.interpolate_in_order(points, values, &leja)?;
             // Beyond twice the radius, a term is further from the truth than the first one found is.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
+use super::ball::largest;
 use super::textbook::is_lost;
 use super::{Rounded, precise};
 use crate::algebra::recurrence::sub_products;
@@ -93,7 +94,6 @@ fn leap(
     first: &[Precise],
     mut n: u64,
 ) -> Result<Option<Precise>> {
-    let largest = |f: &[Precise]| f.iter().map(|x| size(x.rounded())).fold(0.0, f64::max);
     let leading = f[first.len()];
     let mut q = collected(f.iter().rev().map(|x| x.over(leading).unwrap_or_default()))?;
     let mut p = precise::product(processor, first, &q, 0..first.len())?;

@@ -2,6 +2,8 @@
 
 use core::ops::Neg;
 
+use tft_rings::internal::limbs::trimmed;
+
 use crate::scalars::float::Pair;
 
 /// No float has a lower bit than 2^this.
@@ -53,10 +55,9 @@ impl Dyadic {
     /// rounding these rounds the whole.
     #[inline]
     pub fn of_limbs(is_negative: bool, limbs: &[u64], exponent: i32) -> Self {
-        let len = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
-        let [lower @ .., low, middle, high] = &limbs[..len] else {
-            let magnitude =
-                limbs[..len].iter().rev().fold(0, |x, &limb| x << 64 | u128::from(limb));
+        let limbs = trimmed(limbs);
+        let [lower @ .., low, middle, high] = limbs else {
+            let magnitude = limbs.iter().rev().fold(0, |x, &limb| x << 64 | u128::from(limb));
             return Self { is_negative, magnitude, exponent };
         };
         let spare = high.leading_zeros();
@@ -66,7 +67,7 @@ impl Dyadic {
         Self {
             is_negative,
             magnitude: top << spare | low >> 64 | u128::from(is_inexact),
-            exponent: exponent + 64 * (len as i32 - 2) - spare as i32,
+            exponent: exponent + 64 * (limbs.len() as i32 - 2) - spare as i32,
         }
     }
 

@@ -62,6 +62,18 @@ fn size(lens: impl Iterator<Item = usize> + Clone) -> Result<usize, usize> {
     lens.enumerate().try_fold(1, |size: usize, (axis, len)| size.checked_mul(len).ok_or(axis))
 }
 
+/// Refuses operands whose `lens` are not those of their `shapes`.
+#[inline]
+pub fn check_shapes(lens: [usize; 2], shapes: [&[usize]; 2]) -> Result<()> {
+    for (operand, (len, shape)) in zip(['a', 'b'], zip(lens, shapes)) {
+        let expected = size(shape.iter().copied()).ok();
+        if expected != Some(len) {
+            return Err(Error::WrongShape { operand, len, expected });
+        }
+    }
+    Ok(())
+}
+
 impl Grid {
     /// The grid of operands of these `lens` and `shapes`.
     #[inline]
@@ -74,12 +86,7 @@ impl Grid {
         if rank != axes.len() {
             return Err(Error::WrongAxisCount { len: axes.len(), rank });
         }
-        for (operand, (len, shape)) in zip(['a', 'b'], zip(lens, shapes)) {
-            let expected = size(shape.iter().copied()).ok();
-            if expected != Some(len) {
-                return Err(Error::WrongShape { operand, len, expected });
-            }
-        }
+        check_shapes(lens, shapes)?;
         let mut out_shape = with_capacity(rank)?;
         for (axis, own) in axes.iter().enumerate() {
             let (a, b) = (a_shape[axis], b_shape[axis]);

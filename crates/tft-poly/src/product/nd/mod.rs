@@ -23,6 +23,7 @@ use crate::processor::Processor;
 use crate::scalars::Scalars;
 use crate::setting::Setting;
 use grid::Grid;
+pub(super) use grid::check_shapes;
 
 /// What a product does along one axis.
 #[derive(Clone, Debug, PartialEq, Eq)]
