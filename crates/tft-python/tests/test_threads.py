@@ -73,6 +73,7 @@ def busy():
         lambda x: convolve([0.5], x[::-1, 0]),
         lambda x: convolve(x[0].view("i8"), [1]),
         lambda x: convolve(memoryview(x[0]), [1]),
+        lambda x: convolve(x[:2, None], np.ones((3, 4), int), "cyclic"),
         lambda x: Poly(x[0]),
         lambda x: Poly([1, 1])(x[:3, :2]),
         lambda x: tft(x[5], NTT),

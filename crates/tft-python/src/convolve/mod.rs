@@ -152,7 +152,7 @@ fn degrees(Mode(mode): &Mode, [a, b]: [usize; 2], is_late: bool) -> PyResult<Ran
         }
         (_, "valid") => Ok(short - 1..long),
         _ => Err(PyValueError::new_err(format!(
-            "mode must be 'full', 'same' or 'valid', not '{mode}'"
+            "mode must be 'full', 'same' or 'valid', not '{mode}'. convolve also has 'cyclic' and 'negacyclic'"
         ))),
     }
 }

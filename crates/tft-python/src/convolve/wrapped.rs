@@ -8,6 +8,7 @@ use pyo3::types::{PyList, PySequence, PyTuple};
 
 use super::call::{Call, Pair};
 use super::window::Region;
+use crate::claims::Claim;
 use crate::operand::{Operand, flattened, numpy};
 use crate::rings::AnyRing;
 use crate::workers::Workers;
@@ -80,6 +81,7 @@ fn rows<'py>(
     if count == 1 || own == batch {
         return Ok((flattened(object)?, count, len));
     }
+    let _claim = Claim::on_array(object.cast()?)?;
     // Unlike `broadcast_to`, indexing keeps a mask, so that it is not lost in silence.
     let numpy = numpy(object.py())?;
     let numbers =
