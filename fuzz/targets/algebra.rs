@@ -158,6 +158,9 @@ fn allocating<R: Algebra<Value: PartialEq>>(
         11 => {
             let common = &series(d, draw, 5);
             let [a, b] = &[f, g].map(|f| mul(ring, f, common).unwrap());
+            let stopper = zero_divisor(ring, a, b).unwrap();
+            assert_eq!(stopper.is_some(), gcd(ring, a, b).is_err());
+            assert!(stopper.is_none_or(|c| c != d.zero() && series::inv(ring, &[c], 1).is_err()));
             xgcd(ring, a, b).map(|(h, s, t)| {
                 is_division(d, [&h, a, &s, &mul(ring, &t, b).unwrap()]);
                 assert_eq!(gcd(ring, a, b).as_ref(), Ok(&h));
