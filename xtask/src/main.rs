@@ -21,7 +21,7 @@ usage: cargo xtask TASK
   ci                        those, and features, docs, the slow tests and Python
   python                    build the wheel, and check and test it
   bench [FILTER]            criterion, then time ratios against the Rust peers
-  bench --peers [FILTER]    ratios against FLINT and GMP too, written to docs/
+  bench --peers [FILTER]    ratios against FLINT, GMP and gf2x too, written to docs/
   bench cliffs [SEED] [SET] random jobs: the planner's choice against every method
   bench provers [FILTER]    extending columns against Plonky3, written to docs/
   bench python [FILTER]     the wheel against NumPy, SciPy, python-flint and gmpy2

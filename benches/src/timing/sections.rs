@@ -149,7 +149,7 @@ pub fn all() -> [Group; 7] {
         section("no-scratch", "no scratch, against ample scratch", grid(), no_scratch),
         Section::of_points(
             "bare",
-            "1, 3, 5 and 5 products over `Fp32`, against a product through as many primes",
+            "r products over `Fp32`, against one product through r primes",
             16,
             bare,
         ),

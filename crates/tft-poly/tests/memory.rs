@@ -314,12 +314,13 @@ fn peak_heap_of_the_algebra_at_scale() {
         peaks(&Fp32::new(998_244_353).unwrap().with_instruction_set(set).unwrap()),
         peaks(&Modulo::new(1_000_000_007).unwrap().with_instruction_set(set).unwrap()),
     ];
+    println!("{found:.1?}");
     let stated = [
         [35.0, 36.0, 4.0, 7.0, 6.0, 14.0, 14.0, 86.0, 24.0],
         [33.0, 36.0, 8.0, 8.0, 9.0, 24.0, 24.0, 79.0, 28.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
-    assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close), "{found:.1?}");
+    assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close));
 }
 
 #[test]
