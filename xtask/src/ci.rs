@@ -28,6 +28,8 @@ fn lint() -> Outcome {
 
 pub fn all() -> Outcome {
     lint()?;
+    // Clippy sees the benchmarks with their C peers, so this is the only check of them without.
+    run(&mut cargo("check -p tft-benches --features timing --bins --benches"))?;
     // Only a release build has the unrolled kernels.
     run(&mut cargo("clippy --release -p tft-rings -- -D warnings"))?;
     run(cargo("clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warnings")

@@ -119,32 +119,21 @@ pub use super::flint::{
 #[cfg(not(any(feature = "peers", clippy)))]
 mod absent {
     use super::Contender;
+    use crate::timing::calls::{AlgebraCall, FactorCall, SeriesCall};
 
     pub fn flint_modulo<W>(_: u64, _: &[Vec<W>; 2]) -> Option<Contender<'static>> {
         None
     }
 
-    pub fn flint_series<W>(
-        _: super::super::series::SeriesCall,
-        _: u64,
-        _: [&Vec<W>; 2],
-    ) -> Option<Contender<'static>> {
+    pub fn flint_series<W>(_: SeriesCall, _: u64, _: [&Vec<W>; 2]) -> Option<Contender<'static>> {
         None
     }
 
-    pub fn flint_algebra<W>(
-        _: super::super::algebra::AlgebraCall,
-        _: u64,
-        _: &[Vec<W>; 2],
-    ) -> Option<Contender<'static>> {
+    pub fn flint_algebra<W>(_: AlgebraCall, _: u64, _: &[Vec<W>; 2]) -> Option<Contender<'static>> {
         None
     }
 
-    pub fn flint_factoring(
-        _: super::super::factoring::FactorCall,
-        _: u64,
-        _: &[Vec<u64>],
-    ) -> Option<Contender<'static>> {
+    pub fn flint_factoring(_: FactorCall, _: u64, _: &[Vec<u64>]) -> Option<Contender<'static>> {
         None
     }
 
