@@ -316,8 +316,8 @@ fn peak_heap_of_the_algebra_at_scale() {
     ];
     println!("{found:.1?}");
     let stated = [
-        [35.0, 36.0, 4.0, 7.0, 6.0, 14.0, 14.0, 86.0, 24.0],
-        [33.0, 36.0, 8.0, 8.0, 9.0, 24.0, 24.0, 79.0, 28.0],
+        [35.0, 36.0, 3.4, 6.4, 6.0, 14.0, 14.0, 86.0, 24.0],
+        [35.0, 36.0, 7.3, 8.3, 8.7, 15.0, 15.0, 78.0, 28.0],
     ];
     let is_close = |(found, stated): (&f64, &f64)| (0.6..=1.1).contains(&(found / stated));
     assert!(found.as_flattened().iter().zip(stated.as_flattened()).all(is_close));
